@@ -1,5 +1,7 @@
 //! Limits stop the work, whatever the command, and name the true cause.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 use borderlocus::border::{Invariant, Selection};
@@ -94,4 +96,28 @@ fn the_term_budget_bounds_the_memory_of_a_pairing() {
 fn a_survey_has_no_name_in_two_roles() {
     let arguments = ["survey", "--ci-type", "2,2", "--field", "QQ[x]/(x^2+1)", "--out", "target/never"];
     assert!(refusal(2, &arguments).contains("both a variable and a name in the field"));
+}
+
+#[test]
+fn the_caller_keeps_the_time_and_may_cancel() {
+    fn is_plain<T: Clone + Eq + Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(_: &T) {}
+    let seconds = Arc::new(AtomicU64::new(100));
+    let clock = || {
+        let seconds = seconds.clone();
+        move || Duration::from_secs(seconds.load(Relaxed))
+    };
+    let (none, allowed) = (Limits::default(), Duration::from_secs(5));
+    let timed =
+        [none.with_clock(clock()).with_timeout(allowed), none.with_timeout(allowed).with_clock(clock())];
+    for (now, expected) in [(104, Ok(())), (105, Err(LimitReached::Time(allowed)))] {
+        seconds.store(now, Relaxed);
+        assert!(timed.iter().all(|limits| limits.check() == expected));
+    }
+
+    let flag = Arc::new(AtomicBool::new(false));
+    let limits = none.with_cancel(flag.clone()).with_progress(move |_| flag.store(true, Relaxed));
+    is_plain(&limits);
+    let selection = Selection::new(5, Invariant::CiType(vec![2; 5])).unwrap();
+    assert_eq!(selection.count_within(&limits), Err(LimitReached::Cancelled));
+    assert!(limits.progress().is_some_and(|progress| progress.steps < 2_000_000));
 }

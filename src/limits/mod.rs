@@ -1,8 +1,17 @@
 //! The stated limits on input, and the [`Limits`] on work that every long computation takes.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+mod meter;
+mod watch;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use meter::Meter;
+pub use meter::Progress;
+pub(crate) use meter::Stage;
+pub use watch::{Deadline, Resource};
+use watch::{Refusal, Shared, Timeout, Watch};
 
 use crate::{Classified, ErrorKind};
 
@@ -23,12 +32,14 @@ const STEPS_PER_TERM: u64 = 16;
 const USUAL_DEGREE: usize = 64;
 /// A coefficient and the place of its factors.
 const BYTES_PER_TERM: usize = 32;
+/// The steps between two reports of progress: some milliseconds, so that a report costs nothing beside them.
+const STEPS_PER_REPORT: u64 = 1 << 20;
 
 /// A computation was stopped, or never begun, because of a stated limit.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LimitReached {
-    /// The time given by a [`Deadline`] ran out.
+    /// The time given by [`Limits::with_timeout`] or a [`Deadline`] ran out.
     #[error("no answer within the time limit of {0:?}")]
     Time(Duration),
     /// Something is, or would become, too large.
@@ -45,6 +56,9 @@ pub enum LimitReached {
     /// One matrix or polynomial would take more bytes than [`Limits::with_memory`] allows.
     #[error("no answer within the memory limit of {} MB for one matrix or polynomial", .0 >> 20)]
     Memory(usize),
+    /// The flag given to [`Limits::with_cancel`] was set.
+    #[error("the computation was cancelled")]
+    Cancelled,
 }
 
 impl LimitReached {
@@ -60,29 +74,6 @@ impl Classified for LimitReached {
     }
 }
 
-/// The time at which long work gives up. The default is never.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Deadline(Option<(Instant, Duration)>);
-
-impl Deadline {
-    /// The deadline that lies `allowed` from now.
-    pub fn after(allowed: Duration) -> Self {
-        Self(Some((Instant::now(), allowed)))
-    }
-
-    /// Fails once the time is up.
-    pub fn check(&self) -> Result<(), LimitReached> {
-        match self.0 {
-            Some((start, allowed)) if start.elapsed() >= allowed => Err(LimitReached::Time(allowed)),
-            _ => Ok(()),
-        }
-    }
-
-    fn left(&self) -> Duration {
-        self.0.map_or(Duration::MAX, |(start, allowed)| allowed.saturating_sub(start.elapsed()))
-    }
-}
-
 /// What a computation may cost in work, memory and time. The default bounds memory alone.
 ///
 /// Work is counted in steps of a few nanoseconds, in the same way on every machine, so a result that depends on it
@@ -90,70 +81,21 @@ impl Deadline {
 ///
 /// ```
 /// use std::time::Duration;
-/// use borderlocus::limits::{Deadline, Limits};
+/// use borderlocus::limits::Limits;
 ///
-/// let limits = Limits::default().with_work(1_000_000_000).until(Deadline::after(Duration::from_secs(60)));
+/// let limits = Limits::default().with_work(1_000_000_000).with_timeout(Duration::from_secs(60));
 /// assert!(limits.check().is_ok());
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Limits {
     meter: Option<Arc<Meter>>,
     memory: usize,
-    deadline: Deadline,
+    watch: Option<Arc<Watch>>,
 }
-
-/// A count of steps, which also count towards that of the larger job.
-#[derive(Debug)]
-struct Meter {
-    allowed: u64,
-    spent: AtomicU64,
-    /// Whether any steps were refused.
-    refused: AtomicBool,
-    outer: Option<Arc<Meter>>,
-    /// What is being computed. Only the outermost count keeps it.
-    stage: Mutex<&'static str>,
-}
-
-/// How far a computation has got.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What is being computed, such as "a Groebner basis"; empty between stages.
-    pub stage: &'static str,
-    /// The steps taken so far.
-    pub steps: u64,
-}
-
-/// A stage of a computation, which ends when this is dropped.
-#[must_use]
-pub(crate) struct Stage<'a>(Option<(&'a Meter, &'static str)>);
-
-impl Drop for Stage<'_> {
-    fn drop(&mut self) {
-        if let Some((meter, earlier)) = self.0 {
-            meter.enter(earlier);
-        }
-    }
-}
-
-impl Meter {
-    /// Returns the stage so far.
-    fn enter(&self, stage: &'static str) -> &'static str {
-        std::mem::replace(&mut self.stage.lock().unwrap_or_else(PoisonError::into_inner), stage)
-    }
-}
-
-impl PartialEq for Meter {
-    fn eq(&self, other: &Self) -> bool {
-        self.allowed == other.allowed && self.outer == other.outer
-    }
-}
-
-impl Eq for Meter {}
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { meter: None, memory: Self::DEFAULT_MEMORY, deadline: Deadline::default() }
+        Self { meter: None, memory: Self::DEFAULT_MEMORY, watch: None }
     }
 }
 
@@ -164,14 +106,8 @@ impl Limits {
     /// These limits, with at most so many more steps. Steps taken under the result count here too.
     #[must_use]
     pub fn with_work(&self, steps: u64) -> Self {
-        let meter = Meter {
-            allowed: steps,
-            spent: 0.into(),
-            refused: false.into(),
-            outer: self.meter.clone(),
-            stage: "".into(),
-        };
-        Self { meter: Some(Arc::new(meter)), ..*self }
+        let meter = Meter::new(steps, self.meter.clone());
+        Self { meter: Some(Arc::new(meter)), memory: self.memory, watch: self.watch.clone() }
     }
 
     /// These limits, with so many bytes for any one matrix or polynomial.
@@ -183,21 +119,101 @@ impl Limits {
     /// These limits, ending at `deadline` unless they end earlier.
     #[must_use]
     pub fn until(&self, deadline: Deadline) -> Self {
-        let earlier = if deadline.left() < self.deadline.left() { deadline } else { self.deadline };
-        Self { deadline: earlier, ..self.clone() }
+        self.watched(|watch| {
+            if deadline.left() < watch.deadline.left() {
+                watch.deadline = deadline;
+            }
+        })
     }
 
-    /// Fails once the work or the time is used up.
+    /// These limits, ending when `allowed` has passed from now, unless they end earlier. The time is that of
+    /// [`Self::with_clock`], or else the system's. In a browser the system has none, and its time stands still.
+    #[must_use]
+    pub fn with_timeout(&self, allowed: Duration) -> Self {
+        self.watched(|watch| {
+            if watch.timeout.as_ref().is_none_or(|earlier| allowed < earlier.left()) {
+                watch.timeout = Some(Timeout::starting_now(allowed, watch.clock.as_ref()));
+            }
+        })
+    }
+
+    /// These limits, with a `clock` that gives the time since any fixed moment. It is asked often, from the working
+    /// threads, and only if there is a timeout. One that is set already starts anew.
+    #[must_use]
+    pub fn with_clock(&self, clock: impl Fn() -> Duration + Send + Sync + 'static) -> Self {
+        self.watched(|watch| {
+            watch.clock = Some(Shared(Arc::new(clock)));
+            let anew = |timeout: Timeout| Timeout::starting_now(timeout.allowed, watch.clock.as_ref());
+            watch.timeout = watch.timeout.take().map(anew);
+        })
+    }
+
+    /// These limits, ending with [`LimitReached::Cancelled`] soon after any thread sets `flag`.
+    #[must_use]
+    pub fn with_cancel(&self, flag: Arc<AtomicBool>) -> Self {
+        self.watched(|watch| watch.cancel.push(Shared(flag)))
+    }
+
+    /// These limits, with `report` called from the working threads, at most once in a million steps.
+    #[must_use]
+    pub fn with_progress(&self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.counted().watched(|watch| watch.progress = Some(Shared(Arc::new(report))))
+    }
+
+    /// For tests: these limits, but the request for `resource` with this number, from 0, is refused.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn refusing(&self, resource: Resource, request: u64) -> Self {
+        let refusal = Refusal { of: resource, at: request, requests: 0.into() };
+        self.counted().watched(|watch| watch.refusal = Some(Shared(Arc::new(refusal))))
+    }
+
+    /// For tests: how many requests [`Self::refusing`] has seen.
+    #[doc(hidden)]
+    pub fn requests(&self) -> u64 {
+        let refusal = self.watch.as_ref().and_then(|watch| watch.refusal.as_ref());
+        refusal.map_or(0, |refusal| refusal.0.requests.load(Ordering::Relaxed))
+    }
+
+    fn watched(&self, change: impl FnOnce(&mut Watch)) -> Self {
+        let mut watch = self.watch.as_deref().cloned().unwrap_or_default();
+        change(&mut watch);
+        Self { watch: Some(Arc::new(watch)), ..self.clone() }
+    }
+
+    fn counted(&self) -> Self {
+        if self.meter.is_some() { self.clone() } else { self.with_work(u64::MAX) }
+    }
+
+    /// Whether a limit on work is set. A count that only serves for progress is none.
+    #[allow(dead_code)]
+    pub(crate) fn bounds_work(&self) -> bool {
+        self.meters().any(|meter| meter.allowed < u64::MAX)
+    }
+
+    /// Whether a timeout or a deadline is set.
+    #[allow(dead_code)]
+    pub(crate) fn bounds_time(&self) -> bool {
+        self.watch
+            .as_ref()
+            .is_some_and(|watch| watch.timeout.is_some() || watch.deadline != Deadline::default())
+    }
+
+    /// Fails once the work or the time is used up, or the computation is cancelled.
     pub fn check(&self) -> Result<(), LimitReached> {
-        let used_up = self.meters().find(|meter| meter.refused.load(Ordering::Relaxed));
-        used_up.map_or_else(|| self.deadline.check(), |meter| Err(LimitReached::Work(meter.allowed)))
+        self.meters().try_for_each(Meter::check)?;
+        self.look()
     }
 
-    /// How far the work under these limits has got, which any thread may ask. Only [`Self::with_work`] counts it.
+    /// Fails once the time is up, or the computation is cancelled.
+    fn look(&self) -> Result<(), LimitReached> {
+        self.watch.as_deref().map_or(Ok(()), Watch::check)
+    }
+
+    /// How far the work under these limits has got, which any thread may ask. Only [`Self::with_work`] and
+    /// [`Self::with_progress`] count it.
     pub fn progress(&self) -> Option<Progress> {
-        let meter = self.meters().last()?;
-        let stage = *meter.stage.lock().unwrap_or_else(PoisonError::into_inner);
-        Some(Progress { stage, steps: meter.spent.load(Ordering::Relaxed) })
+        self.meters().last().map(Meter::progress)
     }
 
     /// Names what is being computed, for [`Self::progress`].
@@ -212,21 +228,28 @@ impl Limits {
     /// Pays for steps that are about to be taken, or have just been. What an inner count refuses is never done, and
     /// so costs the outer ones nothing.
     pub(crate) fn spend(&self, steps: u64) -> Result<(), LimitReached> {
+        let mut outermost = None;
         for meter in self.meters() {
-            let add = |spent: u64| spent.checked_add(steps).filter(|&total| total <= meter.allowed);
-            if meter.spent.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add).is_err() {
-                meter.refused.store(true, Ordering::Relaxed);
-                return Err(LimitReached::Work(meter.allowed));
+            outermost = Some((meter, meter.pay(steps)?));
+        }
+        if let (Some(watch), Some((meter, before))) = (&self.watch, outermost) {
+            if watch.refuses(Resource::Work) {
+                return Err(meter.refuse());
+            }
+            if let Some(report) = &watch.progress
+                && before / STEPS_PER_REPORT != before.saturating_add(steps) / STEPS_PER_REPORT
+            {
+                (report.0)(meter.progress());
             }
         }
-        self.deadline.check()
+        self.look()
     }
 
     /// Fails as [`Self::spend`] would, but pays nothing.
     pub(crate) fn afford(&self, steps: u64) -> Result<(), LimitReached> {
-        let is_within =
-            |meter: &Meter| meter.spent.load(Ordering::Relaxed).saturating_add(steps) <= meter.allowed;
-        if self.meters().all(is_within) { self.deadline.check() } else { self.spend(steps) }
+        self.meters()
+            .find(|meter| !meter.can_pay(steps))
+            .map_or_else(|| self.look(), |meter| Err(meter.refuse()))
     }
 
     /// [`Self::with_work`], for forming so many terms.
@@ -241,6 +264,9 @@ impl Limits {
 
     /// Refuses a matrix or polynomial of about so many bytes, before it is made.
     pub(crate) fn reserve(&self, bytes: usize) -> Result<(), LimitReached> {
+        if self.watch.as_ref().is_some_and(|watch| watch.refuses(Resource::Memory)) {
+            return Err(LimitReached::Memory(0));
+        }
         if bytes > self.memory { Err(LimitReached::Memory(self.memory)) } else { Ok(()) }
     }
 
