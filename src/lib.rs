@@ -26,6 +26,7 @@ pub mod algebra;
 pub mod border;
 mod error;
 pub mod family;
+pub mod files;
 pub mod ideal;
 pub mod input;
 pub mod limits;

@@ -1,5 +1,7 @@
 //! The first release's names for what has since become more general. Nothing here computes: each item forwards.
 
+pub(crate) mod input;
+
 use crate::algebra::{BaseField, GroebnerBasis, Polynomial, Univariate};
 use crate::family::{Definition, FamilyError, Fibre, Fibres, Locus, Options, PropertyLocus, Scheme, Witness};
 use crate::limits::{Deadline, LimitReached, Limits};

@@ -9,10 +9,10 @@ use crate::limits::LimitReached;
 use crate::{Classified, ErrorKind};
 
 /// A range of bytes in a text.
-pub(super) type Span = Range<usize>;
+pub(crate) type Span = Range<usize>;
 
 /// The result of a reader that does not know where its text came from.
-pub(super) type Parsed<T> = Result<T, Problem>;
+pub(crate) type Parsed<T> = Result<T, Problem>;
 
 /// Why some input was refused. It displays as the message, the line with a caret under the cause, and advice.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ impl InputError {
     }
 
     /// Corrects the line number of an error that was located in a text which begins at line `first`.
-    pub(super) fn counting_from(mut self, first: usize) -> Self {
+    pub(crate) fn counting_from(mut self, first: usize) -> Self {
         if let Some(excerpt) = &mut self.0.excerpt {
             excerpt.line += first - 1;
         }
@@ -91,7 +91,7 @@ impl Classified for InputError {
 
 /// An [`InputError`] that does not yet know its text.
 #[derive(Clone, Debug)]
-pub(super) struct Problem {
+pub(crate) struct Problem {
     details: Box<Details>,
     span: Option<Span>,
 }
@@ -212,11 +212,11 @@ fn shortened(text: &str, length: usize) -> String {
 }
 
 /// The user's words in backticks, short enough for a message and free of control characters.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text, 40).replace(char::is_control, " "))
 }
 
 /// `1 column`, `2 columns`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

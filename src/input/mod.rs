@@ -13,52 +13,36 @@
 //! # Ok::<(), input::InputError>(())
 //! ```
 
-mod assignment;
-mod comments;
-mod document;
 mod error;
-mod expansion;
-mod expression;
 mod family;
-mod family_file;
-mod field;
-mod fraction;
 mod ideal;
-mod inference;
-mod lexer;
-mod list;
-mod listing;
-mod matrix;
-mod members_file;
-mod names;
-mod numbering;
-mod order_ideal;
-mod parametric;
-mod point_table;
 mod points;
-mod preamble;
-mod printed;
-mod report;
-mod rows;
+mod polynomial;
+mod ring;
 mod script;
-mod setting;
-mod several;
 mod source;
-mod symbols;
 mod table;
-mod token;
-mod tree;
 
-pub use assignment::{assignment, values};
-pub use document::family_file_schema;
 pub use error::InputError;
-pub use family::{any_family, family, read_family};
-pub use field::field;
-pub use ideal::{IdealInput, ideal, ideal_argument, read_ideal};
-pub use names::variables;
-pub use order_ideal::order_ideal;
-pub use points::{PointsInput, point, points, read_points};
-pub use rows::{Row, assignment_table, values_table};
+pub(crate) use error::Problem;
+pub use family::assignment::{assignment, values};
+pub use family::document::family_file_schema;
+pub(crate) use family::family_of;
+pub use family::order_ideal::order_ideal;
+pub use ideal::IdealInput;
+pub(crate) use ideal::ideal_of;
+pub(crate) use points::points_of;
+pub use points::{PointsInput, point};
+pub use ring::field::field;
+pub use ring::names::variables;
+pub use source::Source;
+pub use table::values::Row;
+pub(crate) use table::values::{assignment_rows, value_rows};
+
+pub use crate::released::input::{
+    any_family, assignment_table, family, ideal, ideal_argument, points, read_family, read_ideal,
+    read_points, values_table,
+};
 
 use crate::algebra::BaseField;
 use crate::limits::Limits;

@@ -12,7 +12,7 @@ use super::targets::{assigned, bound_by_words, is_composed};
 use super::token::{Kind, Token};
 use super::value::{Ideal, Value};
 use crate::input::error::{Parsed, Problem};
-use crate::input::expansion::Budget;
+use crate::input::polynomial::expansion::Budget;
 
 #[derive(Clone, Default)]
 pub struct Changes<'a> {

@@ -8,7 +8,7 @@ use super::session::Session;
 use super::system::Dialect;
 use super::value::{Ideal, Parts, Ring, Value};
 use crate::input::error::{Parsed, Problem, Span};
-use crate::input::several::{Named, choose};
+use crate::input::ideal::several::{Named, choose};
 
 /// An ideal that the script makes, or a list of polynomials.
 pub struct Candidate {

@@ -9,8 +9,8 @@ use super::system::Dialect;
 use super::value::{Formula, Ideal, Parts, Ring, Shape, Value};
 use crate::input::MAX_PARAMETERS;
 use crate::input::error::{Parsed, Problem, Span, quoted};
-use crate::input::names::{name_list, range};
-use crate::input::symbols::is_greek_name;
+use crate::input::polynomial::symbols::is_greek_name;
+use crate::input::ring::names::{name_list, range};
 
 /// Only so many of the latest rings are asked for a name, so that a text with very many takes linear time.
 const RINGS_ASKED: usize = 100;
@@ -162,7 +162,7 @@ impl Session<'_> {
                 }
                 "ZZ" => return Ok(Value::Integers),
                 "RR" | "CC" | "RDF" | "CDF" | "QQbar" | "AA" => {
-                    return crate::input::field::named_field("RR")
+                    return crate::input::ring::field::named_field("RR")
                         .map(|_| Value::Integers)
                         .map_err(|problem| problem.placed(span.clone()));
                 }

@@ -9,10 +9,10 @@ use super::arithmetic::{BOTH_READINGS, two_readings};
 use super::value::{Formula, Ideal, Parts, Shape};
 use crate::algebra::{BaseField, GroebnerBasis, Polynomial, Scalar};
 use crate::input::error::{Parsed, Problem, Span, quoted};
-use crate::input::expansion::Budget;
-use crate::input::expression::with_generator;
-use crate::input::fraction::{Fraction, Fractions, Summands};
-use crate::input::names::{Reading, reading};
+use crate::input::polynomial::expansion::Budget;
+use crate::input::polynomial::expression::with_generator;
+use crate::input::polynomial::fraction::{Fraction, Fractions, Summands};
+use crate::input::ring::names::{Reading, reading};
 use crate::limits::Limits;
 
 /// The names in some formulas, each with its first place and whether it is ever raised.

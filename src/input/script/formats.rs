@@ -12,8 +12,8 @@ use super::value::{Ring, Value};
 use super::{Chosen, Script};
 use crate::algebra::BaseField;
 use crate::input::error::{Parsed, Problem, counted};
-use crate::input::field::named_field;
-use crate::input::names::variable_list;
+use crate::input::ring::field::named_field;
+use crate::input::ring::names::variable_list;
 use crate::input::source::span_of;
 
 const MSOLVE: System = System { name: "msolve", constants: "", ..MAPLE };

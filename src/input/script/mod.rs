@@ -40,12 +40,12 @@ pub(super) use orderings::are_local;
 pub(super) use system::{System, pattern};
 
 use super::error::{Parsed, Problem, Span};
-use super::expansion::Budget;
-use super::fraction::Fraction;
-use super::inference::{infer_from_words, sort_naturally};
-use super::names::{position, variable_list};
-use super::setting::{Setting, Stated};
-use super::several::line_of;
+use super::ideal::several::line_of;
+use super::polynomial::expansion::Budget;
+use super::polynomial::fraction::Fraction;
+use super::ring::inference::{infer_from_words, sort_naturally};
+use super::ring::names::{position, variable_list};
+use super::ring::setting::{Setting, Stated};
 use super::source::blank;
 use crate::limits::Limits;
 use expand::{Expander, Words};
@@ -211,7 +211,7 @@ impl Script {
             stated.field(ring.constants.clone(), place.clone())?;
         }
         if !parameters.is_empty() {
-            let names = super::setting::parameter_list(&parameters.join(", "))
+            let names = super::ring::setting::parameter_list(&parameters.join(", "))
                 .map_err(|problem| problem.placed(place.clone()))?;
             stated.parameters(names, place.clone())?;
         }

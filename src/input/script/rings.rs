@@ -13,8 +13,8 @@ use super::value::{Ring, Value};
 use crate::algebra::BaseField;
 use crate::input::MAX_PARAMETERS;
 use crate::input::error::{Parsed, Problem, Span};
-use crate::input::field::{conway_field, extension_by, named_field};
-use crate::input::names::name_list;
+use crate::input::ring::field::{conway_field, extension_by, named_field};
+use crate::input::ring::names::name_list;
 
 /// The options of a ring that change neither its elements nor its ideals.
 const HARMLESS: &str = "monomialorder monomialsize degrees degreerank heft sparse implementation cached \

@@ -13,7 +13,7 @@ use super::targets::{assigned, assignments};
 use super::token::{Kind, Token, span};
 use super::value::{Formula, Ideal, Ring, Value};
 use crate::input::error::{Parsed, Problem, Span};
-use crate::input::expansion::Budget;
+use crate::input::polynomial::expansion::Budget;
 
 /// What a statement has done.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -11,7 +11,7 @@ use super::token::{Kind, Token, span};
 use super::value::{Formula, Ideal, Parts, Ring, Value};
 use crate::algebra::Field;
 use crate::input::error::{Parsed, Problem, Span};
-use crate::input::field::{conway_field, extension_by, named_field};
+use crate::input::ring::field::{conway_field, extension_by, named_field};
 
 impl<'a> Session<'a> {
     /// Singular's `0, (x,y), dp` or `(9,a), x(1..3), (ds(2), ls(1))`.

@@ -2,7 +2,7 @@
 
 use super::system::{Dialect, System};
 use crate::input::error::Span;
-use crate::input::symbols::plain;
+use crate::input::polynomial::symbols::plain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

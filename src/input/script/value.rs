@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::algebra::{BaseField, Field};
 use crate::input::error::{Parsed, Problem, Span};
-use crate::input::expansion::Budget;
+use crate::input::polynomial::expansion::Budget;
 
 /// The most definitions that may rest on each other, so that no value is too deep to walk through.
 const MAX_DEPTH: usize = 400;

@@ -1,0 +1,143 @@
+//! Families of every kind: which kind a text holds, and what the options add to it.
+
+pub(super) mod assignment;
+pub(super) mod border_file;
+pub(super) mod document;
+pub(super) mod listing;
+pub(super) mod members_file;
+pub(super) mod order_ideal;
+pub(super) mod parametric;
+pub(super) mod report;
+pub(super) mod tree;
+
+use self::document::{Document, has_key};
+use self::order_ideal::named_order_ideal;
+use self::parametric::order_ideal_has_no_parameters;
+use crate::algebra::BaseField;
+use crate::family::{AnyFamily, Definition};
+use crate::input::error::{Parsed, Problem};
+use crate::input::polynomial::expansion::Budget;
+use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::token::{Kind, Token};
+use crate::input::ring::names::refuse_generator;
+use crate::input::ring::preamble::Body;
+use crate::input::ring::setting::{Stated, parameter_list, split};
+use crate::input::source::Source;
+use crate::input::{Context, Declared, InputError, Read};
+
+/// Reads a family file, an order ideal alone, or generators or points with parameters.
+pub(crate) fn family_of(
+    source: &Source,
+    context: &Context,
+    declared: &Declared,
+) -> Result<Read<AnyFamily>, InputError> {
+    let parameters = declared
+        .parameters
+        .as_deref()
+        .map(|text| Source::named("--parameters", text).parse(|text| given_parameters(text, context)));
+    let parameters = parameters.transpose()?.unwrap_or_default();
+    let mut family = source.parse(|text| read(text, context, &parameters, declared))?;
+    if let Some(text) = &declared.constraints {
+        Source::named("--constraints", text).parse(|text| constrain(&mut family.value, text))?;
+    }
+    Ok(family)
+}
+
+fn given_parameters(text: &str, context: &Context) -> Parsed<Vec<String>> {
+    let names = parameter_list(text)?;
+    let mut stated = Stated::default();
+    stated.parameters(names.clone(), 0..text.len())?;
+    stated.settle(context, &[]).map(|_| names)
+}
+
+fn constrain(family: &mut AnyFamily, text: &str) -> Parsed<()> {
+    let mut budget = Budget::for_text(text);
+    match family {
+        AnyFamily::Parametric(family) => parametric::constrain(family, text, &mut budget),
+        AnyFamily::Border(Definition { field, variables, own: Some(own), .. }) => {
+            let added =
+                parametric::constraints(text, field, (variables, &own.parameters), false, &mut budget)?;
+            own.constraints.extend(added.into_iter().map(|f| f.numerator));
+            Ok(())
+        }
+        AnyFamily::Border(_) => Err(Problem::at(0..text.len(), "a universal family takes no constraints")
+            .help("give a family file with `parameters` and `set`, or generators with --parameters")),
+    }
+}
+
+fn read(
+    text: &str,
+    context: &Context,
+    parameters: &[String],
+    declared: &Declared,
+) -> Parsed<Read<AnyFamily>> {
+    let plain = |family: AnyFamily| {
+        if declared.ideal.is_some() || declared.columns {
+            return Err(Problem::new(
+                "--ideal and --columns do not apply to a family file or an order ideal",
+            ));
+        }
+        Ok(Read::new(family, Vec::new()))
+    };
+    if let Some(file) = self::report::family(text) {
+        return read(&file?, context, parameters, declared).map_err(Problem::unplaced);
+    } else if let Some(document) = Document::of_family(text) {
+        return plain(document?.family(context, parameters)?);
+    }
+    let named = match named_order_ideal(text, context.variables.as_deref()) {
+        Ok(_) if !parameters.is_empty() => return Err(order_ideal_has_no_parameters().or_at(0..text.len())),
+        Ok(named) if !has_key(text) => {
+            let definition =
+                Definition { field: border_field(context)?.unwrap_or_default(), ..named.universal() };
+            refuse_generator(&definition.variables, &definition.field)?;
+            return plain(AnyFamily::Border(definition));
+        }
+        other => other,
+    };
+    let body = Body::of_family(text, context, parameters, declared)?;
+    match named {
+        _ if !body.setting.parameters.is_empty() => parametric::of_text(&body, text, declared)
+            .map(|read| Read::new(AnyFamily::Parametric(read.value), read.notes)),
+        _ if body.is_script() => Err(Problem::new("this family has no parameters").help(NO_PARAMETERS)),
+        Err(problem) if !has_key(text) => {
+            Err(if has_sums_or_tuples(&body.text) { problem.help(NO_PARAMETERS) } else { problem })
+        }
+        _ if body.heading.is_some()
+            || (body.setting.variables.is_some()
+                && Document::read(text).is_err()
+                && has_sums_or_tuples(&body.text)) =>
+        {
+            Err(Problem::new("this family has no parameters").help(NO_PARAMETERS))
+        }
+        _ => plain(Document::read(text)?.family(context, parameters)?),
+    }
+}
+
+pub(crate) const NO_PARAMETERS: &str = "for generators or points with parameters, name these, as in --parameters s,t; for one ideal, use `check`";
+
+/// Whether the text is plainly no order ideal, as opposed to one with a mistake.
+fn has_sums_or_tuples(text: &str) -> bool {
+    let Ok(lexed) = lex(text, &[]) else { return false };
+    let items = lexed.items().unwrap_or_default();
+    let is_call = |word: &str| lexed.tokens.iter().any(|token| lexed.is_keyword(token, word));
+    let is_term = |item: &&[Token]| {
+        item.iter().all(|token| {
+            !matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Over | Kind::Fraction | Kind::Comma)
+        })
+    };
+    !is_call("box") && !is_call("divisors") && (is_call("ideal") || !items.iter().all(is_term))
+}
+
+/// The field of the context, for a family with an order ideal.
+pub(crate) fn border_field(context: &Context) -> Parsed<Option<BaseField>> {
+    context.field.clone().map(without_functions).transpose()
+}
+
+pub(crate) fn without_functions(field: BaseField) -> Parsed<BaseField> {
+    let (constants, parameters) = split(&field);
+    if parameters.is_empty() {
+        return Ok(field);
+    }
+    Err(Problem::new(format!("a family with an order ideal cannot lie over the rational functions {field}"))
+        .help(format!("use {constants}, and list any parameters of your own under `parameters`")))
+}

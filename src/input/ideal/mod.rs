@@ -1,0 +1,145 @@
+//! Lists of polynomials.
+
+pub(super) mod comments;
+pub(super) mod list;
+pub(super) mod numbering;
+pub(super) mod several;
+
+use self::list::Item;
+use crate::algebra::{BaseField, Polynomial};
+use crate::input::error::{Parsed, Problem};
+use crate::input::family::document::Document;
+use crate::input::polynomial::expansion::Budget;
+use crate::input::polynomial::expression::Parser;
+use crate::input::polynomial::fraction::Fraction;
+use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::token::Lexed;
+use crate::input::ring::inference::infer_variables;
+use crate::input::ring::names::reading;
+use crate::input::ring::preamble::{Body, Listing};
+use crate::input::ring::setting::Setting;
+use crate::input::source::{Source, span_of};
+use crate::input::{Context, Declared, InputError, Read};
+
+/// Generators of an ideal, with their ring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IdealInput {
+    /// The base field.
+    pub field: BaseField,
+    /// The names of the variables, largest first.
+    pub variables: Vec<String>,
+    /// The generators in the order given, zeros and repeats included.
+    pub generators: Vec<Polynomial>,
+}
+
+/// Reads a list of polynomials or equations, or a script, with the generators as they are written.
+pub(crate) fn ideal_of(
+    source: &Source,
+    context: &Context,
+    declared: &Declared,
+) -> Result<Read<IdealInput>, InputError> {
+    source.parse(|text| one_ideal(text, context, declared))
+}
+
+fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<IdealInput>> {
+    if declared.columns {
+        return Err(Problem::new("--columns is for points, and these are generators"));
+    }
+    if let Some(script) = crate::input::family::report::ideal(text) {
+        let read = one_ideal(&script?, context, declared).map_err(Problem::unplaced)?;
+        return Ok(Read::new(
+            read.value,
+            vec!["The input was read as a report: this is its ideal I.".to_owned()],
+        ));
+    }
+    let finish = |setting: &Setting, variables: Vec<String>, fractions: Vec<Fraction>, notes| {
+        let field = setting.generic_field();
+        let generators =
+            fractions.into_iter().map(|f| f.generic(&field, variables.len())).collect::<Parsed<_>>()?;
+        Ok(Read {
+            is_local: setting.local.is_some(),
+            ..Read::new(IdealInput { field, variables, generators }, notes)
+        })
+    };
+    let mut budget = Budget::for_text(text);
+    if let Some(document) = Document::of_generic_member(text) {
+        return document?.generic_member(Listing::Generators, context, |text, setting| {
+            let (variables, fractions) = generators(text, &setting, declared.ideal.as_deref(), &mut budget)?;
+            finish(&setting, variables, fractions, Vec::new())
+        });
+    }
+    let body = Body::new(text, context, declared, Listing::Generators)?;
+    let (variables, fractions, notes) = body.generators(text, declared, &mut budget)?;
+    finish(&body.setting, variables, fractions, notes)
+}
+
+/// The variables and the generators of a text without preamble.
+pub(crate) fn generators(
+    text: &str,
+    setting: &Setting,
+    wanted: Option<&str>,
+    budget: &mut Budget,
+) -> Parsed<(Vec<String>, Vec<Fraction>)> {
+    let constants = setting.coefficient_names();
+    let names = [setting.variables.as_deref().unwrap_or_default(), &constants].concat();
+    let lexed = lex(text, &names)?;
+    let is_known = |word: &str| reading(word, &names).is_ok();
+    let mut items = lexed.items_of(lexed.chosen_list(wanted, is_known)?)?;
+    if items.is_empty() {
+        return Err(Problem::new("there are no generators"));
+    }
+    lexed.drop_labels(&mut items, is_known, &constants);
+    lexed.refuse_decimal_commas(&items)?;
+    let variables = setting.variables.clone().map_or_else(|| inferred(&lexed, &items, setting), Ok)?;
+    let mut parser = Parser::with_parameters(&lexed, &setting.field, &variables, &setting.parameters, budget);
+    let generators = items.iter().map(|item| parser.fraction_equation(item)).collect::<Parsed<_>>()?;
+    Ok((variables, generators))
+}
+
+fn inferred(lexed: &Lexed, items: &[Item], setting: &Setting) -> Parsed<Vec<String>> {
+    let found = infer_variables(lexed, items, &setting.coefficient_names())?;
+    if let Some(name) = setting.lost_generator.as_ref().filter(|name| found.contains(name)) {
+        return Err(Problem::new(format!(
+            "`{name}` generates the field that the text states, but is not in {}",
+            setting.field
+        ))
+        .help("leave out --field, or list the variables with --vars"));
+    }
+    for unused in
+        setting.parameters.iter().filter(|name| !lexed.spellings.iter().any(|word| word.contains(*name)))
+    {
+        if let Some(name) = found.iter().find(|name| name.eq_ignore_ascii_case(unused)) {
+            return Err(Problem::new(format!(
+                "`{name}` may be a variable, or mean the parameter `{unused}`"
+            ))
+            .help("use one letter case, or list the variables with --vars"));
+        }
+    }
+    Ok(if found.is_empty() { crate::family::default_variables(1) } else { found })
+}
+
+/// Macaulay2 and Maple print each exponent on the line above, over a gap that follows its base.
+pub(crate) fn refuse_two_line_display(text: &str) -> Parsed<()> {
+    for (upper, lower) in text.lines().zip(text.lines().skip(1)) {
+        let digits = upper.trim();
+        if digits.is_empty() || !digits.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit()) {
+            continue;
+        }
+        let below = |column: usize| lower.as_bytes().get(column).copied().unwrap_or(b' ');
+        let is_exponent = |(column, byte): (usize, u8)| {
+            byte != b' ' && column > 0 && below(column) == b' ' && below(column - 1).is_ascii_alphabetic()
+        };
+        // A paste often loses the indentation of its first line.
+        let has_gaps =
+            lower.as_bytes().windows(3).any(|run| run[0].is_ascii_alphabetic() && run[1..] == *b"  ");
+        if upper.bytes().enumerate().any(is_exponent) || (has_gaps && digits != "1") {
+            return Err(Problem::at(
+                span_of(text, digits),
+                "these look like exponents, displayed on a line of their own",
+            )
+            .help("in Macaulay2, paste the output of `toString I` instead"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,341 @@
+//! The grammar of polynomials.
+//!
+//! ```text
+//! equation = sum [ "=" sum ]
+//! sum      = product { ("+" | "-") product }
+//! product  = signed { ["*" | "/"] signed }      from left to right, so 1/2y is y/2
+//! signed   = { "+" | "-" } power
+//! power    = atom [ "^" exponent ]
+//! atom     = number | word | "(" sum ")" | "\frac" atom atom
+//! ```
+
+use rustc_hash::FxHashMap;
+
+use super::expansion::{Budget, Expansion, constant_value};
+use super::fraction::{Fraction, Fractions, Summands};
+use super::lexer::lex;
+use super::token::{Kind, Lexed, Token, enclosed, span};
+use crate::algebra::{BaseField, Polynomial, Ring, Scalar};
+use crate::input::error::{Parsed, Problem, Span};
+use crate::input::ring::names::{Reading, generator_name, reading_without};
+
+/// Reads a text that is one number of the field, or a quotient of polynomials in the parameters.
+pub(crate) fn coordinate(
+    text: &str,
+    field: &BaseField,
+    (variables, parameters): (&[String], &[String]),
+    budget: &mut Budget,
+) -> Parsed<Fraction> {
+    if let Ok(small) = text.parse() {
+        return Ok(Expansion { field, n: parameters.len(), budget }.constant(field.integer(small)).into());
+    }
+    let lexed = lex(text, &with_generator(parameters, field))?;
+    Parser::of_coordinates(&lexed, field, (variables, parameters), budget).fraction(&lexed.tokens)
+}
+
+/// `names`, and after them the generator of the field.
+pub(crate) fn with_generator(names: &[String], field: &BaseField) -> Vec<String> {
+    names.iter().cloned().chain(generator_name(field).map(str::to_owned)).collect()
+}
+
+/// Turns runs of tokens into polynomials.
+pub(crate) struct Parser<'a> {
+    lexed: &'a Lexed<'a>,
+    ring: Fractions<'a>,
+    names: Vec<String>,
+    barred: (&'a [String], &'static str),
+    readings: FxHashMap<u32, Reading>,
+    tokens: &'a [Token],
+    at: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(lexed: &'a Lexed<'a>, field: &'a BaseField, names: &[String], budget: &'a mut Budget) -> Self {
+        Self::with_parameters(lexed, field, names, &[], budget)
+    }
+
+    /// The parameters come after the variables, and may be divided by.
+    pub fn with_parameters(
+        lexed: &'a Lexed<'a>,
+        field: &'a BaseField,
+        variables: &[String],
+        parameters: &[String],
+        budget: &'a mut Budget,
+    ) -> Self {
+        Self {
+            lexed,
+            ring: Fractions::new(field, variables.len(), parameters.len(), budget),
+            names: with_generator(&[variables, parameters].concat(), field),
+            barred: (&[], ""),
+            readings: FxHashMap::default(),
+            tokens: &[],
+            at: 0,
+        }
+    }
+
+    pub fn of_coordinates(
+        lexed: &'a Lexed<'a>,
+        field: &'a BaseField,
+        (variables, parameters): (&'a [String], &[String]),
+        budget: &'a mut Budget,
+    ) -> Self {
+        let barred = if parameters.is_empty() { &[] } else { variables };
+        Self::with_parameters(lexed, field, &[], parameters, budget).without(barred, "a coordinate")
+    }
+
+    /// Names the variables that have no place in `what` is read.
+    pub fn without(self, variables: &'a [String], what: &'static str) -> Self {
+        Self { barred: (variables, what), ..self }
+    }
+
+    /// A polynomial, or the difference of the two sides of an equation.
+    pub fn equation(&mut self, tokens: &'a [Token]) -> Parsed<Polynomial> {
+        Ok(self.fraction_equation(tokens)?.numerator)
+    }
+
+    pub fn fraction_equation(&mut self, tokens: &'a [Token]) -> Parsed<Fraction> {
+        self.whole(tokens, |parser| {
+            let left = parser.sum()?;
+            let is_colon =
+                parser.tokens.get(parser.at).is_some_and(|next| &parser.lexed.text[next.span()] == ":");
+            if is_colon || !parser.eat(Kind::Equals) {
+                return Ok(left);
+            }
+            let (right, mut difference) = (parser.sum()?, Summands::default());
+            parser.ring.collect(&mut difference, left, false)?;
+            parser.ring.collect(&mut difference, right, true)?;
+            parser.ring.sum(difference)
+        })
+    }
+
+    pub fn fraction(&mut self, tokens: &'a [Token]) -> Parsed<Fraction> {
+        self.whole(tokens, Self::sum)
+    }
+
+    pub fn polynomial(&mut self, tokens: &'a [Token]) -> Parsed<Polynomial> {
+        Ok(self.fraction(tokens)?.numerator)
+    }
+
+    pub fn scalar(&mut self, tokens: &'a [Token]) -> Parsed<Scalar> {
+        constant_value(&self.polynomial(tokens)?).ok_or_else(|| self.lexed.expected("a number", tokens))
+    }
+
+    fn whole(&mut self, tokens: &'a [Token], rule: fn(&mut Self) -> Parsed<Fraction>) -> Parsed<Fraction> {
+        (self.tokens, self.at) = (tokens, 0);
+        let f = rule(self).and_then(|f| self.ring.keep(&f).map(|()| f));
+        let f = f.map_err(|problem| problem.or_at(span(tokens)))?;
+        if self.at < tokens.len() { Err(self.unexpected("an operator")) } else { Ok(f) }
+    }
+
+    fn peek(&self) -> Option<Kind> {
+        self.tokens.get(self.at).map(|token| token.kind)
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.peek() == Some(kind);
+        self.at += usize::from(found);
+        found
+    }
+
+    /// The place of the tokens from `start` to the current one.
+    fn since(&self, start: usize) -> Span {
+        span(&self.tokens[start..self.at])
+    }
+
+    fn unexpected(&self, wanted: &str) -> Problem {
+        match (self.tokens.get(self.at), self.tokens.last()) {
+            (Some(token), _) => self.lexed.expected(wanted, &[*token]),
+            (None, Some(last)) => {
+                Problem::at(last.span(), format!("expected {wanted} after {}", self.lexed.quote(&[*last])))
+            }
+            (None, None) => Problem::new(format!("expected {wanted}, found nothing")),
+        }
+    }
+
+    /// Passes over signs, and tells whether they amount to a minus.
+    fn signs(&mut self) -> bool {
+        let mut negative = false;
+        while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
+            negative ^= sign == Kind::Minus;
+            self.at += 1;
+        }
+        negative
+    }
+
+    fn sum(&mut self) -> Parsed<Fraction> {
+        let (start, mut terms) = (self.at, Summands::default());
+        loop {
+            let is_first = self.at == start;
+            let (negative, product) = self.product()?;
+            let continues = matches!(self.peek(), Some(Kind::Plus | Kind::Minus));
+            if !continues && !negative && is_first {
+                return Ok(product);
+            }
+            self.ring.collect(&mut terms, product, negative)?;
+            if !continues {
+                return self.ring.sum(terms);
+            }
+        }
+    }
+
+    /// A product, and whether its sign is minus.
+    fn product(&mut self) -> Parsed<(bool, Fraction)> {
+        let (start, mut negative) = (self.at, self.signs());
+        let (mut product, mut after_denominator) = (self.power()?, false);
+        while let Some(next) = self.tokens.get(self.at) {
+            let divides = self.eat(Kind::Over);
+            let has_sign = divides || self.eat(Kind::Times);
+            if has_sign {
+                negative ^= self.signs();
+            } else if !next.begins_operand() {
+                break;
+            } else if next.begins_line {
+                return Err(self.unexpected("an operator or a comma before the line break"));
+            } else if self.is_at_equation_number() {
+                let number = &self.tokens[self.at..self.at + 3];
+                let message =
+                    format!("{} may be a factor or the number of an equation", self.lexed.quote(number));
+                return Err(Problem::at(span(number), message).help("delete it, or write `*` before it"));
+            } else if matches!(next.kind, Kind::Number(_)) {
+                return Err(self
+                    .unexpected("an operator")
+                    .help("write `^` before an exponent, and `*` before a factor"));
+            }
+            let operand = self.at;
+            let mut factor = self.power()?;
+            if after_denominator && !has_sign && !self.ring.has_variables(&factor) {
+                return Err(Problem::at(
+                    self.since(operand),
+                    "this factor may belong to the denominator or not",
+                )
+                .help("put the whole denominator in brackets, or write `*` before this factor"));
+            }
+            after_denominator = divides && !factor.is_number();
+            if divides {
+                factor = self.ring.inverse(factor).map_err(|problem| problem.or_at(self.since(operand)))?;
+            }
+            product =
+                self.ring.product(&product, &factor).map_err(|problem| problem.or_at(self.since(start)))?;
+        }
+        Ok((negative, product))
+    }
+
+    /// Whether all that is left is a number in brackets, set off by a space.
+    fn is_at_equation_number(&self) -> bool {
+        matches!(self.tokens[self.at - 1..], [last, open @ Token { kind: Kind::Open(2), .. }, Token { kind: Kind::Number(_), .. }, _] if last.end < open.start)
+    }
+
+    fn power(&mut self) -> Parsed<Fraction> {
+        let start = self.at;
+        let power = match self.peek() {
+            Some(Kind::Word(id)) => self.word(id, true),
+            _ => self.atom().and_then(|base| self.raised(base)),
+        };
+        power.map_err(|problem| problem.or_at(self.since(start)))
+    }
+
+    /// `base` to the exponent that follows, if one does.
+    fn raised(&mut self, base: Fraction) -> Parsed<Fraction> {
+        if !self.eat(Kind::Power) {
+            return Ok(base);
+        }
+        let (negative, exponent) = self.exponent()?;
+        if self.peek() == Some(Kind::Power) {
+            return Err(Problem::at(self.tokens[self.at].span(), "a power of a power needs brackets"));
+        }
+        self.ring.signed_power(base, negative, exponent)
+    }
+
+    /// An integer, perhaps in brackets. It is not an element of the field: x^3 is not 1 over GF(3).
+    fn exponent(&mut self) -> Parsed<(bool, usize)> {
+        let (mut negative, start) = (self.signs(), self.at);
+        self.at += match self.peek() {
+            Some(Kind::Open(length)) => length as usize + 1,
+            Some(Kind::Number(_)) => 1,
+            _ => return Err(self.unexpected("a whole number as the exponent")),
+        };
+        let written = &self.tokens[start..self.at];
+        let mut inside = written;
+        let digits = loop {
+            inside = match (inside, enclosed(inside)) {
+                (_, Some(inside)) => inside,
+                ([Token { kind: Kind::Plus | Kind::Minus, .. }, rest @ ..], _) => {
+                    negative ^= inside[0].kind == Kind::Minus;
+                    rest
+                }
+                ([number], _) => {
+                    break self.lexed.number(number).filter(|n| n.bytes().all(|byte| byte.is_ascii_digit()));
+                }
+                _ => break None,
+            };
+        };
+        let digits = digits.ok_or_else(|| self.lexed.expected("a whole number as the exponent", written))?;
+        let limit = || Problem::limit("the exponent", u32::MAX as usize);
+        Ok((negative, digits.parse::<u32>().map_err(|_| limit())? as usize))
+    }
+
+    /// A product of names. An exponent after it belongs to the last: `xy^2` is x y^2.
+    fn word(&mut self, id: u32, takes_exponent: bool) -> Parsed<Fraction> {
+        self.at += 1;
+        if !self.readings.contains_key(&id) {
+            let word = &self.lexed.spellings[id as usize];
+            self.ring.polynomials.budget.spend(word.len() + self.names.len(), 0)?;
+            self.readings.insert(id, reading_without(word, &self.names, self.barred)?);
+        }
+        let (mut product, count) = (None, self.readings[&id].len());
+        for place in 0..count {
+            let (k, exponent) = self.readings[&id][place];
+            let mut factor = Fraction::from(self.ring.polynomials.named(k));
+            let is_last = takes_exponent && place + 1 == count;
+            match exponent {
+                Some(_) if is_last && self.peek() == Some(Kind::Power) => {
+                    let problem = Problem::new(format!(
+                        "unknown name {}",
+                        self.lexed.quote(&self.tokens[self.at - 1..self.at])
+                    ));
+                    return Err(problem
+                        .nearest(&self.lexed.spellings[id as usize], self.names.iter().map(String::as_str)));
+                }
+                Some(exponent) => factor = self.ring.power(factor, exponent)?,
+                None if is_last => factor = self.raised(factor)?,
+                None => {}
+            }
+            product = Some(match product {
+                Some(product) => self.ring.product(&product, &factor)?,
+                None => factor,
+            });
+        }
+        Ok(product.unwrap_or_else(|| self.ring.polynomials.constant(Scalar::ONE).into()))
+    }
+
+    fn atom(&mut self) -> Parsed<Fraction> {
+        if !self.eat(Kind::Fraction) {
+            return self.argument();
+        }
+        let (numerator, start) = (self.argument()?, self.at);
+        let denominator = self.argument()?;
+        let inverse = self.ring.inverse(denominator).map_err(|problem| problem.or_at(self.since(start)))?;
+        self.ring.product(&numerator, &inverse)
+    }
+
+    /// An atom that is no fraction, so that only brackets, whose nesting is limited, deepen the recursion.
+    fn argument(&mut self) -> Parsed<Fraction> {
+        match self.peek() {
+            Some(Kind::Number(id)) => {
+                self.at += 1;
+                self.ring.polynomials.number(&self.lexed.spellings[id as usize]).map(Fraction::from)
+            }
+            Some(Kind::Word(id)) => self.word(id, false),
+            Some(Kind::Open(_)) => {
+                self.at += 1;
+                let inside = self.sum()?;
+                if self.eat(Kind::Close) {
+                    Ok(inside)
+                } else {
+                    Err(self.unexpected("an operator or a closing bracket"))
+                }
+            }
+            _ => Err(self.unexpected("a number, a name or a bracket")),
+        }
+    }
+}
