@@ -30,6 +30,7 @@ pub use base_field::{BaseField, FieldError};
 pub use groebner::GroebnerBasis;
 pub use matrix::Matrix;
 pub use polynomial::Polynomial;
+pub(crate) use polynomial::sort_descending;
 pub use prime_field::PrimeField;
 pub(crate) use product_sum::ProductSum;
 pub(crate) use ring::signed;

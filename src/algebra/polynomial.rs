@@ -20,7 +20,7 @@ impl<E: Clone> Polynomial<E> {
     /// The sum of these terms, which may repeat and come in any order.
     pub fn from_terms<R: Ring<Element = E>>(ring: &R, terms: impl IntoIterator<Item = (Term, E)>) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        sort_descending(&mut terms);
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {
@@ -115,6 +115,11 @@ impl<E: Clone> Polynomial<E> {
             ring.add(&sum, &powers.fold(c.clone(), |product, power| ring.mul(&product, &power)))
         })
     }
+}
+
+/// Apart from its callers, it is compiled once for each kind of coefficient.
+pub(crate) fn sort_descending<E>(terms: &mut [(Term, E)]) {
+    terms.sort_by(|a, b| b.0.cmp(&a.0));
 }
 
 impl Polynomial {

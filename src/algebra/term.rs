@@ -36,7 +36,7 @@ impl Term {
             let last = |t: &Self| t.0.iter().rposition(|&e| e > 0).unwrap_or(0);
             terms = terms.iter().flat_map(|t| (last(t)..n).map(|k| t.times_variable(k))).collect();
         }
-        terms.sort();
+        terms.sort_unstable();
         terms
     }
 

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Coordinate, Neighbours, OrderIdeal, Position};
-use crate::algebra::{Matrix, Polynomial, Ring, signed};
+use crate::algebra::{Matrix, Polynomial, Ring, signed, sort_row};
 
 /// The polynomials g_j = b_j - sum_i c\[i,j\] t_i for the border of an order ideal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,9 +31,7 @@ impl<E: Clone> Prebasis<E> {
         for (c, value) in coefficients {
             tails[c.border].push((c.term, value));
         }
-        for tail in &mut tails {
-            tail.sort_by_key(|&(i, _)| i);
-        }
+        tails.iter_mut().for_each(|tail| sort_row(tail));
         Self { order_ideal: order_ideal.clone(), tails }
     }
 

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::points::Search;
 use super::{Definition, Family, FamilyError, Options, PropertyLocus, Scheme, Witness};
 use crate::property::Property;
+use crate::sorting::Sort;
 
 /// The locus of each property in one family.
 #[derive(Clone, Debug)]
@@ -54,7 +55,7 @@ impl PropertyTable {
         let verdicts = |point: &Witness| {
             properties.iter().map(|&property| point.holds(property) == Some(true)).collect_vec()
         };
-        points.sort_by_cached_key(|point| {
+        points.order_by_cached_key(|point| {
             let count = verdicts(point).into_iter().filter(|&holds| holds).count();
             (Reverse((count, verdicts(point))), point.field.degree(), point.values.len(), point.height())
         });

@@ -1,7 +1,6 @@
 //! The rank form of a failing locus: small matrices, each of which drops rank on one piece of it.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::equations::{self, minors_of_order};
 use super::relations::distinct;
@@ -10,6 +9,7 @@ use crate::algebra::{
     BaseField, Field, Matrix, ParameterRing, Ring, Scalar, SparsePolynomial, SparseRow, Sum, tidy,
 };
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 use crate::property::{Entry, Property, RankCondition};
 
 /// A matrix without the variables is preferred if it takes at most so many terms to form, and has at most so many rows.
@@ -64,8 +64,9 @@ pub(super) fn obstructions(
         };
         Ok(Obstruction::new(family, degree, condition, limits))
     };
-    let pieces = property.degrees(&family.definition.order_ideal).into_par_iter().map(piece);
-    pieces.filter_map(Result::transpose).collect()
+    let pieces =
+        parallel::try_map(&property.degrees(&family.definition.order_ideal), |&degree| piece(degree));
+    pieces.map(|pieces| pieces.into_iter().flatten().collect())
 }
 
 impl Obstruction {

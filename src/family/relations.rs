@@ -2,13 +2,13 @@
 
 use std::sync::LazyLock;
 
-use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::Scheme;
 use crate::algebra::{BaseField, ParameterRing, Ring, Scalar, SparsePolynomial, Sum};
 use crate::border::{Coordinate, Neighbours, OrderIdeal, Position, Prebasis};
 use crate::limits::{LimitReached, MAX_PARAMETERS, MAX_RELATION_TERMS};
+use crate::parallel;
 
 /// Fewer pairs of neighbours are not worth another thread.
 const PAIRS_PER_TASK: usize = 128;
@@ -100,8 +100,8 @@ pub(super) fn relations(field: &BaseField, prebasis: &SymbolicPrebasis) -> Vec<S
         pairs.iter().for_each(|&pair| found.extend(relations.of(pair).map(|(_, relation)| relation)));
         found
     };
-    let parts: Vec<_> =
-        prebasis.order_ideal().neighbours().par_chunks(PAIRS_PER_TASK).map(of_pairs).collect();
+    let pairs = prebasis.order_ideal().neighbours();
+    let parts = parallel::map(&Vec::from_iter(pairs.chunks(PAIRS_PER_TASK)), 1, |pairs| of_pairs(pairs));
     distinct(field, parts.into_iter().flatten())
 }
 

@@ -9,7 +9,6 @@ use std::borrow::Cow;
 
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
 
 use super::inseparable::{self, root_multiplicity};
 use super::modular;
@@ -18,6 +17,7 @@ use super::quotient::Quotient;
 use super::staircase::{Order, Staircase};
 use crate::algebra::{BaseField, Dependencies, Field, Polynomial, Ring, Scalar, Term, Univariate, Vector};
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 
 /// Above this residue degree, the Lex basis of a reduced point in characteristic 0 has needlessly long numbers.
 pub(super) const TRIANGULAR_DEGREE: usize = 16;
@@ -127,7 +127,7 @@ impl<'a> Piece<'a> {
     fn split(&self, element: &Element, limits: &Limits) -> Result<Vec<Primary<'a>>, LimitReached> {
         let (ring, field) = (&*self.ring, &self.ring.field);
         let unexplained = ring.length() - element.minimal.degree();
-        let parts = element.factors.par_iter().map(|(q, multiplicity)| {
+        let parts = parallel::try_map(&element.factors, |(q, multiplicity)| {
             // The other factors kill the other parts, and leave a generator of this one.
             let cofactor = (0..*multiplicity).fold(element.minimal.clone(), |f, _| f.divide(field, q).0);
             let generator = element.value(field, &cofactor).primitive();
@@ -144,7 +144,7 @@ impl<'a> Piece<'a> {
                 self.settled.iter().cloned().chain(element.variable.map(|k| (k, q.clone()))).collect();
             Piece { ring: Cow::Owned(part), settled }.decompose(limits)
         });
-        Ok(parts.collect::<Result<Vec<_>, LimitReached>>()?.into_iter().flatten().collect())
+        Ok(parts?.into_iter().flatten().collect())
     }
 }
 

@@ -1,7 +1,5 @@
 //! From the quotient ring to all the answers about it.
 
-use rayon::prelude::*;
-
 use super::check::strict_generators;
 use super::component::Setting;
 use super::decomposition::{Primary, TRIANGULAR_DEGREE, decompose};
@@ -13,6 +11,8 @@ use super::{
 use crate::algebra::{BaseField, Polynomial, Scalar};
 use crate::border::Prebasis;
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
+use crate::sorting::Sort;
 
 /// Above this degree, the Lex basis of a maximal ideal over rational functions is too long to read, and slow to find.
 const GENERIC_LEX_DEGREE: usize = 4;
@@ -34,9 +34,9 @@ pub(super) fn sorted<'a>(
     mut primaries: Vec<Primary<'a>>,
 ) -> Vec<Primary<'a>> {
     let size = |primary: &Primary| (primary.residue_degree, primary.ring.as_ref().map(|ring| ring.length()));
-    primaries.sort_by_key(size);
+    primaries.order_by_key(size);
     for same_size in primaries.chunk_by_mut(|a, b| size(a) == size(b)).filter(|run| run.len() > 1) {
-        same_size.sort_by_cached_key(|primary| {
+        same_size.order_by_cached_key(|primary| {
             let spelt = primary.maximal_ideal.iter().map(|g| g.show(field, variables));
             spelt.map(|text| (text.len(), text)).collect::<Vec<_>>()
         });
@@ -106,14 +106,14 @@ impl Prepared<'_> {
             is_ci: (strict.is_ci || ring.is_graded()).then_some(strict.is_ci),
             options,
         };
-        let components = primaries.par_iter().enumerate().map(|(place, primary)| {
-            Component::new(
-                primary,
-                setting,
-                if at == Some(place) { Evidence::Complete } else { options.evidence },
-            )
-        });
-        let components: Vec<_> = components.collect::<Result<_, _>>()?;
+        let components =
+            parallel::try_map(&Vec::from_iter(primaries.iter().enumerate()), |&(place, primary)| {
+                Component::new(
+                    primary,
+                    setting,
+                    if at == Some(place) { Evidence::Complete } else { options.evidence },
+                )
+            })?;
         let (is_cayley_bacharach, separator) = if strict.is_level() {
             (true, None)
         } else if options.evidence == Evidence::Verdicts {

@@ -7,6 +7,7 @@
 use super::{CheckError, GroebnerBasis, presentation};
 use crate::algebra::{BaseField, Polynomial, Scalar, standard_terms};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 /// From this length on, it pays to ask whether the point is isolated at all, for about a second.
 const DOUBTFUL_LENGTH: usize = 32;
@@ -52,7 +53,7 @@ pub fn component_at(
         }
         // An isolated point needs n equations (Krull), and is no longer than the product of their degrees (Bezout).
         let mut degrees: Vec<usize> = generators.iter().filter_map(Polynomial::degree).collect();
-        degrees.sort_unstable_by(|a, b| b.cmp(a));
+        degrees.order_by(|a, b| b.cmp(a));
         let bound = degrees
             .get(..n)
             .ok_or(CheckError::NotIsolated)?

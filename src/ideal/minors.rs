@@ -1,11 +1,10 @@
 //! Maximal minors of matrices over a quotient ring, which may have zero divisors.
 
-use rayon::prelude::*;
-
 use super::quotient::Quotient;
 use super::{Evidence, local_ring};
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term, Vector};
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 
 /// The most maximal minors of one matrix that are listed on request.
 pub const MAX_MINORS: usize = 100_000;
@@ -111,7 +110,7 @@ pub(super) fn all_minors(
         Some(chosen[..at].iter().copied().chain(chosen[at] + 1..).take(n).collect())
     };
     let choices: Vec<Vec<usize>> = std::iter::successors((n <= r).then(|| (0..n).collect()), next).collect();
-    choices.into_par_iter().map(|chosen| minor(ring, columns, chosen, limits)).collect()
+    parallel::try_map(&choices, |chosen| minor(ring, columns, chosen.clone(), limits))
 }
 
 pub(super) fn minor(

@@ -9,6 +9,7 @@ use rand_chacha::ChaCha8Rng;
 use super::{CheckError, GroebnerBasis, presentation};
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term, Univariate};
 use crate::limits::Limits;
+use crate::sorting::Sort;
 
 /// The hyperplanes that are tried over one field. In the plane over GF(5), that leaves out none of the 31 but by a
 /// chance of one in a thousand.
@@ -127,7 +128,7 @@ impl AffineChart {
         }
         // By custom the chart is x0 = 1, or else that of the last coordinate.
         let mut places: Vec<usize> = (0..n).rev().collect();
-        places.sort_by_key(|&k| !variables[k].trim_start_matches(|c: char| !c.is_ascii_digit()).eq("0"));
+        places.order_by_key(|&k| !variables[k].trim_start_matches(|c: char| !c.is_ascii_digit()).eq("0"));
         let (mut field, mut embedding) = (given.clone(), None);
         let is_finite = given.characteristic() > 0 && given.parameters().is_empty();
         for trial in 0usize.. {

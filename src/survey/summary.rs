@@ -13,6 +13,7 @@ use super::{Shard, SurveyError, Tally};
 use crate::border::{Invariant, Position};
 use crate::input;
 use crate::report::{Table, Text, data};
+use crate::sorting::Sort;
 
 /// What a survey folder holds. It can be read while the survey runs, and serialises as the JSON summary.
 #[derive(Clone, Debug, Serialize, schemars::JsonSchema)]
@@ -112,7 +113,7 @@ impl Summary {
                 unfinished_shards.push(number);
             }
         }
-        rows.iter_mut().for_each(|rows| rows.sort_unstable_by_key(|row| row.number));
+        rows.iter_mut().for_each(|rows| rows.order_by_key(|row| row.number));
         Ok(Self { schema: data::SCHEMA, manifest, missing_shards, unfinished_shards, tally, rows })
     }
 

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{Draw, Irreducible, Point, Solver, Space};
 use crate::algebra::{BaseField, Field, GroebnerBasis, Matrix, Polynomial, Ring};
 use crate::limits::LimitReached;
+use crate::sorting::Sorted;
 
 /// A general point over QQ has integer coordinates up to this size, and one over a small prime field lies in an
 /// extension with more elements than so many. A polynomial of low degree then seldom vanishes by chance.
@@ -167,7 +168,7 @@ impl Branch {
                 .expect("the coefficient is not zero on the branch");
             Ok((solved.k, b.neg(field), a))
         };
-        let formulas = self.solved.iter().enumerate().sorted_by_key(|(_, solved)| solved.k).map(formula);
+        let formulas = self.solved.iter().enumerate().ordered_by_key(|(_, solved)| solved.k).map(formula);
         self.is_rational().then(|| formulas.collect()).transpose()
     }
 

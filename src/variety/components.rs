@@ -8,6 +8,7 @@ use super::splitting::{Case, Splitting};
 use super::{Branch, Draw, Irreducible, Space, Symmetry};
 use crate::algebra::Polynomial;
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 /// The steps for the prime ideals of larger components, a tenth of a second, before a search takes their place.
 const CLOSURE_WORK: u64 = 30_000_000;
@@ -69,7 +70,7 @@ impl Space<'_> {
         }
         let open = splittings.iter().flat_map(|it| &it.open).map(|case| Rest::of_case(*self, case));
         let mut rest = open.filter(|Rest { dimensions: (least, most), .. }| least <= most).collect_vec();
-        found.sort_by_key(|(place, branch)| (Reverse(branch.dimension()), *place));
+        found.order_by_key(|(place, branch)| (Reverse(branch.dimension()), *place));
         let mut components = Vec::new();
         for (place, branch) in found {
             match self.is_component(&branch, systems, place, symmetry, &components, &rest) {

@@ -1,10 +1,9 @@
 //! Irreducible closed sets, by their prime ideals.
 
-use itertools::Itertools;
-
 use super::{Space, complexity};
 use crate::algebra::{GroebnerBasis, Polynomial};
 use crate::limits::LimitReached;
+use crate::sorting::{Sort, Sorted};
 
 /// A closed subset of an affine space that was proved irreducible over the base field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,7 +61,7 @@ impl Irreducible {
     pub(super) fn equations_within(&self, space: Space, larger: Option<&Self>) -> Vec<Polynomial> {
         let codimension = larger.map_or(space.count, Self::dimension) - self.dimension;
         if self.ideal.polynomials().len() == codimension {
-            return self.ideal.polynomials().iter().cloned().sorted_by_key(complexity).collect();
+            return self.ideal.polynomials().iter().cloned().ordered_by_key(complexity).collect();
         }
         space.shortened(larger.map_or(&[], |larger| larger.ideal.polynomials()), self.ideal.polynomials(), 1)
     }
@@ -71,7 +70,7 @@ impl Irreducible {
 /// The places of those of the sets that lie in no other, by descending dimension; equal sets count once.
 pub(super) fn maximal(space: Space, sets: &[&Irreducible]) -> Result<Vec<usize>, LimitReached> {
     let mut places: Vec<usize> = (0..sets.len()).collect();
-    places.sort_by_key(|&place| std::cmp::Reverse(sets[place].dimension));
+    places.order_by_key(|&place| std::cmp::Reverse(sets[place].dimension));
     let mut kept: Vec<usize> = Vec::new();
     'places: for place in places {
         for &larger in &kept {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{Point, Space, complexity};
 use crate::algebra::Polynomial;
+use crate::sorting::Sorted;
 
 /// A coefficient a of an equation a x_k + b, the place of the equation, and k.
 pub(super) type Pivot = (Polynomial, usize, usize);
@@ -49,7 +50,7 @@ pub(super) fn simplest(
     let linear =
         (0..equations.len()).cartesian_product(0..count).filter(|&(place, k)| profiles[place][k].0 == 1);
     let mut sorted = linear
-        .sorted_by_cached_key(|&(place, k)| {
+        .ordered_by_key(|&(place, k)| {
             let (_, length, degree) = profiles[place][k];
             (!is_unit(place, k), length, degree, equations[place].terms().len() * holders[k])
         })

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::{Draw, Space};
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
 use crate::limits::LimitReached;
+use crate::sorting::Sorted;
 
 /// The trials over the base field. Each takes microseconds, and the numbers drawn grow by one in eight trials.
 const RATIONAL_TRIALS: usize = 60;
@@ -188,7 +189,7 @@ impl Solver<'_> {
             }
             let sets = if slice.is_unit() { Vec::new() } else { self.space.finite_components(slice)? };
             let degrees = sets.iter().map(|set| self.space.degree(set)).collect::<Result<Vec<_>, _>>()?;
-            for (set, _) in sets.iter().zip(degrees).sorted_by_key(|&(_, degree)| degree) {
+            for (set, _) in sets.iter().zip(degrees).ordered_by_key(|&(_, degree)| degree) {
                 let point =
                     Some(self.space.point_of(set, name)?).filter(|point| point.satisfies(self.equations));
                 if let Some(found) = point.and_then(&mut accept) {

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::{Irreducible, Space, complexity};
 use crate::algebra::Polynomial;
 use crate::limits::LimitReached;
+use crate::sorting::Sorted;
 
 /// One step of the elimination: a column as the earlier steps left it, and the row of its pivot.
 pub(crate) struct Step {
@@ -62,7 +63,7 @@ pub(crate) fn full_rank_minors(
         let places = (0..columns.len()).flat_map(|c| (0..columns[c].len()).map(move |r| (c, r)));
         let entries = places
             .filter(|&(c, r)| !columns[c][r].is_zero())
-            .sorted_by_key(|&(c, r)| complexity(&columns[c][r]));
+            .ordered_by_key(|&(c, r)| complexity(&columns[c][r]));
         let mut non_zero = entries
             .map(|(c, r)| Ok((set.reduce(space, &columns[c][r])?, c, r)))
             .filter_ok(|(f, ..)| !f.is_zero());

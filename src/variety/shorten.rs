@@ -1,9 +1,8 @@
 //! Fewer and shorter equations for the same ideal, or for the same zeros. What the limits leave undone stays long.
 
-use itertools::Itertools;
-
 use super::{Space, complexity};
 use crate::algebra::Polynomial;
+use crate::sorting::Sorted;
 
 /// One Groebner basis may take so many steps, about a hundredth of a second, times the patience of the caller.
 const BASIS_WORK: u64 = 3_000_000;
@@ -71,7 +70,7 @@ impl Space<'_> {
         simplify: impl Fn(Polynomial) -> Polynomial,
     ) -> Vec<Polynomial> {
         let (mut divisors, mut kept) = (Divisors::new(*self, given, patience), Vec::new());
-        for f in equations.iter().sorted_by_key(|f| complexity(f)) {
+        for f in equations.iter().ordered_by_key(|f| complexity(f)) {
             let rest = divisors.remainder(f);
             if !rest.is_zero() {
                 let shorter =
@@ -94,6 +93,6 @@ impl Space<'_> {
                 }
             }
         }
-        kept.into_iter().sorted_by_key(complexity).collect()
+        kept.into_iter().ordered_by_key(complexity).collect()
     }
 }

@@ -16,6 +16,7 @@ use super::pivot::{self, Pivot};
 use super::{Irreducible, Point, Space, Symmetry, complexity};
 use crate::algebra::{Field, Polynomial, Term};
 use crate::limits::LimitReached;
+use crate::sorting::Sorted;
 
 /// Equations in so few coordinates get a Groebner basis at once: it is cheap, and substituting raises their degrees fast.
 const FEW_COORDINATES: usize = 4;
@@ -237,7 +238,7 @@ impl Step<'_> {
             Some(_) => {
                 let generators = basis.widened(field, count, occurring).polynomials().to_vec();
                 let reduced = Case {
-                    equations: generators.into_iter().sorted_by_key(complexity).collect(),
+                    equations: generators.into_iter().ordered_by_key(complexity).collect(),
                     ..case.clone()
                 };
                 if let Some(cases) = self.along_factors(&reduced)? {
@@ -293,7 +294,7 @@ fn alternatives(mut rest: Case, factors: &[Polynomial]) -> Vec<Case> {
 /// Monic, linearly independent polynomials with the same span, simplest first. Each one less raises Krull's bound.
 fn independent(space: Space, equations: Vec<Polynomial>) -> Vec<Polynomial> {
     let (field, mut pivots, mut kept) = (space.field, FxHashMap::<Term, Polynomial>::default(), Vec::new());
-    for f in equations.into_iter().sorted_by_key(complexity) {
+    for f in equations.into_iter().ordered_by_key(complexity) {
         let mut rest = f.clone();
         while let Some((pivot, c)) = rest.terms().first().and_then(|(t, c)| Some((pivots.get(t)?, c))) {
             rest =
@@ -304,5 +305,5 @@ fn independent(space: Space, equations: Vec<Polynomial>) -> Vec<Polynomial> {
             pivots.insert(t.clone(), rest);
         }
     }
-    kept.into_iter().sorted_by_key(complexity).collect()
+    kept.into_iter().ordered_by_key(complexity).collect()
 }

@@ -12,6 +12,7 @@ pub(crate) use finite::{ByDegree, Finite, factor as finite_factors, largest_open
 
 use super::{BaseField, Field, Scalar, Univariate};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 type Factors = Vec<(Univariate, usize)>;
 
@@ -41,11 +42,11 @@ impl Univariate {
             [] => self.factor_by_parts(field, limits)?,
             _ => field.guarded(|| functions::factor(field, self, limits))?,
         };
-        factors.sort_by_key(|(f, _)| f.degree());
+        factors.order_by_key(|(f, _)| f.degree());
         for same_degree in
             factors.chunk_by_mut(|a, b| a.0.degree() == b.0.degree()).filter(|run| run.len() > 1)
         {
-            same_degree.sort_by_cached_key(|(f, _)| f.show(field, "t"));
+            same_degree.order_by_cached_key(|(f, _)| f.show(field, "t"));
         }
         Ok(factors)
     }

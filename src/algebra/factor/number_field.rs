@@ -2,6 +2,7 @@
 
 use crate::algebra::{BaseField, Dependencies, Ring, Scalar, Univariate, Vector};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 /// The irreducible factors of a monic squarefree polynomial.
 ///
@@ -34,7 +35,7 @@ pub(super) fn factor(
         }
         let mut norms = super::rational::factor(&Univariate::new(&rationals, norm), limits)?;
         // The largest factor is what the others leave, which saves the costliest gcd.
-        norms.sort_by_key(Univariate::degree);
+        norms.order_by_key(Univariate::degree);
         norms.pop();
         let (mut rest, mut factors) = (f.clone(), Vec::new());
         for norm in norms {

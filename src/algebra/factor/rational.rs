@@ -10,6 +10,7 @@ use super::knapsack::Knapsack;
 use crate::algebra::integers::{Integers, Remainders, content};
 use crate::algebra::{BaseField, Convolution, Field, PrimeField, Scalar, Univariate};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 /// Small primes have the fastest products. Each next one is an eighth larger, for polynomials with many close roots.
 const FIRST_PRIME: u64 = 100;
@@ -111,7 +112,7 @@ pub(super) fn factor(f: &Univariate, limits: &Limits) -> Result<Vec<Univariate>,
     let (field, by_degree) =
         candidates.into_iter().min_by_key(|(_, b)| b.degrees().count()).expect("primes abound");
     let mut modular = by_degree.split(&field, limits)?;
-    modular.sort_by_key(Univariate::degree);
+    modular.order_by_key(Univariate::degree);
     // Factors are mostly far shorter than Mignotte's bound, and the answer is proved at any precision.
     let bits = f.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
     let (p, wanted) = (BigInt::from(field.characteristic()), bits + SPARE_BITS + modular.len() as u64);
@@ -164,7 +165,7 @@ fn recombine(
     while knapsack.refine(limits)? {
         let Some(mut classes) = knapsack.classes() else { continue };
         // The largest factor is what the others leave.
-        classes.sort_by_key(|class| class.iter().map(|&i| lifted[i].degree()).sum::<usize>());
+        classes.order_by_key(|class| class.iter().map(|&i| lifted[i].degree()).sum::<usize>());
         let (mut rest, mut found) = (f.clone(), Vec::new());
         for class in &classes[..classes.len() - 1] {
             let chosen: Vec<_> = class.iter().map(|&i| &lifted[i]).collect();

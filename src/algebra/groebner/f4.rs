@@ -9,6 +9,7 @@ use super::pairs::Pairs;
 use super::{Member, TermOrder};
 use crate::algebra::{Echelon, Elimination, Row, Term};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 /// The work of comparing two terms.
 const COMPARISON_COST: u64 = 4;
@@ -47,7 +48,7 @@ pub(super) fn reduced_basis<R: Elimination>(
         let selected = pairs.take(degree);
         let mut halves: Vec<_> =
             selected.iter().flat_map(|pair| pair.members.map(|i| (&pair.lcm, i))).collect();
-        halves.sort_by_key(|&(lcm, i)| (lcm, basis[i].row.places.len(), i));
+        halves.order_by_key(|&(lcm, i)| (lcm, basis[i].row.places.len(), i));
         halves.dedup();
         let (mut rows, mut pivots) = (due.iter().map(|f| (f, f.leading())).collect::<Vec<_>>(), Vec::new());
         for same_lcm in halves.chunk_by(|a, b| a.0 == b.0) {
@@ -79,7 +80,7 @@ pub(super) fn reduced_basis<R: Elimination>(
     }
     let minimal = reducers(&basis, &pairs);
     let mut rows: Vec<_> = minimal.iter().map(|&g| (g, g.leading())).collect();
-    rows.sort_by(|a, b| order.compare(a.1, b.1));
+    rows.order_by(|a, b| order.compare(a.1, b.1));
     let matrix = Matrix::new(order, &rows, &[], &minimal, limits)?;
     let mut reduced = matrix.reduced_rows(ring, 1, |row| ring.normalised(&row), limits)?;
     let support = compacted(matrix.columns, &mut reduced);
@@ -89,7 +90,7 @@ pub(super) fn reduced_basis<R: Elimination>(
 /// The minimal members, the shortest first.
 fn reducers<'a, E>(basis: &'a [Member<E>], pairs: &Pairs) -> Vec<&'a Member<E>> {
     let mut reducers: Vec<_> = pairs.minimal.iter().rev().map(|&i| &basis[i]).collect();
-    reducers.sort_by_key(|g| g.row.places.len());
+    reducers.order_by_key(|g| g.row.places.len());
     reducers
 }
 
@@ -123,7 +124,7 @@ fn echelon_form<R: Elimination>(
         pivot.iter().for_each(|pivot| echelon.insert(pivot.clone()));
         Ok::<_, LimitReached>(pivot)
     };
-    rows.sort_by_key(|(_, row)| (Reverse(row.first()), row.places.len()));
+    rows.order_by_key(|(_, row)| (Reverse(row.first()), row.places.len()));
     let (order, rows): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
     for (order, block) in order.chunks(R::BLOCK).zip(rows.chunks(R::BLOCK)) {
         let mut work = 0;
@@ -135,7 +136,7 @@ fn echelon_form<R: Elimination>(
         }
         limits.spend(work)?;
     }
-    independent.sort_by_key(Row::first);
+    independent.order_by_key(Row::first);
     for row in independent.iter_mut().rev() {
         *row = settle(&mut echelon, row, row.places[0] as usize + 1)?.expect("the leading entry stays");
     }

@@ -1,12 +1,12 @@
 //! The matrix of one step of F4: the polynomials to reduce, and a multiple of the basis for each reducible term.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::columns::Columns;
 use super::{Member, TermOrder};
 use crate::algebra::{Echelon, Elimination, Row, Term};
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 
 /// The work of making a column, sorting it in, and finding its reducer.
 const COLUMN_COST: u64 = 48;
@@ -85,12 +85,12 @@ impl<E: Clone + Send + Sync> Matrix<E> {
     ) -> Result<Vec<T>, LimitReached> {
         let mut reduced = Vec::with_capacity(self.rows.len());
         for batch in self.rows.chunks(BATCH * R::BLOCK) {
-            let results = batch.par_chunks(R::BLOCK).map(|block| {
+            let results = parallel::try_map(&Vec::from_iter(batch.chunks(R::BLOCK)), |block| {
                 let mut work = self.columns.len() as u64;
                 let left = ring.reduce_all(&self.pivots, block, kept, &mut work, limits)?;
-                Ok((left.into_iter().map(&finish).collect::<Vec<_>>(), work))
+                Ok::<_, LimitReached>((left.into_iter().map(&finish).collect::<Vec<_>>(), work))
             });
-            for (rows, work) in results.collect::<Result<Vec<_>, LimitReached>>()? {
+            for (rows, work) in results? {
                 reduced.extend(rows);
                 limits.spend(work)?;
             }

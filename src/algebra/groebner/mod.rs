@@ -16,6 +16,7 @@ pub(crate) use order::TermOrder;
 
 use crate::algebra::{BaseField, Integers, Polynomial, Row, Scalar, Term};
 use crate::limits::{LimitReached, Limits, MAX_VARIABLES};
+use crate::sorting::Sort;
 use columns::Support;
 use f4::Trace;
 
@@ -113,7 +114,7 @@ fn cover(
         |support: &'_ Vec<usize>| support.iter().copied().filter(|k| !excluded.contains(k)).collect();
     let mut open: Vec<Vec<usize>> =
         supports.iter().filter(|support| !support.iter().any(|k| chosen.contains(k))).map(choices).collect();
-    open.sort_by_key(Vec::len);
+    open.order_by_key(Vec::len);
     // Disjoint supports need a variable each.
     let (mut taken, mut needed) = (Vec::<usize>::with_capacity(MAX_VARIABLES), chosen.len());
     for support in &open {
@@ -181,7 +182,7 @@ impl TermOrder {
     fn members<E>(self, generators: &[Polynomial], import: impl Fn(&[&Scalar]) -> Vec<E>) -> Vec<Member<E>> {
         let member = |f: &Polynomial| {
             let mut sorted: Vec<_> = f.terms().iter().collect();
-            sorted.sort_by(|a, b| self.compare(&b.0, &a.0));
+            sorted.order_by(|a, b| self.compare(&b.0, &a.0));
             let (terms, values): (_, Vec<_>) = sorted.into_iter().map(|(t, c)| (t.clone(), c)).unzip();
             Member::new(terms, import(&values))
         };

@@ -1,6 +1,7 @@
 //! The critical pairs that remain, pruned by the criteria of Gebauer and Moeller.
 
 use crate::algebra::Term;
+use crate::sorting::Sort;
 
 pub(super) struct Pair {
     pub members: [usize; 2],
@@ -35,7 +36,7 @@ impl Pairs {
         });
         // Coprime pairs come first in each degree: they make others needless, and are needless themselves.
         let mut candidates: Vec<(bool, Pair)> = candidates.collect();
-        candidates.sort_by_key(|(overlap, pair)| (pair.degree, *overlap));
+        candidates.order_by_key(|(overlap, pair)| (pair.degree, *overlap));
         let mut kept: Vec<(bool, Pair)> = Vec::new();
         for candidate in candidates {
             if !kept.iter().any(|(_, pair)| pair.lcm.divides(&candidate.1.lcm)) {

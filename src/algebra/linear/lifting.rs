@@ -1,12 +1,12 @@
 //! Linear relations over QQ, lifted from their images modulo primes and then checked exactly.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::dependencies::Tracked;
 use super::{Elimination, Row, Vector};
 use crate::algebra::{Moduli, PrimeField};
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 
 /// Later relations tend to be larger, and a failed attempt is costly, so this many failures end a round.
 const FAILURES: usize = 2;
@@ -104,8 +104,7 @@ pub(super) fn lift(
         let needed: Vec<_> = needed.map(|((vector, independent), _)| (vector, *independent)).collect();
         // On average this takes an eighth more primes than are needed.
         let batch: Vec<_> = primes.take(1 + used.len() / 4).collect();
-        let more = batch.into_par_iter().map(|field| image(field, width, &needed, limits));
-        images = more.collect::<Result<_, _>>()?;
+        images = parallel::try_map(&batch, |&field| image(field, width, &needed, limits))?;
     }
     Ok(Some(exact.into_iter().flatten().collect()))
 }

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::{Elimination, Row};
 use crate::algebra::integers::{Integers, common_multiple, content};
-use crate::algebra::{BaseField, Field, PrimeField, Scalar};
+use crate::algebra::{BaseField, Field, PrimeField, Scalar, sort_row};
 
 /// Vectors over one field all have the same variant, and equal vectors have equal representations.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Vector {
     /// The vector with these entries, at distinct places in any order.
     pub fn new(field: &BaseField, entries: impl IntoIterator<Item = (usize, Scalar)>) -> Self {
         let mut entries: Vec<_> = entries.into_iter().filter(|(_, a)| !a.is_zero()).collect();
-        entries.sort_by_key(|&(i, _)| i);
+        sort_row(&mut entries);
         let row: Row<Scalar> = entries.into_iter().collect();
         if let Some(prime) = field.as_prime_field() {
             Self::Residues(prime, row.map(Scalar::residue))

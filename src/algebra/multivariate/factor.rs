@@ -1,10 +1,9 @@
 //! Complete factoring: divisors are split off until each is proved irreducible.
 
-use itertools::Itertools;
-
 use super::splitting::Splitting;
 use crate::algebra::{BaseField, Field, Polynomial, Scalar, Term, Univariate};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::{Sort, Sorted};
 
 /// What one look at a polynomial shows.
 enum Step {
@@ -40,7 +39,7 @@ impl Polynomial {
                 let factors = factors.map(|(g, e)| (g.over_functions(field, n, &one).monic(field), e));
                 Ok(factors
                     .filter(|(g, _)| g.as_constant().is_none())
-                    .sorted_by_key(|(g, _)| g.degree())
+                    .ordered_by_key(|(g, _)| g.degree())
                     .collect())
             });
         }
@@ -62,7 +61,7 @@ impl Polynomial {
                 Step::Divisor(divisor) => {
                     // The smaller part comes first, since its factors may divide the larger one.
                     let mut parts = [f.over(field, &divisor, limits)?, divisor];
-                    parts.sort_by_key(|part| std::cmp::Reverse(part.degree()));
+                    parts.order_by_key(|part| std::cmp::Reverse(part.degree()));
                     waiting.extend(parts.map(|part| (part, multiplicity)));
                 }
                 Step::Powers(powers, are_irreducible) => {
@@ -71,7 +70,7 @@ impl Polynomial {
                 }
             }
         }
-        factors.sort_by(|(f, _), (g, _)| {
+        factors.order_by(|(f, _), (g, _)| {
             let size = |f: &Self| (f.degree(), f.terms().len());
             let (s, t) = (f.terms().iter().map(|(t, _)| t), g.terms().iter().map(|(t, _)| t));
             let spelt = |f: &Self| field.show_sum(f.terms().iter().map(|(_, c)| (c, [])));

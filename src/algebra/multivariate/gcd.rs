@@ -16,6 +16,7 @@ use super::packing::Degrees;
 use super::primes::Reconstruction;
 use crate::algebra::{BaseField, Field, Polynomial, PrimeField, Ring, Scalar, Term, integers};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 impl Polynomial {
     /// The monic greatest common divisor.
@@ -39,7 +40,7 @@ impl Polynomial {
         mut all: Vec<&Self>,
         limits: &Limits,
     ) -> Result<Self, LimitReached> {
-        all.sort_by_key(|f| f.terms().len());
+        all.order_by_key(|f| f.terms().len());
         let mut common = Self::zero();
         for f in all {
             if common.terms().len() < 2 || f.exact_quotient(field, &common, limits)?.is_none() {
@@ -171,7 +172,7 @@ impl Pair<'_> {
             }
         }
         let mut coefficients: Vec<_> = coefficients.into_iter().collect();
-        coefficients.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        coefficients.order_by(|a, b| a.0.cmp(&b.0));
         let coefficients: Vec<_> =
             coefficients.into_iter().map(|(_, terms)| Polynomial::from_descending(terms)).collect();
         Polynomial::gcd_of(self.field, coefficients.iter().collect(), self.limits)

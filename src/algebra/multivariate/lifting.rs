@@ -13,6 +13,7 @@ use super::images::Powers;
 use super::packing::Degrees;
 use crate::algebra::{Field, Polynomial, Ring, Term, Univariate};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 /// The points that are tried for one that gives all terms different values. That is cheap beside starting afresh.
 const POINTS_TO_SEPARATE: usize = 16;
@@ -63,7 +64,7 @@ impl<L: ImageField> Lifting<'_, L> {
         let mut divisor = Polynomial::in_variable(field, &start, self.main, n);
         let mut others: Vec<usize> = (0..n).filter(|&k| k != self.main && self.bounds[k] > 0).collect();
         // The last variable adds nothing to the number of images.
-        others.sort_by_key(|&k| self.bounds[k]);
+        others.order_by_key(|&k| self.bounds[k]);
         for (done, &y) in others.iter().enumerate() {
             let Some(next) = self.restore(&divisor, &others[..done], y, rng)? else { return Ok(None) };
             divisor = next;

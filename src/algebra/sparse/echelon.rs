@@ -16,9 +16,14 @@ const ROOM: usize = 2;
 /// Pairs of a column and an entry.
 pub(crate) type SparseRow<E = Scalar> = Vec<(usize, E)>;
 
+/// Apart from its callers, it is compiled once for each kind of entry.
+pub(crate) fn sort_row<E>(row: &mut [(usize, E)]) {
+    row.sort_unstable_by_key(|&(column, _)| column);
+}
+
 /// Sorts a row, adds up repeated columns and drops zeros.
 pub(crate) fn tidy<R: Ring>(ring: &R, row: &mut SparseRow<R::Element>) {
-    row.sort_unstable_by_key(|&(column, _)| column);
+    sort_row(row);
     row.dedup_by(|next, kept| {
         if next.0 == kept.0 {
             kept.1 = ring.add(&kept.1, &next.1);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Target, box_hilbert_function};
 use crate::algebra::Term;
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 /// The most terms that can occur: with their multiples they fill about 200 MB.
 const MAX_TERMS: usize = 1_000_000;
@@ -38,7 +39,7 @@ impl Poset {
                     LimitReached::check("the number of terms that can occur", terms.len(), MAX_TERMS)?;
                 }
             }
-            terms[level.end..].sort_unstable_by(|a, b| b.cmp(a));
+            terms[level.end..].order_by(|a, b| b.cmp(a));
             multiples.resize(terms.len(), Vec::new());
             let below: FxHashMap<&Term, usize> = level.clone().map(|i| (&terms[i], i)).collect();
             for (i, t) in terms.iter().enumerate().skip(level.end) {

@@ -8,6 +8,7 @@ use crate::family::{
     Analysis, Effort, Obstruction, Options, PropertyLocus, Verdict, Witness, planar_dimension,
 };
 use crate::property::Property;
+use crate::sorting::Sort;
 
 /// The steps for a parametrisation, which adds little to what the theorem says: a twentieth of a second. It is not
 /// tried with more parameters than so many.
@@ -80,7 +81,7 @@ pub(super) fn components(
     };
     let pieces = if everywhere { vec![None] } else { analysis.obstructions.iter().map(Some).collect() };
     let mut found: Vec<Component> = pieces.into_iter().map(&mut component).collect::<Option<_>>()?;
-    found.sort_by_key(|component| std::cmp::Reverse(component.dimension));
+    found.order_by_key(|component| std::cmp::Reverse(component.dimension));
     Some(found)
 }
 

@@ -3,7 +3,6 @@
 //! A minor is first expanded as a form in x, whose coefficients are short, and each of its terms is then
 //! replaced by a normal form that all minors share. That work is close to the size of the result.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::Expansion;
@@ -11,6 +10,7 @@ use super::presentation::Presentation;
 use super::reduction::Reduction;
 use crate::algebra::{SparsePolynomial, Sum, Term};
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 
 /// Minors with fewer terms are not worth a search for a better W.
 const WORTH_IMPROVING: f64 = 300.0;
@@ -74,5 +74,5 @@ pub(super) fn expand(
         };
         level.iter().enumerate().map(coefficient).collect()
     };
-    sets.par_iter().map(minor).collect()
+    parallel::try_map(sets, minor)
 }

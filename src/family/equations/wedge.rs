@@ -10,6 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::algebra::{BaseField, Matrix, Packing, Ring, Scalar, SparsePolynomial, Sum, Term};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sorted;
 
 /// The most products of one column that get room at the start. For more, growing costs little beside the work.
 const MOST_ROOM: usize = 64;
@@ -162,7 +163,7 @@ pub(in crate::family) fn minors_of_order(
         let wedge = Wedge::plan(0, &chosen, budget)?;
         let found = wedge.blades.iter().zip(wedge.expand(field, budget)?);
         minors.extend(
-            found.sorted_by_key(|(((places, _), _), _)| !places.reverse_bits()).map(|(_, minor)| minor),
+            found.ordered_by_key(|(((places, _), _), _)| !places.reverse_bits()).map(|(_, minor)| minor),
         );
     }
     Ok(minors)

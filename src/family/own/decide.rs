@@ -6,6 +6,7 @@ use super::members::witness_at;
 use crate::algebra::{BaseField, Polynomial, SparsePolynomial};
 use crate::family::{Analysis, Coordinates, Family, Obstruction, Options, PropertyLocus, Verdict, Witness};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::{Sort, Sorted};
 use crate::variety::{Dimension, Draw, Solver, Space};
 
 /// The work for one dimension or one witness, about a second. The equations of the locus are the answer, and these
@@ -160,7 +161,7 @@ fn find_witnesses(
     };
     let mut witnesses: Vec<Witness> =
         failing.iter().map(|system| find(system, false)).flatten_ok().try_collect()?;
-    witnesses.sort_by_key(|witness| witness.field != definition.field);
+    witnesses.order_by_key(|witness| witness.field != definition.field);
     for witness in &witnesses {
         witness.adorn(
             &mut analysis.obstructions,
@@ -207,5 +208,5 @@ fn bad_values(
         let Some(found) = ask(space, system, irreducible)?.flatten() else { return Ok(None) };
         factors.extend(found.iter().map(|f| SparsePolynomial::from_dense(space.field, f)));
     }
-    Ok(Some(factors.into_iter().unique().sorted_by_key(SparsePolynomial::degree).collect()))
+    Ok(Some(factors.into_iter().unique().ordered_by_key(SparsePolynomial::degree).collect()))
 }

@@ -9,6 +9,7 @@ use crate::border::{Coordinate, OrderIdeal, Position, Prebasis};
 use crate::family::Scheme;
 use crate::family::graded::multiplicity;
 use crate::limits::Limits;
+use crate::sorting::Sort;
 
 /// The steps that are paid together: microseconds of work, against the nanoseconds of paying.
 const UNPAID_WORK: usize = 10_000;
@@ -45,7 +46,7 @@ impl<'a, F: Field> Ascent<'a, F> {
                 .iter()
                 .filter_map(|pair| pair.upper())
                 .for_each(|j| is_corner[j] = false);
-            level.sort_by_key(|&j| is_corner[j]);
+            level.order_by_key(|&j| is_corner[j]);
             level.iter().enumerate().for_each(|(column, &j)| columns[j] = column);
         }
         let point = Prebasis::new(echelon.field(), o, []);

@@ -10,6 +10,7 @@ use crate::family::error::violation;
 use crate::family::relations::{generic_prebasis, relations};
 use crate::family::{Definition, Family, FamilyError, Options, Scheme};
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sort;
 
 pub(super) struct Propagation {
     family: Family,
@@ -77,7 +78,7 @@ impl Propagation {
         };
         // Pivots fall on the first columns, so the remaining parameters of the next stage are left to be chosen.
         let mut unknowns: Vec<usize> = (0..values.len()).collect();
-        unknowns.sort_by_cached_key(|&place| {
+        unknowns.order_by_cached_key(|&place| {
             Reverse((stage(place), removed(place), self.coordinates[place].border))
         });
         let mut residual: Residual = self.system.iter().cloned().enumerate().collect();

@@ -13,6 +13,7 @@ use crate::family::relations::relation_terms;
 use crate::family::{Definition, Obstruction, Options, Scheme, geometry};
 use crate::limits::Limits;
 use crate::property::Property;
+use crate::sorting::Sort;
 
 /// Candidates over QQ are tried modulo this prime first, where numbers cannot grow.
 const PROBE: PrimeField = PrimeField::of_known_prime((1 << 31) - 1);
@@ -387,6 +388,6 @@ impl<'a> Search<'a> {
 /// The variables that occur in a box, by ascending side.
 fn long_sides(sides: &[usize]) -> Vec<usize> {
     let mut long: Vec<usize> = (0..sides.len()).filter(|&k| sides[k] > 1).collect();
-    long.sort_by_key(|&k| sides[k]);
+    long.order_by_key(|&k| sides[k]);
     long
 }

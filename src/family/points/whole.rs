@@ -9,6 +9,7 @@ use crate::algebra::{BaseField, Field, Ring, Scalar, Term};
 use crate::border::{Coordinate, Prebasis};
 use crate::family::{Definition, Elimination, Options, Scheme};
 use crate::property::Property;
+use crate::sorting::Sorted;
 
 /// The expected entries of a tail at a random point, in turn. Sparse points are special, and dense ones general.
 const ENTRIES: [f64; 5] = [0.7, 1.2, 2.0, 3.0, 5.0];
@@ -121,7 +122,7 @@ impl Search<'_> {
         let others = (0..o.length()).filter(|&i| {
             o.degree_of(i) > 0 && !variables.iter().any(|&k| o.terms()[i] == Term::one(n).times_variable(k))
         });
-        let others = others.map(|i| &o.terms()[i]).sorted().collect_vec();
+        let others = others.map(|i| &o.terms()[i]).ordered().collect_vec();
         (0..UNIONS.min(self.trials)).filter(|_| !others.is_empty()).find_map(|trial| {
             // The grid has the right Hilbert function more often than random points do, unless that is the generic one.
             let skipped = self.draw.below(others.len().min(o.level(2).len().max(1)));

@@ -9,6 +9,7 @@ use crate::family::{Assignment, Obstruction, Parameter, default_variables};
 use crate::ideal::{Check, CheckOptions, Evidence};
 use crate::limits::Limits;
 use crate::property::Property;
+use crate::sorting::Sorted;
 
 /// A point of a family at which the property was checked exactly.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +33,7 @@ pub struct Witness {
 
 /// The non-zero coordinates of a point, ascending.
 pub(in crate::family) fn coordinates_of(point: &Prebasis<Scalar>) -> Assignment {
-    let values = point.coefficients().sorted_unstable_by_key(|(c, _)| *c);
+    let values = point.coefficients().ordered_by_key(|(c, _)| *c);
     values.map(|(c, value)| (Parameter::Coordinate(c), value.clone())).collect()
 }
 

@@ -9,6 +9,7 @@ use super::multiples::cancelling;
 use crate::algebra::{BaseField, Field, ParameterRing, Ring, Scalar, SparsePolynomial, Sum};
 use crate::family::elimination::Step;
 use crate::limits::{LimitReached, Limits};
+use crate::sorting::Sorted;
 
 /// Only the relations with at most so many terms are added to others: longer ones bring in more than they cancel.
 const SHORT: usize = 60;
@@ -37,7 +38,7 @@ impl Moves<'_> {
     /// Steps that remove one parameter. High weights go first, since that leaves the relations of lower weight short.
     pub fn first(&self) -> Found {
         let pairs = self.relations.iter().flat_map(|f| linear_terms(f).map(move |(c, _)| (f, c)));
-        for (f, c) in pairs.sorted_by_key(|&(f, c)| (Reverse(self.weights[c as usize]), f.term_count())) {
+        for (f, c) in pairs.ordered_by_key(|&(f, c)| (Reverse(self.weights[c as usize]), f.term_count())) {
             if let Some(steps) =
                 self.by_relations(f, c)?.map_or_else(|| self.by_changes(f, c), |steps| Ok(Some(steps)))?
             {
@@ -89,7 +90,7 @@ impl Moves<'_> {
             .filter(|&k| !meet(k, k) && self.ranks[k as usize].is_some());
         let linear = linear
             .map(|k| (k, self.coefficient(f, k)))
-            .sorted_by_key(|(k, a)| (a.term_count(), *k))
+            .ordered_by_key(|(k, a)| (a.term_count(), *k))
             .collect_vec();
         let targets = linear.iter().map(|(k, _)| *k).filter(|&k| k != c && has_its_weight(k));
         for (z, by_weight) in [c].into_iter().chain(targets).cartesian_product([true, false]) {
@@ -97,7 +98,7 @@ impl Moves<'_> {
             let mut row = Vec::<&(u32, SparsePolynomial)>::new();
             for entry in linear
                 .iter()
-                .sorted_by_key(|(k, _)| if by_weight { !has_its_weight(*k) } else { meet(*k, z) })
+                .ordered_by_key(|(k, _)| if by_weight { !has_its_weight(*k) } else { meet(*k, z) })
             {
                 row.extend(
                     (entry.0 != z && row.iter().all(|(other, _)| !meet(*other, entry.0))).then_some(entry),

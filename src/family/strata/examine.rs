@@ -11,6 +11,7 @@ use crate::family::MovingPoint;
 use crate::ideal::only_limit;
 use crate::limits::LimitReached;
 use crate::property::{Entry, Property, RankCondition};
+use crate::sorting::Sorted;
 use crate::variety::{Chart, Fraction, Generic, Irreducible, Space, full_rank_minors};
 
 /// The ideals of a family, in the form in which they are examined.
@@ -202,7 +203,7 @@ impl Examiner<'_> {
     ) -> Examined {
         let (o, forms, mut holding) = (basis.order_ideal(), basis.degree_forms(chart), Vec::from_iter(known));
         // A property that follows from an earlier one needs no boundary of its own.
-        for &property in self.properties.iter().sorted() {
+        for &property in self.properties.iter().ordered() {
             let mut minors = property.ruled_out(o).is_none().then(Vec::new);
             let is_open = !holding.iter().any(|&stronger| property.follows_from(stronger));
             for degree in property.degrees(o).into_iter().filter(|_| is_open) {

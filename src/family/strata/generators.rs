@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use crate::algebra::{GroebnerBasis, Nested, Polynomial, Scalar, Term, TermOrder};
 use crate::limits::LimitReached;
+use crate::sorting::Sorted;
 use crate::variety::{Generic, Irreducible, Space, complexity};
 
 /// For each leading term, polynomials that have it, the simplest coefficient first. Wherever one of each has a leading
@@ -56,7 +57,7 @@ pub(super) fn candidates(
     let mut candidates: Vec<Vec<Nested>> = Vec::new();
     for same_term in others.chunk_by(|f, g| f[0].0 == g[0].0) {
         if !candidates.iter().any(|earlier| earlier[0][0].0.divides(&same_term[0][0].0)) {
-            candidates.push(same_term.iter().cloned().sorted_by_key(|g| complexity(&g[0].1)).collect());
+            candidates.push(same_term.iter().cloned().ordered_by_key(|g| complexity(&g[0].1)).collect());
         }
     }
     Ok(Generic { value: Some(candidates), boundary: Vec::new() })

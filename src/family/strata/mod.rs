@@ -24,6 +24,7 @@ use crate::border::HilbertFunction;
 use crate::ideal::{CheckOptions, Evidence};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
+use crate::sorting::Sort;
 use crate::variety::{Constructible, Draw, LocallyClosed, Point, Tree};
 
 /// The work for finding and checking one witness, a few seconds. A stratum is proved without it.
@@ -224,7 +225,7 @@ impl Strata {
             let bases = nodes.iter().filter_map(|(_, finding)| finding.basis.clone()).collect();
             strata.push(Stratum { fibre: fibre.clone(), set, witness, in_closure_of: Vec::new(), bases });
         }
-        strata.sort_by_key(|Stratum { set, fibre, .. }| {
+        strata.order_by_key(|Stratum { set, fibre, .. }| {
             Reverse((set.dimension(), fibre.length(), *fibre == FibreType::Empty))
         });
         let mut above = Vec::new();

@@ -9,6 +9,7 @@ use crate::algebra::{Nested, Polynomial, Term};
 use crate::border::{Position, Prebasis};
 use crate::family::MovingPoint;
 use crate::limits::LimitReached;
+use crate::sorting::Sorted;
 use crate::variety::{Irreducible, Space, Step, complexity};
 
 /// The ideal at the general point of a set.
@@ -108,7 +109,7 @@ fn annihilator(
         steps.iter().try_for_each(|step| step.apply(space, &mut column))?;
         let unused = (0..height).filter(|&row| steps.iter().all(|step| step.row != row));
         let rows = unused
-            .sorted_by_key(|&row| complexity(&column[row]))
+            .ordered_by_key(|&row| complexity(&column[row]))
             .map(|row| Ok((row, set.reduce(space, &column[row])?)));
         if let Some((row, _)) = rows.filter_ok(|(_, entry)| !entry.is_zero()).next().transpose()? {
             for k in 0..n {

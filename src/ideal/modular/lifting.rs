@@ -5,7 +5,6 @@
 //! its components.
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::shape::Shape;
 use super::substitution::Solution;
@@ -15,6 +14,7 @@ use crate::algebra::{
 };
 use crate::ideal::decomposition::{Primary, TRIANGULAR_DEGREE};
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 
 /// The primes that may fail to give a shape before the ring is taken to have none. One may divide the discriminant.
 const FIRST_TRIES: usize = 2;
@@ -52,7 +52,7 @@ impl<'a> Images<'a> {
 
     fn try_primes(&mut self, count: usize) -> Result<(), LimitReached> {
         let batch: Vec<_> = self.primes.by_ref().take(count).collect();
-        let shapes = batch.into_par_iter().map(self.source).collect::<Result<Vec<_>, _>>()?;
+        let shapes = parallel::try_map(&batch, |&prime| (self.source)(prime))?;
         self.shapes.extend(shapes.into_iter().flatten());
         let first =
             self.shapes.first().map_or(0, |shape| shape.eliminant.degree() * (shape.numerators.len() + 1));
@@ -106,13 +106,12 @@ impl<'a> Images<'a> {
                     .transpose()?;
                 (guess, open, found) = (eliminant, factors.unwrap_or_default(), Vec::new());
             }
-            let attempts = open.par_iter().map(|(q, _)| match self.solution(q) {
+            let attempts = parallel::try_map(&open, |(q, _)| match self.solution(q) {
                 Some(solution) if solution.satisfies(generators, self.limits)? => {
                     Ok(Some(rational_component(q, &solution)))
                 }
-                _ => Ok(None),
-            });
-            let attempts = attempts.collect::<Result<Vec<_>, LimitReached>>()?;
+                _ => Ok::<_, LimitReached>(None),
+            })?;
             open = open
                 .into_iter()
                 .zip(&attempts)

@@ -5,11 +5,11 @@
 //! resultant. That is at most |q|^m |F|^e. Once the primes multiply to more than |q|^(m/e) |F| it is zero, and q divides F.
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{Field, Modulus, Polynomial, PrimeField, Ring, Term, Univariate};
 use crate::limits::{LimitReached, Limits};
+use crate::parallel;
 
 /// The primes that are tried together.
 const BATCH: usize = 8;
@@ -36,8 +36,8 @@ impl Solution {
         let (mut primes, mut bits) = (PrimeField::small(), 0);
         while !open.is_empty() {
             let batch: Vec<_> = primes.by_ref().take(BATCH).collect();
-            let verdicts = batch.par_iter().map(|prime| self.satisfies_modulo(prime, &open, limits));
-            for (prime, verdict) in batch.iter().zip(verdicts.collect::<Result<Vec<_>, _>>()?) {
+            let verdicts = parallel::try_map(&batch, |prime| self.satisfies_modulo(prime, &open, limits))?;
+            for (prime, verdict) in batch.iter().zip(verdicts) {
                 match verdict {
                     Some(true) => bits += u64::from(prime.characteristic().ilog2()),
                     Some(false) => return Ok(false),

@@ -128,7 +128,7 @@ impl Expansion<'_> {
 
     pub fn sum(&mut self, mut terms: Vec<(Term, Scalar)>) -> Parsed<Polynomial> {
         self.budget.spend(terms.len(), 0)?;
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        crate::algebra::sort_descending(&mut terms);
         let mut sum: Vec<(Term, Scalar)> = Vec::new();
         for (t, c) in terms {
             match sum.last_mut().filter(|last| last.0 == t) {

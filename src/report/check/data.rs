@@ -1,7 +1,6 @@
 //! The data of a check. Columns, generators and components count from 1.
 
 use indexmap::IndexMap;
-use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -10,6 +9,7 @@ use super::{VerdictsData, assignment, coordinates, verdicts_data};
 use crate::algebra::{Matrix, Polynomial, Scalar, Term};
 use crate::border::Prebasis;
 use crate::ideal::{Check, Component, KaehlerDifferent, Minor, OrderIdealCheck};
+use crate::parallel;
 
 /// The checks on one zero-dimensional ideal I.
 #[derive(Serialize, JsonSchema)]
@@ -178,7 +178,7 @@ pub fn data(check: &Check) -> CheckData {
     let columns = check.macaulay_basis();
     let chosen = strict.minimal_generators.clone().unwrap_or_else(|| (0..columns.len()).collect());
     let forms: Vec<Polynomial> = chosen.iter().map(|&j| columns[j].degree_form()).collect();
-    let macaulay_basis: Vec<String> = chosen.par_iter().map(|&j| spell.polynomial(&columns[j])).collect();
+    let macaulay_basis: Vec<String> = parallel::map(&chosen, 1, |&j| spell.polynomial(&columns[j]));
     CheckData {
         verdicts: verdicts_data(&check.verdicts()),
         affine_hilbert_function: (0..=h.top_degree()).map(|degree| h.affine(degree)).collect(),
@@ -208,7 +208,7 @@ pub fn data(check: &Check) -> CheckData {
         },
         macaulay_basis,
         at_component: check.at.map(|place| place + 1),
-        components: check.components.par_iter().map(|component| spell.component(component)).collect(),
+        components: parallel::map(&check.components, 1, |component| spell.component(component)),
         separator: check.separator.as_ref().map(|found| separator(check, found)),
         hilbert_scheme: check.tangent_space.as_ref().map(tangents),
     }
@@ -226,7 +226,7 @@ impl Spelling<'_> {
     }
 
     fn polynomials(&self, list: &[Polynomial]) -> Vec<String> {
-        list.par_iter().with_min_len(8).map(|f| self.polynomial(f)).collect()
+        parallel::map(list, 8, |f| self.polynomial(f))
     }
 
     fn terms(&self, terms: &[Term]) -> Vec<String> {
@@ -258,11 +258,11 @@ impl Spelling<'_> {
 
     fn border_basis(&self, basis: &Prebasis<Scalar>) -> BorderBasisData {
         let order_ideal = basis.order_ideal();
-        let places = (0..order_ideal.border().len()).into_par_iter().with_min_len(8);
+        let places = Vec::from_iter(0..order_ideal.border().len());
         BorderBasisData {
             order_ideal: self.terms(order_ideal.terms()),
             border: self.terms(order_ideal.border()),
-            polynomials: places.map(|j| self.polynomial(&basis.polynomial(&self.0.field, j))).collect(),
+            polynomials: parallel::map(&places, 8, |&j| self.polynomial(&basis.polynomial(&self.0.field, j))),
         }
     }
 

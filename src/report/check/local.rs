@@ -4,6 +4,7 @@ use super::writer::Speller;
 use crate::ideal::{Component, LocalEvidence, Minor};
 use crate::report::document::{Document, Table, Text};
 use crate::report::narrative::phrases::{agree, counted};
+use crate::sorting::Sort;
 
 const MOST_ROWS: usize = 24;
 const MOST_SECTIONS: usize = 6;
@@ -13,7 +14,7 @@ impl Speller<'_> {
         document.heading("Primary components (Algorithm 3.6)");
         // What fails comes first, then what is not reduced, so that abridging drops the dullest.
         let mut by_interest: Vec<usize> = (0..components.len()).collect();
-        by_interest.sort_by_key(|&place| {
+        by_interest.order_by_key(|&place| {
             (at != Some(place), components[place].is_ci, components[place].is_reduced())
         });
         let mut listed = by_interest[..self.brevity.shown(components.len(), MOST_ROWS)].to_vec();

@@ -1,10 +1,9 @@
 //! The strings that stand for polynomials and points in data.
 
-use rayon::prelude::*;
-
 use super::texts::{TextMap, Texts};
 use crate::algebra::{BaseField, Matrix, Polynomial, Scalar, SparsePolynomial, Term};
 use crate::family::{Assignment, Family, Parametric, Witness};
+use crate::parallel;
 
 /// Parameters with their values.
 pub(super) type Point = TextMap;
@@ -84,7 +83,7 @@ impl<'a> Spelling<'a> {
         let list: Vec<_> = list.into_iter().collect();
         // Each thread's share is to be some thousand terms.
         let share = 4096 * list.len() / (1 + list.iter().map(|f| f.term_count()).sum::<usize>());
-        list.par_iter().with_min_len(share.max(1)).map(|f| self.polynomial(f)).collect()
+        parallel::map(&list, share, |f| self.polynomial(f))
     }
 
     /// A polynomial in the variables whose coefficients are polynomials in the parameters.

@@ -6,6 +6,7 @@ use super::Sets;
 use crate::family::{FibreType, Strata, StrataLocus, Stratum, Verdict};
 use crate::report::document::Document;
 use crate::report::narrative::phrases::{agree, series};
+use crate::sorting::Sorted;
 
 /// The longest description of a locus that stands within the sentence: about a line.
 const INLINE: usize = 110;
@@ -134,7 +135,7 @@ fn length(statement: &mut Document, locus: &StrataLocus) {
     let general = generic(&locus.strata).filter(|stratum| stratum.fibre.has(locus.property) == Some(true));
     let Some(usual) = general.and_then(|stratum| stratum.fibre.length()) else { return };
     let lengths =
-        locus.side(false).filter_map(|stratum| stratum.fibre.length()).sorted().rev().dedup().collect_vec();
+        locus.side(false).filter_map(|stratum| stratum.fibre.length()).ordered().rev().dedup().collect_vec();
     let listed = series(&lengths.iter().map(usize::to_string).collect_vec(), "or");
     statement.sentence(match lengths[..] {
         [same] if same == usual => format!("The length is {usual} there, as for the general fibre."),

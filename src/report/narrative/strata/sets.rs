@@ -6,6 +6,7 @@ use crate::algebra::{Polynomial, SparsePolynomial};
 use crate::report::document::Brevity;
 use crate::report::narrative::phrases::series;
 use crate::report::parametric::Speller;
+use crate::sorting::Sorted;
 use crate::variety::{Constructible, Part, Point};
 
 /// The most parts of a set, and holes of a part, that a reader can follow in one sentence or cell.
@@ -42,7 +43,7 @@ impl Sets<'_> {
     fn system(&self, system: &[Polynomial]) -> (Vec<String>, Vec<String>) {
         let place =
             |f: &&Polynomial| self.speller.root(f).map_or(usize::MAX, |_| f.terms()[0].0.support().sum());
-        system.iter().sorted_by_key(place).map(|f| self.sides(f)).unzip()
+        system.iter().ordered_by_key(place).map(|f| self.sides(f)).unzip()
     }
 
     /// `$s = 0$, $t != 1$, $(u, v) != (0, 0)$`; empty if there is no condition.
