@@ -39,4 +39,4 @@ pub mod survey;
 pub mod variety;
 mod yaml;
 
-pub use error::{Classified, ErrorKind};
+pub use error::{Classified, Disagreement, ErrorKind};

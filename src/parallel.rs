@@ -7,6 +7,8 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
+use crate::limits::ambient;
+
 /// The image of each item. A thread takes at least `share` items at a time.
 pub(crate) fn map<A: Sync, T: Send>(items: &[A], share: usize, image: impl Fn(&A) -> T + Sync) -> Vec<T> {
     let Ok(images) = in_shares(items, share, |item| Ok::<T, Infallible>(image(item)));
@@ -41,6 +43,8 @@ fn in_shares<'a, A: Sync, T: Send, E: Send>(
 
 #[inline(never)]
 fn until_failure(count: usize, share: usize, succeeds: &(dyn Fn(usize) -> bool + Sync)) {
+    let limits = ambient::limits();
+    let succeeds = |place| ambient::within(limits.as_ref(), || succeeds(place));
     (0..count).into_par_iter().with_min_len(share.max(1)).all(succeeds);
 }
 

@@ -1,7 +1,7 @@
 //! Fields of rational functions, such as QQ(s, t) and GF(2)(t).
 //!
-//! The operations of a [`Ring`](super::Ring) cannot fail, but an exponent of a parameter can outgrow a term. The arithmetic then
-//! unwinds to the nearest [`BaseField::guarded`], which turns that into the error that it is.
+//! The operations of a [`Ring`](super::Ring) cannot fail, but these take long, and an exponent of a parameter can outgrow
+//! a term. They keep the limits of the nearest [`BaseField::guarded`] and unwind to it, which gives the error.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::scalar::Large;
 use super::{BaseField, Field, Polynomial, Scalar, Term};
-use crate::limits::{LimitReached, Limits};
+use crate::limits::{LimitReached, Limits, ambient};
 
 /// The constants and the names of the parameters.
 #[derive(Debug, PartialEq, Eq)]
@@ -25,7 +25,10 @@ pub(super) struct RationalFunction {
     pub denominator: Polynomial,
 }
 
-fn or_unwind<T>(result: Result<T, LimitReached>) -> T {
+/// Where nothing can unwind, as in a browser, the operation is finished, and the next look at the limits ends the work.
+pub(super) fn or_unwind<T>(operation: impl Fn(&Limits) -> Result<T, LimitReached>) -> T {
+    let anyway = |reached| if cfg!(panic = "unwind") { Err(reached) } else { operation(&Limits::default()) };
+    let result = operation(&ambient::limits().unwrap_or_default()).or_else(anyway);
     result.unwrap_or_else(|reached| resume_unwind(Box::new(reached)))
 }
 
@@ -54,16 +57,16 @@ impl Functions {
     }
 
     fn times(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
-        or_unwind(f.times(&self.constants, g, &Limits::default()))
+        or_unwind(|limits| f.times(&self.constants, g, limits))
     }
 
     /// The gcd, and the two quotients by it.
     fn cancelled(&self, f: &Polynomial, g: &Polynomial) -> [Polynomial; 3] {
-        let (field, limits) = (&self.constants, &Limits::default());
-        let common = or_unwind(f.gcd(field, g, limits));
+        let field = &self.constants;
+        let common = or_unwind(|limits| f.gcd(field, g, limits));
         let over = |f: &Polynomial| match common.degree() {
             Some(0) => f.clone(),
-            _ => or_unwind(f.over(field, &common, limits)),
+            _ => or_unwind(|limits| f.over(field, &common, limits)),
         };
         let (f, g) = (over(f), over(g));
         [common, f, g]
@@ -160,11 +163,13 @@ impl BaseField {
         self.characteristic() == 0 || self.parameters().is_empty()
     }
 
-    /// Runs `work`, in which the arithmetic of this field may pass a limit.
+    /// Runs `work`, in which the arithmetic of this field keeps these limits.
     pub(crate) fn guarded<T, E: From<LimitReached>>(
         &self,
+        limits: &Limits,
         work: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
+        let work = || ambient::within(self.functions().map(|_| limits), work);
         catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|cause| match cause.downcast::<LimitReached>() {
             Ok(reached) => Err((*reached).into()),
             Err(cause) => resume_unwind(cause),
@@ -199,7 +204,7 @@ impl Polynomial {
             functions.times(&common, &functions.cancelled(&common, &f.denominator)[2])
         });
         let cleared = self.terms().iter().zip(&parts).map(|((t, _), f)| {
-            let cofactor = or_unwind(common.over(&functions.constants, &f.denominator, &Limits::default()));
+            let cofactor = or_unwind(|limits| common.over(&functions.constants, &f.denominator, limits));
             (t.clone(), functions.times(&f.numerator, &cofactor))
         });
         Self::flattened(&functions.constants, &cleared.collect::<Vec<_>>())

@@ -4,7 +4,7 @@ use crate::algebra::{BaseField, Scalar, SparsePolynomial};
 use crate::border::Coordinate;
 use crate::ideal::CheckError;
 use crate::limits::LimitReached;
-use crate::{Classified, ErrorKind};
+use crate::{Classified, Disagreement, ErrorKind};
 
 /// Why a family cannot be built, analysed or specialised. Terms and polynomials are spelled in the names of
 /// the family.
@@ -103,6 +103,9 @@ pub enum FamilyError {
     /// Another stated limit.
     #[error(transparent)]
     Limit(#[from] LimitReached),
+    /// A result failed its second check.
+    #[error(transparent)]
+    Disagreement(#[from] Disagreement),
 }
 
 impl Classified for FamilyError {
@@ -112,6 +115,7 @@ impl Classified for FamilyError {
                 ErrorKind::Limit
             }
             Self::Check(error) => error.kind(),
+            Self::Disagreement(error) => error.kind(),
             _ => ErrorKind::BadInput,
         }
     }

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::algebra::Scalar;
 use crate::border::Prebasis;
+use crate::ideal::{Check, CheckOptions, Evidence};
 use crate::limits::{LimitReached, MAX_SAMPLES};
 use crate::property::Property;
 use crate::released;
@@ -189,16 +190,20 @@ impl<'a> Fibres<'a> {
         members.into_iter().map(fibre).collect()
     }
 
-    fn fibre(&self, mut point: Assignment, basis: Prebasis<Scalar>) -> Result<Fibre, LimitReached> {
+    fn fibre(&self, mut point: Assignment, basis: Prebasis<Scalar>) -> Result<Fibre, FamilyError> {
         self.options.limits.check()?;
         let (field, o) = (&self.definition.field, &self.definition.order_ideal);
         let is_filtered = basis.is_degree_filtered();
         let generator_degrees = if is_filtered {
             graded::generator_degrees(field, &basis.degree_forms(field))
         } else {
-            let examined = Witness::examined(field, basis.clone(), &self.options.limits);
-            self.options.limits.check()?;
-            examined.expect("a border basis").generator_degrees
+            let options = CheckOptions {
+                evidence: Evidence::Verdicts,
+                limits: self.options.limits.clone(),
+                ..CheckOptions::default()
+            };
+            Witness::of_check(&Check::of_border_basis(field, &self.definition.variables, &basis, &options)?)
+                .generator_degrees
         };
         let tangent_space = match is_filtered {
             false => None,

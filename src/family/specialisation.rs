@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Assignment, Definition, FamilyError, Fibre, Fibres, Locus, Options};
+use crate::Disagreement;
 use crate::ideal::{Check, CheckOptions};
 
 /// The ideal at a point of a family, checked.
@@ -47,14 +48,12 @@ impl Specialisation {
     pub fn of_fibre(fibres: &Fibres, fibre: Fibre, checks: &CheckOptions) -> Result<Self, FamilyError> {
         let definition = fibres.definition().clone();
         let check = Check::of_border_basis(&definition.field, &definition.variables, &fibre.basis, checks)?;
-        // Three independent routes lead to the verdict. Should they ever differ, no answer beats a wrong one.
+        // Three independent routes lead to the verdict.
         let by_count = fibre.generator_degrees.len() == definition.variables.len();
         let by_equations =
             fibre.equation_values.as_ref().map(|values| values.iter().any(|value| !value.is_zero()));
-        assert!(
-            check.strict.is_ci == by_count && by_equations.is_none_or(|is_ci| is_ci == by_count),
-            "the minors, the generator count and the locus disagree at this point; please report it"
-        );
+        let agree = check.strict.is_ci == by_count && by_equations.is_none_or(|is_ci| is_ci == by_count);
+        Disagreement::unless(agree, "the minors, the generator count and the locus")?;
         let locus = fibres.locus().filter(|_| fibre.equation_values.is_some()).cloned();
         Ok(Self { definition, fibre, check, locus })
     }

@@ -2,7 +2,7 @@
 
 use crate::border::OrderIdealError;
 use crate::limits::LimitReached;
-use crate::{Classified, ErrorKind};
+use crate::{Classified, Disagreement, ErrorKind};
 
 /// Why an ideal cannot be checked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,6 +59,9 @@ pub enum CheckError {
     /// The work would pass a stated limit.
     #[error(transparent)]
     Limit(#[from] LimitReached),
+    /// A result failed its second check.
+    #[error(transparent)]
+    Disagreement(#[from] Disagreement),
 }
 
 impl CheckError {
@@ -71,7 +74,11 @@ impl CheckError {
 
 impl Classified for CheckError {
     fn kind(&self) -> ErrorKind {
-        if matches!(self, Self::Limit(_)) { ErrorKind::Limit } else { ErrorKind::BadInput }
+        match self {
+            Self::Limit(error) => error.kind(),
+            Self::Disagreement(error) => error.kind(),
+            _ => ErrorKind::BadInput,
+        }
     }
 }
 

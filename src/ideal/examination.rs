@@ -61,7 +61,7 @@ fn first_non_zero(
 
 impl Prepared<'_> {
     pub fn check(self, primaries: Option<Vec<Primary>>, options: &CheckOptions) -> Result<Check, CheckError> {
-        self.ring.field.guarded(|| self.examine(primaries, options))
+        self.ring.field.guarded(&options.limits, || self.examine(primaries, options))
     }
 
     fn examine(
@@ -114,6 +114,10 @@ impl Prepared<'_> {
                     if at == Some(place) { Evidence::Complete } else { options.evidence },
                 )
             })?;
+        let local = components.iter().map(|component| (&component.kaehler_different, component.is_ci));
+        for (different, is_ci) in local.chain([(&strict.kaehler_different, strict.is_ci)]) {
+            different.iter().try_for_each(|different| different.confirm(is_ci))?;
+        }
         let (is_cayley_bacharach, separator) = if strict.is_level() {
             (true, None)
         } else if options.evidence == Evidence::Verdicts {

@@ -45,7 +45,7 @@ pub fn component_at(
     if point.is_unit() || point.free_variable().is_some() {
         return Err(CheckError::NotMaximal("it is not the ideal of a point".to_owned()));
     }
-    field.guarded(|| {
+    field.guarded(limits, || {
         for (j, f) in generators.iter().enumerate() {
             if !point.normal_form(field, f, limits)?.is_zero() {
                 return Err(CheckError::not_on_scheme(f.show(field, variables), j));

@@ -2,6 +2,7 @@
 
 use super::quotient::Quotient;
 use super::{Evidence, local_ring};
+use crate::Disagreement;
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term, Vector};
 use crate::limits::{LimitReached, Limits};
 use crate::parallel;
@@ -36,6 +37,12 @@ pub struct KaehlerDifferent {
 }
 
 impl KaehlerDifferent {
+    /// It is a second route to the verdict of the minors.
+    pub(super) fn confirm(&self, is_ci: bool) -> Result<(), Disagreement> {
+        let agrees = !self.is_conclusive || self.generators.is_empty() != is_ci;
+        Disagreement::unless(agrees, "the Kähler different and the minors")
+    }
+
     /// That of a residue field: the unit ideal if the field is separable, and otherwise zero.
     pub(super) fn of_field(field: &BaseField, n: usize, is_separable: bool) -> Self {
         let one = Polynomial::from_terms(field, [(Term::one(n), Scalar::ONE)]);

@@ -52,7 +52,7 @@ impl AffineChart {
             1 => {}
             more => return Err(CheckError::NotFinite(more - 1)),
         }
-        field.guarded(|| {
+        field.guarded(limits, || {
             let chart = Self::search(field, variables, limits, |chart| {
                 let cut: Vec<_> = basis
                     .polynomials()
@@ -86,7 +86,7 @@ impl AffineChart {
         if let Some(place) = points.iter().position(|point| point.iter().all(Scalar::is_zero)) {
             return Err(CheckError::ZeroPoint(place + 1));
         }
-        field.guarded(|| {
+        field.guarded(limits, || {
             let chart = Self::search(field, variables, limits, |chart| {
                 Ok(points.iter().all(|point| chart.coordinates(point).is_some()))
             })?;

@@ -47,7 +47,7 @@ impl Quotient {
                     Neighbours::AcrossTheStreet((k, i), (l, j)) => shifted(k, i) == shifted(l, j),
                 })
             };
-            if !field.guarded(commutes)? {
+            if !field.guarded(limits, commutes)? {
                 return Err(CheckError::NotBorderBasis);
             }
         }
@@ -73,7 +73,7 @@ impl Quotient {
                 });
             let tail = match from_below.last() {
                 Some((k, j)) => {
-                    field.guarded(|| Ok::<_, LimitReached>(ring.times_variable(k, &ring.tails[j])))?
+                    field.guarded(limits, || Ok::<_, LimitReached>(ring.times_variable(k, &ring.tails[j])))?
                 }
                 None => corners.remove(b).expect("each corner has its tail"),
             };

@@ -137,7 +137,7 @@ impl Properties {
     /// it holds if it holds for an image of the ring, and large numbers are needed only to prove a failure.
     fn completed(mut self, ring: &Quotient, limits: &Limits) -> Result<Self, LimitReached> {
         ring.image().iter().chain([ring]).try_for_each(|ring| {
-            ring.field.guarded(|| {
+            ring.field.guarded(limits, || {
                 self.add_strict(ring, limits)?;
                 self.cayley_bacharach = self.cayley_bacharach
                     || self.strict_cayley_bacharach

@@ -1,12 +1,15 @@
 //! The stated limits on input, and the [`Limits`] on work that every long computation takes.
 
+pub(crate) mod ambient;
+mod attempts;
 mod meter;
 mod watch;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
+pub(crate) use attempts::Attempts;
 use meter::Meter;
 pub use meter::Progress;
 pub(crate) use meter::Stage;
@@ -207,13 +210,34 @@ impl Limits {
 
     /// Fails once the time is up, or the computation is cancelled.
     fn look(&self) -> Result<(), LimitReached> {
-        self.watch.as_deref().map_or(Ok(()), Watch::check)
+        self.watch.as_deref().map_or(Ok(()), |watch| watch.check().map_err(|reached| watch.noted(reached)))
     }
 
     /// How far the work under these limits has got, which any thread may ask. Only [`Self::with_work`] and
     /// [`Self::with_progress`] count it.
     pub fn progress(&self) -> Option<Progress> {
         self.meters().last().map(Meter::progress)
+    }
+
+    /// The result of `work`, and a limit among these that refused it anything. Without one, the result is that of no
+    /// limits at all. With one, it may lack what the work could do without, such as a witness or a shorter formula.
+    #[allow(dead_code)]
+    pub(crate) fn recording<T>(&self, work: impl FnOnce(&Self) -> T) -> (T, Option<LimitReached>) {
+        let record = Arc::new(OnceLock::new());
+        let result = work(&self.watched(|watch| watch.record = Some(Shared(Arc::clone(&record)))));
+        (result, self.meters().try_for_each(Meter::check).err().or_else(|| record.get().cloned()))
+    }
+
+    /// At most so many steps of these limits or, once their work or time is used up, `late` more steps for putting in
+    /// order what was found. A cancel ends those too.
+    pub(crate) fn share_or_late(&self, steps: u64, late: u64) -> Self {
+        if self.check().is_ok() { self.with_work(steps) } else { self.late(late) }
+    }
+
+    /// So many steps, whatever is left of the work and the time.
+    pub(crate) fn late(&self, steps: u64) -> Self {
+        let untimed = self.watched(|watch| (watch.timeout, watch.deadline) = (None, Deadline::default()));
+        Self { meter: None, ..untimed }.with_work(steps)
     }
 
     /// Names what is being computed, for [`Self::progress`].
@@ -264,10 +288,15 @@ impl Limits {
 
     /// Refuses a matrix or polynomial of about so many bytes, before it is made.
     pub(crate) fn reserve(&self, bytes: usize) -> Result<(), LimitReached> {
-        if self.watch.as_ref().is_some_and(|watch| watch.refuses(Resource::Memory)) {
-            return Err(LimitReached::Memory(0));
+        match self.watch.as_deref() {
+            Some(watch) if watch.refuses(Resource::Memory) => Err(watch.noted(LimitReached::Memory(0))),
+            _ if bytes <= self.memory => Ok(()),
+            // What the default refuses too is no loss by the caller's limit.
+            Some(watch) if bytes <= Self::DEFAULT_MEMORY => {
+                Err(watch.noted(LimitReached::Memory(self.memory)))
+            }
+            _ => Err(LimitReached::Memory(self.memory)),
         }
-        if bytes > self.memory { Err(LimitReached::Memory(self.memory)) } else { Ok(()) }
     }
 
     /// [`Self::reserve`], for so many terms of a polynomial in many parameters, where each factor takes a word. The

@@ -2,8 +2,8 @@
 
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::{LimitReached, Progress};
@@ -109,9 +109,18 @@ pub(super) struct Watch {
     pub timeout: Option<Timeout>,
     pub progress: Option<Shared<dyn Fn(Progress) + Send + Sync>>,
     pub refusal: Option<Shared<Refusal>>,
+    /// Where the first refusal for time, memory or a cancel is noted.
+    pub record: Option<Shared<OnceLock<LimitReached>>>,
 }
 
 impl Watch {
+    pub fn noted(&self, reached: LimitReached) -> LimitReached {
+        if let Some(Shared(record)) = &self.record {
+            record.get_or_init(|| reached.clone());
+        }
+        reached
+    }
+
     pub fn check(&self) -> Result<(), LimitReached> {
         if self.cancel.iter().any(|flag| flag.0.load(Relaxed)) {
             return Err(LimitReached::Cancelled);

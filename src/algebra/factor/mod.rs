@@ -40,7 +40,7 @@ impl Univariate {
         let _stage = limits.stage("factoring");
         let mut factors = match field.parameters() {
             [] => self.factor_by_parts(field, limits)?,
-            _ => field.guarded(|| functions::factor(field, self, limits))?,
+            _ => field.guarded(limits, || functions::factor(field, self, limits))?,
         };
         factors.order_by_key(|(f, _)| f.degree());
         for same_degree in

@@ -161,7 +161,8 @@ impl TermOrder {
             Ok(self.rational_basis(generators, None, limits)?.0)
         } else {
             let members = self.members(generators, |values| values.iter().copied().cloned().collect());
-            let (basis, _) = field.guarded(|| f4::reduced_basis(field, self, members, None, limits))?;
+            let (basis, _) =
+                field.guarded(limits, || f4::reduced_basis(field, self, members, None, limits))?;
             Ok(self.polynomials(field, &basis, <[Scalar]>::to_vec))
         }
     }

@@ -104,7 +104,7 @@ impl Dependencies {
                 ),
             };
             let mut dependencies = Self { state, limits: limits.clone(), wants_relations: true };
-            let result = field.guarded(|| walk(&mut dependencies))?;
+            let result = field.guarded(limits, || walk(&mut dependencies))?;
             let relations = match dependencies.state {
                 State::Unlucky => None,
                 _ if !dependencies.wants_relations => Some(Vec::new()),

@@ -33,7 +33,7 @@ impl Polynomial {
     pub fn factor(&self, field: &BaseField, limits: &Limits) -> Result<Vec<(Self, usize)>, LimitReached> {
         if let Some(functions) = field.functions() {
             // By Gauss's lemma, the parameters may count as variables.
-            return field.guarded(|| {
+            return field.guarded(limits, || {
                 let (n, one) = (self.width(), Self::constant(functions.parameters.len(), Scalar::ONE));
                 let factors = self.cleared(functions).factor(&functions.constants, limits)?.into_iter();
                 let factors = factors.map(|(g, e)| (g.over_functions(field, n, &one).monic(field), e));

@@ -5,8 +5,13 @@ use itertools::Itertools;
 
 use super::polynomial::compare;
 use super::{SparsePolynomial, Sum};
-use crate::algebra::{BaseField, Ring};
+use crate::algebra::{BaseField, MAX_DEGREE, Polynomial, Ring, Term};
 use crate::limits::{LimitReached, Limits};
+
+/// If all products of terms take more bytes than this, some milliseconds' worth, they are added up as they are formed.
+const MOST_UNMERGED_BYTES: usize = 1 << 22;
+/// That needs an exponent for each parameter that occurs. Among more parameters, few terms merge anyway.
+const MOST_MERGED_PARAMETERS: usize = 32;
 
 /// The ring of [`SparsePolynomial`]s over a field.
 #[derive(Clone, Copy, Debug)]
@@ -52,8 +57,43 @@ impl SparsePolynomial {
         limits: &Limits,
     ) -> Result<Self, LimitReached> {
         let count = self.term_count().saturating_mul(other.term_count());
-        limits.reserve_terms(count, self.degree() + other.degree())?;
+        let degree = self.degree() + other.degree();
+        if count.saturating_mul(degree * size_of::<u32>()) > MOST_UNMERGED_BYTES && degree <= MAX_DEGREE {
+            let occurring = self.occurrences().iter().chain(other.occurrences()).copied().unique();
+            let occurring = occurring.take(MOST_MERGED_PARAMETERS + 1).sorted().collect_vec();
+            if occurring.len() <= MOST_MERGED_PARAMETERS {
+                limits.spend_terms(count)?;
+                let product = self.in_variables(field, &occurring).times(
+                    field,
+                    &other.in_variables(field, &occurring),
+                    limits,
+                )?;
+                limits.reserve_terms(product.terms().len(), degree)?;
+                return Ok(Self::in_parameters(field, &product, &occurring));
+            }
+        }
+        limits.reserve_terms(count, degree)?;
         limits.spend_terms(count)?;
         Ok(ParameterRing(field).mul(self, other))
+    }
+
+    /// This polynomial with an exponent for each of these parameters, which ascend and include all that occur.
+    fn in_variables(&self, field: &BaseField, parameters: &[u32]) -> Polynomial {
+        let term = |monomial: &[u32]| {
+            let exponent =
+                |&k: &u32| monomial.partition_point(|&l| l <= k) - monomial.partition_point(|&l| l < k);
+            Term::new(parameters.iter().map(|k| exponent(k) as u16))
+        };
+        Polynomial::from_terms(field, self.terms().map(|(monomial, c)| (term(monomial), c.clone())))
+    }
+
+    fn in_parameters(field: &BaseField, f: &Polynomial, parameters: &[u32]) -> Self {
+        let mut sum = Sum::new(field);
+        for (t, c) in f.terms() {
+            let powers =
+                t.support().flat_map(|k| std::iter::repeat_n(parameters[k], t.exponents()[k].into()));
+            sum.add_term(&powers.collect_vec(), &[], c.clone());
+        }
+        sum.finish()
     }
 }

@@ -85,8 +85,7 @@ pub(super) fn parametrisation(
 
 impl Describer<'_> {
     fn share(&self, steps: u64) -> Limits {
-        let limits = &self.options.limits;
-        limits.check().map_or_else(|_| Limits::default().with_work(LATE_WORK), |()| limits.with_work(steps))
+        self.options.limits.share_or_late(steps, LATE_WORK)
     }
 
     /// Each branch with the open part that is to stand for it, if that is known. `pieces` says of a member whether it

@@ -9,7 +9,7 @@ use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, Scalar, SparseP
 use crate::family::rank_form::shrunk;
 use crate::family::relations::distinct;
 use crate::family::{Family, Options};
-use crate::limits::{LimitReached, Limits};
+use crate::limits::{Attempts, LimitReached, Limits};
 use crate::property::{Property, RankCondition};
 
 /// Equations are shortened and factored if they and the relations have at most so many exponents, which is their
@@ -17,14 +17,18 @@ use crate::property::{Property, RankCondition};
 const READABLE_SIZE: usize = 400_000;
 const READABLE_WORK: u64 = 30_000_000;
 
-/// The parameter ring, whose operations give zero once the limits are reached.
-struct Metered<'a>(ParameterRing<'a>, &'a Limits);
+/// The parameter ring, with each operation paid for.
+struct Metered<'a> {
+    ring: ParameterRing<'a>,
+    limits: &'a Limits,
+    attempts: &'a Attempts,
+}
 
 impl Ring for Metered<'_> {
     type Element = SparsePolynomial;
 
     fn integer(&self, n: i64) -> SparsePolynomial {
-        self.0.integer(n)
+        self.ring.integer(n)
     }
 
     fn is_zero(&self, f: &SparsePolynomial) -> bool {
@@ -32,16 +36,16 @@ impl Ring for Metered<'_> {
     }
 
     fn add(&self, f: &SparsePolynomial, g: &SparsePolynomial) -> SparsePolynomial {
-        let paid = self.1.check().and_then(|()| self.1.spend((f.term_count() + g.term_count()) as u64));
-        paid.map(|()| self.0.add(f, g)).unwrap_or_default()
+        let paid = || self.limits.spend((f.term_count() + g.term_count()) as u64);
+        self.attempts.attempt(|| paid().map(|()| self.ring.add(f, g)), SparsePolynomial::default)
     }
 
     fn neg(&self, f: &SparsePolynomial) -> SparsePolynomial {
-        self.0.neg(f)
+        self.ring.neg(f)
     }
 
     fn mul(&self, f: &SparsePolynomial, g: &SparsePolynomial) -> SparsePolynomial {
-        self.1.check().and_then(|()| f.times(self.0.0, g, self.1)).unwrap_or_default()
+        self.attempts.attempt(|| f.times(self.ring.0, g, self.limits), SparsePolynomial::default)
     }
 }
 
@@ -52,9 +56,10 @@ pub(in crate::family) fn condition(
     degree: usize,
     limits: &Limits,
 ) -> Result<RankCondition<SparsePolynomial>, LimitReached> {
-    let ring = Metered(ParameterRing(&family.definition.field), limits);
-    let condition = property.condition(&ring, &family.prebasis, degree, limits)?;
-    limits.check().map(|()| condition)
+    Attempts::scope(|attempts| {
+        let ring = Metered { ring: ParameterRing(&family.definition.field), limits, attempts };
+        property.condition(&ring, &family.prebasis, degree, limits)
+    })
 }
 
 /// The equations of the union of the pieces, if they fit the budget.

@@ -11,6 +11,7 @@ use descent::{Descent, Presentation};
 use super::elimination::{Step, back_substitute, rewrite};
 use super::points::Search;
 use super::{Definition, Elimination, Family, FamilyError, Options, Parameter, Scheme, geometry};
+use crate::Disagreement;
 use crate::algebra::{ParameterRing, Polynomial, SparsePolynomial};
 use crate::border::Coordinate;
 use crate::limits::{LimitReached, Limits};
@@ -62,9 +63,12 @@ pub(super) fn family(definition: &Definition, options: &Options) -> Result<Famil
         }
         let (affine_space, mut found) =
             Descent::new(&original, order, &options.limits).run(best.remaining.len(), options.max_terms);
-        let written = found.find_map(|presentation| written(&original, presentation, options).ok());
+        let written = found.find_map(|presentation| match written(&original, presentation, options) {
+            Err(FamilyError::Limit(_)) => None,
+            outcome => Some(outcome),
+        });
         let affine_space = affine_space.or(best.affine_space);
-        (best, new_coordinates) = written.unwrap_or((best, new_coordinates));
+        (best, new_coordinates) = written.transpose()?.unwrap_or((best, new_coordinates));
         best.affine_space = affine_space;
     }
     best.relations = minimal(&best, &options.limits).unwrap_or(best.relations);
@@ -92,7 +96,7 @@ fn written(
     original: &Family,
     presentation: Presentation,
     options: &Options,
-) -> Result<(Family, Vec<(usize, SparsePolynomial)>), LimitReached> {
+) -> Result<(Family, Vec<(usize, SparsePolynomial)>), FamilyError> {
     let (Definition { field, variables, .. }, Presentation { mut steps, relations, changed }) =
         (&original.definition, presentation);
     let budget = &super::equations::budget(&options.limits, options.max_terms);
@@ -121,10 +125,10 @@ fn written(
     LimitReached::check("the number of terms", size, options.max_terms)?;
     let definitions = changed.into_iter().map(|(_, value)| value).collect_vec();
     let round_trip = rewrite(field, count, &steps, definitions.clone(), budget)?;
-    // The two maps were built independently. Should they ever not be inverse, no answer beats a wrong one.
+    // The two maps were built independently.
     let is_identity =
         round_trip.into_iter().eq((first as u32..count as u32).map(SparsePolynomial::indeterminate));
-    assert!(is_identity, "the two changes of coordinates are not inverse; please report it");
+    Disagreement::unless(is_identity, "a change of coordinates and its inverse")?;
     let value = |c: &SparsePolynomial| values[c.occurrences()[0] as usize].as_ref().unwrap_or(c).clone();
     let family = Family {
         parameters,

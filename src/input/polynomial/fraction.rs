@@ -40,9 +40,10 @@ impl Fraction {
             return Ok(self.numerator);
         }
         let (constants, count) = (field.constants(), field.parameters().len());
-        let generic = field.guarded(|| {
+        let limits = &Limits::default();
+        let generic = field.guarded(limits, || {
             let mut factors = self.divisors.iter().flat_map(|(divisor, e)| std::iter::repeat_n(divisor, *e));
-            let limits = Limits::default().with_terms(MAX_TERMS);
+            let limits = limits.with_terms(MAX_TERMS);
             let denominator =
                 factors.try_fold(Polynomial::constant(count, Scalar::ONE), |product, divisor| {
                     product.times(constants, &divisor.renumbered(constants, count, |k| k - n), &limits)

@@ -117,7 +117,6 @@ impl Speller<'_> {
             component.kaehler_different.as_ref(),
             component.length / component.separable_degree,
             component.residue_degree,
-            component.is_ci,
         );
     }
 

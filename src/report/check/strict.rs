@@ -38,7 +38,7 @@ impl Writer<'_> {
             in_degrees(&strict.socle_degrees),
             is(strict.is_gorenstein())
         ));
-        self.kaehler_different(document, strict.kaehler_different.as_ref(), check.length(), 1, strict.is_ci);
+        self.kaehler_different(document, strict.kaehler_different.as_ref(), check.length(), 1);
         let missing = [
             (strict.minimal_generators.is_none(), "minimal generators of $DF(I)$"),
             (strict.kaehler_different.is_none(), "the Kähler different"),
