@@ -24,7 +24,7 @@ pub(crate) fn of_text(body: &Body, text: &str, declared: &Declared) -> Parsed<Re
         return Err(Problem::at(place.clone(), "a family cannot lie in a ring with a local ordering")
             .help("use a global ordering; `check` reads this ring, for the generic member"));
     }
-    let mut budget = Budget::for_text(text);
+    let mut budget = Budget::new(text, &declared.limits);
     let listing =
         match (body.is_script() || declared.ideal.is_some(), declared.columns || is_displayed(&body.text)) {
             (true, _) if declared.columns => {

@@ -62,7 +62,7 @@ fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<
             ..Read::new(IdealInput { field, variables, generators }, notes)
         })
     };
-    let mut budget = Budget::for_text(text);
+    let mut budget = Budget::new(text, &declared.limits);
     if let Some(document) = Document::of_generic_member(text) {
         return document?.generic_member(Listing::Generators, context, |text, setting| {
             let (variables, fractions) = generators(text, &setting, declared.ideal.as_deref(), &mut budget)?;

@@ -4,12 +4,15 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
+use crate::limits::Limits;
 use crate::input::error::{Parsed, Problem};
 use crate::input::{MAX_DEGREE, MAX_DIGITS, MAX_TERMS};
 
 /// The work that any text may cause, in products of small terms. A long text gets more.
 const WORK: u64 = 3_000_000;
 const WORK_PER_BYTE: u64 = 20;
+/// The caller's limits are paid after so much work, a millisecond or so, since asking them costs more than a product.
+const BATCH: u64 = 4096;
 
 /// The work and the room that are left for one input.
 #[derive(Clone)]
@@ -17,12 +20,20 @@ pub(crate) struct Budget {
     work: u64,
     allowed: u64,
     terms: usize,
+    /// The caller's, with the work that they have not yet been paid for.
+    pub limits: Limits,
+    owed: u64,
 }
 
 impl Budget {
+    /// The budget for a short text that no caller waits on, such as the name of a field.
     pub fn for_text(text: &str) -> Self {
+        Self::new(text, &Limits::default())
+    }
+
+    pub fn new(text: &str, limits: &Limits) -> Self {
         let work = WORK + WORK_PER_BYTE * text.len() as u64;
-        Self { work, allowed: work, terms: MAX_TERMS }
+        Self { work, allowed: work, terms: MAX_TERMS, limits: limits.clone(), owed: 0 }
     }
 
     /// Pays for `count` operations on numbers of so many bits; reducing a fraction takes quadratic time.
@@ -31,9 +42,15 @@ impl Budget {
             return Err(too_many_digits());
         }
         let each = if bits < 32 { 1 } else { bits / 8 + bits * bits / 8192 };
-        let left = self.work.checked_sub(each.saturating_mul(count as u64));
+        let cost = each.saturating_mul(count as u64);
+        let left = self.work.checked_sub(cost);
         self.work =
             left.ok_or_else(|| Problem::limit("the work of multiplying this out", self.allowed as usize))?;
+        self.owed += cost;
+        if self.owed >= BATCH {
+            let paid = self.limits.spend_terms(std::mem::take(&mut self.owed) as usize);
+            paid.map_err(|reached| Problem::from_error(&reached))?;
+        }
         Ok(())
     }
 
