@@ -5,6 +5,10 @@ use crate::algebra::{BaseField, MAX_DEGREE, Polynomial, Scalar, SparsePolynomial
 use crate::limits::{LimitReached, Limits};
 use crate::variety::Space;
 
+/// The work for one dimension or one witness, about a second. The equations of a locus are the answer, and these
+/// only add to it.
+const QUESTION_WORK: u64 = 300_000_000;
+
 /// Some parameters, by their ascending places among all.
 #[derive(Clone, Copy)]
 pub(crate) struct Coordinates<'a> {
@@ -32,6 +36,22 @@ impl Family {
 impl<'a> Coordinates<'a> {
     pub fn space(self, limits: &'a Limits) -> Space<'a> {
         Space { field: self.field, count: self.places.len(), limits }
+    }
+
+    /// The answer to a question about the zeros of a system, unless it takes more than its share of the work.
+    pub fn ask<T>(
+        self,
+        system: &[SparsePolynomial],
+        limits: &Limits,
+        question: impl FnOnce(Space, &[Polynomial]) -> Result<T, LimitReached>,
+    ) -> Result<Option<T>, LimitReached> {
+        let share = limits.with_work(QUESTION_WORK);
+        limits.optional(self.dense(system).and_then(|system| question(self.space(&share), &system)))
+    }
+
+    /// Whether a system was shown to have no zero.
+    pub fn is_empty(self, system: &[SparsePolynomial], limits: &Limits) -> Result<bool, LimitReached> {
+        Ok(self.ask(system, limits, |space, system| space.is_empty(system))? == Some(true))
     }
 
     /// Polynomials in these parameters, with an exponent for each in every term.
@@ -62,6 +82,10 @@ impl<'a> Coordinates<'a> {
             sum.add_term(&powers.collect::<Vec<_>>(), &[], c.clone());
         }
         sum.finish()
+    }
+
+    pub fn equations<'f>(self, system: impl IntoIterator<Item = &'f Polynomial>) -> Vec<SparsePolynomial> {
+        system.into_iter().map(|f| self.equation(f)).collect()
     }
 
     /// The multiple of an equation that is easiest to read: over QQ, with coprime integers and a plus sign first.

@@ -58,9 +58,15 @@ impl Definition {
         self.keep.iter().try_for_each(|&c| self.check_in_range(c))
     }
 
+    /// The names of the parameters, unless those are the c\[i,j\].
+    pub(crate) fn named_parameters(&self) -> Option<&[String]> {
+        self.own.as_ref().map(|own| &own.parameters[..])
+    }
+
     pub(super) fn unused_name(&self) -> String {
-        let parameters = self.own.iter().flat_map(|own| &own.parameters);
-        unused_name(self.variables.iter().chain(parameters).map(String::as_str))
+        unused_name(
+            self.variables.iter().chain(self.named_parameters().unwrap_or_default()).map(String::as_str),
+        )
     }
 
     pub(super) fn check_in_range(&self, c: Coordinate) -> Result<(), FamilyError> {
@@ -144,3 +150,12 @@ impl std::fmt::Display for Parameter {
 
 /// Values for some or all of the parameters of a family.
 pub type Assignment = Vec<(Parameter, Scalar)>;
+
+/// The values of those parameters that have none among the given ones.
+pub(crate) fn not_given<'a>(
+    values: &Assignment,
+    given: impl IntoIterator<Item = &'a (Parameter, Scalar)>,
+) -> Assignment {
+    let given: rustc_hash::FxHashSet<_> = given.into_iter().map(|(parameter, _)| parameter).collect();
+    values.iter().filter(|(parameter, _)| !given.contains(parameter)).cloned().collect()
+}

@@ -2,18 +2,21 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
+use super::definition::not_given;
 use super::geometry::{self, Dimensions};
-use super::own;
-use super::points::{self, Completed, Completion, Draw, Values, coordinates_of};
+
+use super::points::{self, Completed, Completion, Draw, Values, check_consistent, coordinates_of};
 use super::relations::relation_terms;
-use super::values::{by_place, check_consistent};
+
 use super::{
     Assignment, Definition, Family, FamilyError, Locus, Options, Parameter, PropertyLocus, Scheme, Witness,
     graded,
 };
 use crate::algebra::Scalar;
 use crate::border::Prebasis;
-use crate::ideal::{Check, CheckOptions, Evidence};
+
 use crate::limits::{LimitReached, MAX_SAMPLES};
 use crate::property::Property;
 use crate::released;
@@ -42,10 +45,12 @@ pub struct Fibre {
     pub equation_values: Option<Vec<Scalar>>,
 }
 
+/// Where a partly given point is completed.
 enum Source<'a> {
-    Universal(Box<Completion<'a>>),
-    /// A family whose points are given by its remaining parameters.
-    Own(Box<Family>),
+    /// Among all the c\[i,j\] of the scheme.
+    Coefficients(Box<Completion<'a>>),
+    /// Among the remaining parameters of a symbolic family.
+    Parameters(Box<Family>),
 }
 
 /// Gives the ideals at points of a family; the work that all points share is done once.
@@ -64,8 +69,10 @@ impl<'a> Fibres<'a> {
         let options =
             if options.scheme == Scheme::Full { options.clone() } else { options.degree_filtered() };
         let source = match definition.own {
-            None if !options.smallest => Source::Universal(Box::new(Completion::new(definition, &options)?)),
-            _ => Source::Own(Box::new(Family::new(definition, &options)?)),
+            None if !options.smallest => {
+                Source::Coefficients(Box::new(Completion::new(definition, &options)?))
+            }
+            _ => Source::Parameters(Box::new(Family::new(definition, &options)?)),
         };
         let (o, scheme) = (&definition.order_ideal, Scheme::Homogeneous);
         let small = scheme.coordinate_count(o) <= SMALL_LOCUS && relation_terms(o, scheme) <= SMALL_LOCUS;
@@ -85,7 +92,7 @@ impl<'a> Fibres<'a> {
 
     /// The names of the parameters that are no c\[i,j\]: a user's own, or those of [`Options::smallest`].
     pub fn named_parameters(&self) -> Vec<String> {
-        let Source::Own(family) = &self.source else { return Vec::new() };
+        let Source::Parameters(family) = &self.source else { return Vec::new() };
         family
             .parameters
             .iter()
@@ -107,48 +114,42 @@ impl<'a> Fibres<'a> {
     /// The ideal at a point. Parameters that are not given are computed where the relations decide them, and
     /// are otherwise chosen: zero if that works.
     pub fn at(&self, values: &Assignment) -> Result<Fibre, FamilyError> {
-        let mut draw = Draw::new(self.options.seed);
         check_consistent(values)?;
-        let unknown = |parameter: &Parameter| FamilyError::UnknownParameter(parameter.to_string());
         let (own_values, chosen, basis) = match &self.source {
-            Source::Universal(completion) => {
-                let mut coordinates = Values::new();
-                for (parameter, value) in values {
-                    let &Parameter::Coordinate(c) = parameter else { return Err(unknown(parameter)) };
-                    match self.definition.check_degree_filtered(c) {
-                        Ok(()) => drop(coordinates.insert(c, value.clone())),
-                        Err(FamilyError::NotDegreeFiltered { .. }) if self.options.scheme == Scheme::Full => {
-                            drop(coordinates.insert(c, value.clone()))
-                        }
-                        Err(FamilyError::NotDegreeFiltered { .. }) if value.is_zero() => {}
-                        Err(error) => return Err(error),
-                    }
-                }
-                let Completed { basis, chosen } = completion.simplest(&coordinates, &mut draw)?;
+            Source::Coefficients(completion) => {
+                let Completed { basis, chosen } =
+                    completion.simplest(&self.coefficients(values)?, &mut Draw::new(self.options.seed))?;
                 (
                     Vec::new(),
                     chosen.into_iter().map(|(c, value)| (Parameter::Coordinate(c), value)).collect(),
                     basis,
                 )
             }
-            Source::Own(family) => {
-                let point = own::complete(family, by_place(&family.parameters, values)?, &self.options)?;
-                let (own_values, basis) = family.member(&self.definition.field, &point);
-                let chosen = own_values
-                    .iter()
-                    .filter(|(parameter, _)| values.iter().all(|(given, _)| given != parameter))
-                    .cloned()
-                    .collect();
-                (own_values, chosen, basis)
+            Source::Parameters(family) => {
+                let (point, basis) =
+                    family.member(&self.definition.field, &family.complete(values, &self.options)?);
+                (point.clone(), not_given(&point, values), basis)
             }
         };
         let mut fibre = self.fibre(own_values, basis)?;
-        let decided: rustc_hash::FxHashSet<_> =
-            values.iter().chain(&chosen).map(|(parameter, _)| parameter).collect();
-        fibre.computed =
-            fibre.point.iter().filter(|(parameter, _)| !decided.contains(parameter)).cloned().collect();
-        fibre.chosen = chosen;
-        Ok(fibre)
+        fibre.computed = not_given(&fibre.point, values.iter().chain(&chosen));
+        Ok(Fibre { chosen, ..fibre })
+    }
+
+    /// Values for coefficients of the scheme. One that the degree-filtered scheme lacks may be given as 0.
+    fn coefficients(&self, values: &Assignment) -> Result<Values, FamilyError> {
+        let coefficient = |(parameter, value): &(Parameter, Scalar)| {
+            let &Parameter::Coordinate(c) = parameter else {
+                return Err(FamilyError::UnknownParameter(parameter.to_string()));
+            };
+            match self.definition.check_degree_filtered(c) {
+                Err(FamilyError::NotDegreeFiltered { .. }) if self.options.scheme == Scheme::Full => {}
+                Err(FamilyError::NotDegreeFiltered { .. }) if value.is_zero() => return Ok(None),
+                checked => checked?,
+            }
+            Ok(Some((c, value.clone())))
+        };
+        values.iter().map(coefficient).flatten_ok().collect()
     }
 
     /// `count` different points with small coordinates, which depend on the seed alone. With a property, they are
@@ -161,22 +162,22 @@ impl<'a> Fibres<'a> {
         LimitReached::check("the number of samples", count, MAX_SAMPLES)?;
         let field = &self.definition.field;
         let members = match &self.source {
-            Source::Own(family) if self.definition.own.is_some() => {
-                let points = own::sample(family, count, on_locus, &self.options)?;
+            Source::Parameters(family) if family.moduli().is_none() => {
+                let points = family.sample(count, on_locus, &self.options)?;
                 points.iter().map(|point| family.member(field, point)).collect()
             }
             source => {
                 let values = |basis: &_| match source {
-                    Source::Own(family) => family.remaining_values(field, basis),
-                    Source::Universal(_) => Vec::new(),
+                    Source::Parameters(family) => family.remaining_values(field, basis),
+                    Source::Coefficients(_) => Vec::new(),
                 };
                 let bases = points::sample(self.definition, count, on_locus, &self.options)?;
                 bases.into_iter().map(|basis| (values(&basis), basis)).collect::<Vec<_>>()
             }
         };
         let follows = |parameter: &Parameter| match (&self.source, parameter) {
-            (Source::Universal(completion), Parameter::Coordinate(c)) => completion.is_removed(*c),
-            (Source::Own(family), _) => {
+            (Source::Coefficients(completion), Parameter::Coordinate(c)) => completion.is_removed(*c),
+            (Source::Parameters(family), _) => {
                 family.remaining.iter().all(|&place| family.parameters[place] != *parameter)
             }
             _ => false,
@@ -197,13 +198,7 @@ impl<'a> Fibres<'a> {
         let generator_degrees = if is_filtered {
             graded::generator_degrees(field, &basis.degree_forms(field))
         } else {
-            let options = CheckOptions {
-                evidence: Evidence::Verdicts,
-                limits: self.options.limits.clone(),
-                ..CheckOptions::default()
-            };
-            Witness::of_check(&Check::of_border_basis(field, &self.definition.variables, &basis, &options)?)
-                .generator_degrees
+            Witness::of_check(&Witness::check(field, &basis, &self.options.limits)?).generator_degrees
         };
         let tangent_space = match is_filtered {
             false => None,
@@ -225,8 +220,7 @@ impl<'a> Fibres<'a> {
                 .map(|equation| equation.polynomial.evaluate(field, &values))
                 .collect()
         });
-        let named: rustc_hash::FxHashSet<_> = point.iter().map(|(parameter, _)| parameter.clone()).collect();
-        point.extend(coordinates_of(&basis).into_iter().filter(|(parameter, _)| !named.contains(parameter)));
+        point.extend(not_given(&coordinates_of(&basis), &point));
         Ok(Fibre {
             point,
             chosen: Vec::new(),

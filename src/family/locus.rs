@@ -3,6 +3,7 @@
 use super::equations::{self, Equation, Fitting};
 use super::verdict::{self, Analysis, Verdict};
 use super::{Components, Definition, Elimination, Family, FamilyError, Options, Scheme, components};
+use crate::algebra::SparsePolynomial;
 use crate::limits::{LimitReached, Limits};
 use crate::property::{Property, RuledOut};
 use crate::released;
@@ -40,6 +41,11 @@ pub struct Locus<P = released::Property> {
 }
 
 impl<P> Locus<P> {
+    /// The equations without their factors.
+    pub(super) fn polynomials(&self) -> Option<Vec<SparsePolynomial>> {
+        Some(self.equations.as_ref()?.iter().map(|equation| equation.polynomial.clone()).collect())
+    }
+
     pub(crate) fn renamed<Q>(self, property: Q) -> Locus<Q> {
         let Self { family, ci_type, ruled_out, equations, fitting, analysis, components, notes, .. } = self;
         Locus { family, property, ci_type, ruled_out, equations, fitting, analysis, components, notes }
@@ -140,10 +146,8 @@ impl PropertyLocus {
 
     fn split_equations(&mut self, analysis: &Analysis, limits: &Limits) {
         let budget = limits.with_terms(SPLITTING_WORK);
-        let bad_values = analysis.own.iter().filter_map(|own| own.bad_values.as_ref());
-        let divisors = bad_values
-            .chain(analysis.obstructions.iter().filter_map(|piece| piece.minors.as_ref()))
-            .flatten();
+        let minors = analysis.obstructions.iter().filter_map(|piece| piece.minors.as_deref());
+        let divisors = analysis.bad_values().into_iter().chain(minors).flatten();
         for Equation { polynomial, factors } in self.equations.iter_mut().flatten() {
             let found =
                 equations::split(&self.family.definition.field, polynomial, divisors.clone(), &budget);

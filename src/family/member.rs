@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::points::{by_place, complete_values, sample_values};
 use super::strata::{specialised, vanishing_ideal};
-use super::values::{by_place, complete_values, sample_values};
 use super::{
     AnyFamily, Assignment, FamilyError, Members, MovingPoint, Options, Parameter, Parametric, StrataLocus,
 };

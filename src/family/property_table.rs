@@ -37,7 +37,7 @@ impl PropertyTable {
             [&analysis.holds_at, &analysis.fails_at].into_iter().chain(pieces).flatten()
         });
         let examined = |Witness { field, values, basis, .. }: &Witness| {
-            if definition.own.is_none() {
+            if whole.moduli().is_some() {
                 return Witness::examined(field, basis.clone(), limits);
             }
             let (values, basis) =
@@ -48,7 +48,7 @@ impl PropertyTable {
             .unique_by(|witness| (witness.field.to_string(), &witness.values))
             .filter_map(examined)
             .collect_vec();
-        if definition.own.is_none() {
+        if whole.moduli().is_some() {
             points.extend(Search::new(definition, None, options).assorted(whole.scheme));
         }
         limits.check()?;

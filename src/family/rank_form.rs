@@ -22,8 +22,8 @@ const MOST_GROWTH: usize = 3;
 /// The most minors of a piece that are listed, and the most terms formed for them.
 const MAX_MINORS: usize = 24;
 const MINOR_WORK: usize = 400;
-/// The verdict on a user's own family may rest on the minors, so they get more.
-const OWN_MINOR_WORK: usize = 100_000;
+/// Off the scheme itself the verdict may rest on the minors, so they get more.
+const DECIDING_MINOR_WORK: usize = 100_000;
 
 /// One piece of a failing locus, which is where the rank of the matrix is below `rank`. For a strict property, DF(I)
 /// needs an extra generator of this degree there, or P/DF(I) has socle in it. Any other property has one piece.
@@ -82,7 +82,7 @@ impl Obstruction {
         let holds_variables =
             matrix.rows().flatten().flat_map(|f| f.occurrences()).any(|&k| k as usize >= count);
         let work =
-            limits.with_terms(if family.definition.own.is_some() { OWN_MINOR_WORK } else { MINOR_WORK });
+            limits.with_terms(if family.moduli().is_some() { MINOR_WORK } else { DECIDING_MINOR_WORK });
         let minors = (!holds_variables).then(|| short_minors(field, &matrix, rank, &work)).flatten();
         let unit = minors.iter().flatten().filter_map(SparsePolynomial::as_constant).any(Scalar::is_one);
         (!unit).then_some(Self { degree, matrix, holds_variables, rank, minors, witness: None })
@@ -114,8 +114,8 @@ pub(super) fn shrunk(
 /// A matrix over the parameter ring that loses a row, a column and one of its rank with each constant pivot.
 struct Shrinking<'a> {
     field: &'a BaseField,
-    /// Whether the family is a user's own. A universal one pivots on ±1 alone, which keeps its matrices valid over every field.
-    own: bool,
+    /// Whether the entries have integer coefficients. Pivots on ±1 alone then keep the matrix valid over every field.
+    is_integral: bool,
     width: usize,
     /// Sorted by column, without zeros.
     rows: Vec<SparseRow<SparsePolynomial>>,
@@ -126,7 +126,7 @@ impl<'a> Shrinking<'a> {
         let field = &family.definition.field;
 
         rows.iter_mut().for_each(|row| tidy(&ParameterRing(field), row));
-        Self { field, own: family.definition.own.is_some(), width, rows }
+        Self { field, is_integral: family.moduli().is_some(), width, rows }
     }
 
     /// The constant pivot that forms the fewest new terms, with that number and the size of the matrix.
@@ -134,7 +134,7 @@ impl<'a> Shrinking<'a> {
         let mut column_sizes = vec![0; self.width];
         self.rows.iter().flatten().for_each(|(column, f)| column_sizes[*column] += f.term_count());
         let minus_one = self.field.integer(-1);
-        let is_pivot = |c: &Scalar| self.own || c.is_one() || *c == minus_one;
+        let is_pivot = |c: &Scalar| !self.is_integral || c.is_one() || *c == minus_one;
         let mut best = None;
         for (r, row) in self.rows.iter().enumerate() {
             let row_size: usize = row.iter().map(|(_, f)| f.term_count()).sum();

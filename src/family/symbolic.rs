@@ -42,6 +42,8 @@ pub struct Family {
     pub caveats: Vec<String>,
     /// The substitutions in the order in which they were made.
     pub(super) steps: Vec<Step>,
+    /// See [`Self::moduli`].
+    pub(super) is_moduli: bool,
 }
 
 impl Family {
@@ -98,7 +100,26 @@ impl Family {
             smallest: None,
             caveats: Vec::new(),
             steps,
+            is_moduli: true,
         })
+    }
+
+    /// The border basis scheme that the parameters are coordinates on, unless they only map to it. On the scheme
+    /// itself every border basis is a member, the coefficients are integer polynomials, and the theorems apply.
+    pub(crate) fn moduli(&self) -> Option<Scheme> {
+        self.is_moduli.then_some(self.scheme)
+    }
+
+    /// The dimension of the base, where a theorem on the plane shows it to be smooth and irreducible.
+    pub(super) fn planar_dimension(&self) -> Option<usize> {
+        geometry::planar_dimension(&self.definition.order_ideal, self.moduli()?)
+    }
+
+    /// A lower bound on the dimension of every component of the base.
+    pub(super) fn least_dimension(&self) -> usize {
+        let of_scheme = || Some(geometry::least_dimension(&self.definition.order_ideal, self.moduli()?));
+        let by_krull = self.remaining.len().saturating_sub(self.relations.len());
+        self.planar_dimension().or_else(of_scheme).unwrap_or(0).max(by_krull)
     }
 
     /// The named values and the prebasis at a point over `field`, which may extend that of the family. The point

@@ -1,11 +1,16 @@
 //! The verdict on a locus: each half of it rests on a checked point or on a proof.
+//!
+//! Strata give a verdict too, but must decompose the base first. With two constraints on five or six parameters that
+//! took at least 25 times as long, so a family with one border basis is decided here.
 
+use super::extent::{self, OwnLocus};
 use super::geometry::{self, Geometry};
-use super::own::{self, OwnLocus};
-use super::points::Search;
+use super::points::{Finder, Search, Solving};
 use super::relations::relation_terms;
 use super::{Family, FamilyError, Locus, Obstruction, Options, PropertyLocus, Scheme, Witness, rank_form};
+use crate::algebra::SparsePolynomial;
 use crate::border::Prebasis;
+use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 
 /// The degree-filtered family is built too if its relations have at most this many terms.
@@ -61,9 +66,14 @@ impl Verdict {
 }
 
 impl Analysis {
+    /// See [`OwnLocus::bad_values`].
+    pub(crate) fn bad_values(&self) -> Option<&[SparsePolynomial]> {
+        self.own.as_ref()?.bad_values.as_deref()
+    }
+
     /// The dimension of the degree-filtered scheme, if it was shown to be an affine space.
     pub fn degree_filtered_affine_space(&self) -> Option<usize> {
-        self.whole_family.as_ref().filter(|family| family.definition.own.is_none())?.affine_space
+        self.whole_family.as_ref().filter(|family| family.moduli().is_some())?.affine_space
     }
 }
 
@@ -72,34 +82,67 @@ impl<P> Locus<P> {
     pub(crate) fn plainly_fails_everywhere(&self) -> bool {
         self.ruled_out.is_some() || self.equations.as_ref().is_some_and(Vec::is_empty)
     }
+
+    /// Whether one of the equations is a constant.
+    pub(crate) fn has_a_unit(&self) -> bool {
+        self.equations.iter().flatten().any(|equation| equation.polynomial.degree() == 0)
+    }
+
+    fn plainly_fails_nowhere(&self, pieces: &[Obstruction]) -> bool {
+        !self.plainly_fails_everywhere() && (pieces.is_empty() || self.has_a_unit())
+    }
 }
 
 pub(super) fn analyse(locus: &PropertyLocus, options: &Options) -> Result<Analysis, FamilyError> {
-    let mut analysis = Analysis {
-        obstructions: rank_form::obstructions(&locus.family, locus.property, &options.limits)?,
-        fails: Verdict::Undecided,
-        holds_at: None,
-        fails_at: None,
-        gorenstein_not_ci: false,
-        whole_family: whole_family(&locus.family, options)?.map(Box::new),
-        geometry: None,
-        own: None,
+    let (family, property, limits) = (&locus.family, locus.property, &options.limits);
+    let mut obstructions = rank_form::obstructions(family, property, limits)?;
+    let whole_family = whole_family(family, options)?.map(Box::new);
+    let (extent, mut finder): (_, Box<dyn Finder>) = if family.moduli().is_some() {
+        (None, Box::new(Search::new(&family.definition, locus.ci_type.as_deref(), options)))
+    } else {
+        let (extent, cover) = extent::measure(locus, &mut obstructions, limits)?;
+        (Some(extent), Box::new(Solving::new(locus, cover, options)))
     };
-    match locus.family.definition.own {
-        Some(_) => own::decide(locus, &mut analysis, options)?,
-        None => decide_universal(locus, &mut analysis, options)?,
+    let fails_at = finder.failing(property, &mut obstructions)?;
+    let holds_at = if locus.plainly_fails_everywhere() { None } else { finder.holding(property)? };
+    let fails = match &extent {
+        _ if fails_at.is_some() => Some(true),
+        _ if locus.plainly_fails_nowhere(&obstructions) => Some(false),
+        extent => extent.as_ref().and_then(|extent| extent.locus_dimension.has_a_point()),
+    };
+    let holds = match &extent {
+        _ if holds_at.is_some() => Some(true),
+        _ if locus.plainly_fails_everywhere() => Some(false),
+        Some(extent) => extent.is_proper(locus, limits)?,
+        // Over the algebraic closure, the exponents of O are a reduced point of the scheme.
+        None => property.follows_from(Property::Reduced).then_some(true),
+    };
+    if fails == Some(false) {
+        obstructions.clear();
     }
-    analysis.gorenstein_not_ci = locus.property == Property::StrictGorenstein
-        && analysis.holds_at.as_ref().is_some_and(|witness| witness.holds(Property::StrictCi) == Some(false));
-    if let Some(smallest) = &locus.family.smallest {
-        let pieces = analysis.obstructions.iter_mut().map(|piece| &mut piece.witness);
-        for witness in pieces.chain([&mut analysis.holds_at, &mut analysis.fails_at]).flatten() {
-            let values = locus.family.remaining_values(&witness.field, &witness.basis).into_iter();
-            let new = values.skip(locus.family.remaining.len() - smallest.new_coordinates.len());
-            witness.values.extend(new.filter(|(_, value)| !value.is_zero()));
-        }
-    }
+    let is_ci = holds_at.as_ref().and_then(|witness| witness.holds(Property::StrictCi));
+    let mut analysis = Analysis {
+        fails: Verdict::new(holds, fails),
+        gorenstein_not_ci: property == Property::StrictGorenstein && is_ci == Some(false),
+        geometry: geometry(locus, is_ci == Some(true), &mut *finder, limits)?,
+        own: extent,
+        obstructions,
+        holds_at,
+        fails_at,
+        whole_family,
+    };
+    let pieces = analysis.obstructions.iter_mut().map(|piece| &mut piece.witness);
+    let witnesses = pieces.chain([&mut analysis.holds_at, &mut analysis.fails_at]).flatten();
+    witnesses.for_each(|witness| add_new_coordinates(family, witness));
     Ok(analysis)
+}
+
+/// A witness that was found among the c\[i,j\] gets the non-zero values of the other parameters.
+fn add_new_coordinates(family: &Family, witness: &mut Witness) {
+    let Some(smallest) = &family.smallest else { return };
+    let values = family.remaining_values(&witness.field, &witness.basis).into_iter();
+    let new = values.skip(family.remaining.len() - smallest.new_coordinates.len());
+    witness.values.extend(new.filter(|(_, value)| !value.is_zero()));
 }
 
 fn whole_family(forms: &Family, options: &Options) -> Result<Option<Family>, FamilyError> {
@@ -110,57 +153,30 @@ fn whole_family(forms: &Family, options: &Options) -> Result<Option<Family>, Fam
     let size = || {
         relation_terms(&definition.order_ideal, scheme).max(scheme.coordinate_count(&definition.order_ideal))
     };
-    let wanted = definition.own.is_some() || forms.affine_space.is_some() && size() <= SMALL_FAMILY;
+    let wanted = forms.moduli().is_none() || forms.affine_space.is_some() && size() <= SMALL_FAMILY;
     wanted
         .then(|| Family::new(definition, &Options { scheme, smallest: false, ..options.clone() }))
         .transpose()
 }
 
-fn decide_universal(
+/// The dimensions that a locus in the homogeneous scheme comes with.
+fn geometry(
     locus: &PropertyLocus,
-    analysis: &mut Analysis,
-    options: &Options,
-) -> Result<(), FamilyError> {
-    let (definition, property, ci_type) =
-        (&locus.family.definition, locus.property, locus.ci_type.as_deref());
-    let (field, o) = (&definition.field, &definition.order_ideal);
-    let mut search = Search::new(definition, ci_type, options);
-
-    analysis.fails_at = search.first_failing(property);
-    if let Some(witness) = &analysis.fails_at {
-        witness.adorn(&mut analysis.obstructions, property, ci_type.unwrap_or_default());
+    has_strict_point: bool,
+    finder: &mut dyn Finder,
+    limits: &Limits,
+) -> Result<Option<Geometry>, LimitReached> {
+    if locus.family.moduli() != Some(Scheme::Homogeneous) {
+        return Ok(None);
     }
-    search.adorn(&mut analysis.obstructions, property);
-    let on_a_piece = || analysis.obstructions.iter().find_map(|piece| piece.witness.clone());
-    analysis.fails_at = analysis.fails_at.take().or_else(on_a_piece);
-    let everywhere = locus.plainly_fails_everywhere();
-    let has_a_unit = locus.equations.iter().flatten().any(|equation| equation.polynomial.degree() == 0);
-    let nowhere = !everywhere && (analysis.obstructions.is_empty() || has_a_unit);
-    analysis.holds_at = if everywhere { None } else { search.holding(property) };
-    let known =
-        |witness: &Option<Witness>, none: bool| witness.as_ref().map(|_| true).or(none.then_some(false));
-    // Over the algebraic closure, the exponents of O are a reduced point.
-    let holds =
-        known(&analysis.holds_at, everywhere).or(property.follows_from(Property::Reduced).then_some(true));
-    analysis.fails = Verdict::new(holds, known(&analysis.fails_at, nowhere));
-    if nowhere {
-        analysis.obstructions.clear();
-    }
-    if !property.is_graded() {
-        return Ok(());
-    }
-    let has_strict_point =
-        analysis.holds_at.as_ref().is_some_and(|witness| witness.holds(Property::StrictCi) == Some(true))
-            || property != Property::StrictCi && search.holding(Property::StrictCi).is_some();
-    analysis.geometry = Some(Geometry {
-        strict_locus: ci_type.filter(|_| has_strict_point).map(|ci_type| geometry::strict_locus(o, ci_type)),
-        tangent_space_at_origin: geometry::tangent_spaces(
-            field,
-            &Prebasis::new(field, o, []),
-            &options.limits,
-        )?,
-    });
-    Ok(())
+    let (field, o) = (&locus.family.definition.field, &locus.family.definition.order_ideal);
+    let has_strict_point = has_strict_point
+        || locus.property != Property::StrictCi && finder.holding(Property::StrictCi)?.is_some();
+    let ci_type = locus.ci_type.as_ref().filter(|_| has_strict_point);
+    Ok(Some(Geometry {
+        strict_locus: ci_type.map(|ci_type| geometry::strict_locus(o, ci_type)),
+        tangent_space_at_origin: geometry::tangent_spaces(field, &Prebasis::new(field, o, []), limits)?,
+    }))
 }
 
 /// A complete list of components tells whether the property fails anywhere.

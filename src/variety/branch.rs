@@ -249,12 +249,7 @@ impl Branch {
         // The solved coordinates are no part of the search.
         let fixed = self.solved.iter().map(|solved| Polynomial::variable(space.count, solved.k));
         let equations = fixed.chain(self.base.ideal().polynomials().to_vec()).collect_vec();
-        let (solver, mut accept) =
-            (Solver { space, equations: &equations }, |point| accept(self.above(point)?));
-        match solver.rational(draw, &mut accept)? {
-            None => solver.algebraic(draw, name, accept),
-            found => Ok(found),
-        }
+        Solver { space, equations: &equations }.point(draw, name, |point| accept(self.above(point)?))
     }
 }
 

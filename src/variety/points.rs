@@ -81,6 +81,19 @@ fn only_coordinate(f: &Polynomial) -> Option<usize> {
 }
 
 impl Solver<'_> {
+    /// A zero that `accept` takes: over the base field if one is found there, and otherwise [`Self::algebraic`].
+    pub fn point<T>(
+        &self,
+        draw: &mut Draw,
+        name: &str,
+        mut accept: impl FnMut(Point) -> Option<T>,
+    ) -> Result<Option<T>, LimitReached> {
+        match self.rational(draw, &mut accept)? {
+            None => self.algebraic(draw, name, accept),
+            found => Ok(found),
+        }
+    }
+
     /// The first zero over the base field that `accept` takes, in a fixed number of trials.
     pub fn rational<T>(
         &self,

@@ -1,14 +1,15 @@
 //! What is said of a component: its equations, a witness, a parametrisation and its general member.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::{Component, GeneralMember};
+use super::{Component, Failing, GeneralMember};
 use crate::algebra::{GroebnerBasis, Polynomial, SparsePolynomial};
 use crate::family::{Coordinates, Effort, Options, Witness};
 use crate::limits::Limits;
-use crate::property::Property;
+
 use crate::variety::{Branch, Draw, Formula, Point};
 
 /// The steps for a witness or a general member, about a third of a second. A component is proved without them.
@@ -27,14 +28,12 @@ const SHORT_WORK: u64 = 10_000_000;
 pub(super) type OpenPart = (Vec<Polynomial>, Vec<Vec<Polynomial>>);
 
 pub(super) struct Describer<'a> {
+    pub locus: &'a dyn Failing,
     pub coordinates: Coordinates<'a>,
     pub relations: &'a [Polynomial],
-    pub property: Property,
-    /// The checked ideal at a point.
-    pub member: &'a dyn Fn(&Point, &Limits) -> Option<Witness>,
-    /// The name for the generator of a new field.
-    pub name: &'a str,
     pub options: &'a Options,
+    /// Whether every member so far has lacked the property by the independent check too.
+    pub agrees: Cell<bool>,
 }
 
 /// What is known of a component, beside its shortest equations.
@@ -88,61 +87,69 @@ impl Describer<'_> {
         self.options.limits.share_or_late(steps, LATE_WORK)
     }
 
-    /// Each branch with the open part that is to stand for it, if that is known. `pieces` says of a member whether it
-    /// lies on each of some closed sets that cover the locus, or gives nothing.
-    pub fn all(
-        &self,
-        branches: &[Branch],
-        parts: Vec<Option<OpenPart>>,
-        pieces: &dyn Fn(&Witness) -> Vec<bool>,
-    ) -> Vec<Component> {
+    /// Each branch comes with the open part that is to stand for it, if that is known.
+    pub fn all(&self, sets: Vec<(Branch, Option<OpenPart>)>) -> Vec<Component> {
         // The equations come first, since they show a witness to lie on no other component.
-        let basis = self.coordinates.space(&self.share(SHORT_WORK)).basis(self.relations).ok();
-        let parts = branches
-            .iter()
-            .zip(parts)
-            .map(|(branch, part)| part.unwrap_or_else(|| self.shortest(branch, basis.as_ref())))
-            .collect_vec();
-        let spelt =
-            |system: &Vec<Polynomial>| system.iter().map(|f| self.coordinates.equation(f)).collect_vec();
-        let bare = |(branch, (equations, excluded)): (&Branch, &OpenPart)| {
-            Component::new(branch.dimension(), Some(spelt(equations)), excluded.iter().map(spelt).collect())
-        };
+        let (branches, parts): (Vec<_>, Vec<_>) = sets.into_iter().unzip();
+        let basis = (!branches.is_empty())
+            .then(|| self.coordinates.space(&self.share(SHORT_WORK)).basis(self.relations));
+        let basis = basis.and_then(Result::ok);
+        let part =
+            |(branch, part): (_, Option<_>)| part.unwrap_or_else(|| self.shortest(branch, basis.as_ref()));
+        let parts = branches.iter().zip(parts).map(part).collect_vec();
+        let bare = branches.iter().zip(&parts).map(|(branch, (equations, excluded))| {
+            let excluded = excluded.iter().map(|system| self.coordinates.equations(system)).collect();
+            Component::new(branch.dimension(), Some(self.coordinates.equations(equations)), excluded)
+        });
         if self.options.components == Effort::Quick {
-            return branches.iter().zip(&parts).map(bare).collect();
+            return bare.collect();
         }
-        let known = branches.iter().map(|branch| self.known(branch, pieces)).collect_vec();
-        let component = |(place, part @ (_, excluded)): (usize, &OpenPart)| {
+        let known = branches.iter().map(|branch| self.known(branch)).collect_vec();
+        let described = |(place, bare): (usize, Component)| {
             let (branch, Known { formulas, general, .. }) = (&branches[place], &known[place]);
-            let search = |known: &[Known]| {
-                let is_alone = |point: &Point, witness: &Witness| {
-                    let mut others = known[..place].iter().chain(&known[place + 1..]);
-                    others.all(|other| other.misses(point, &pieces(witness)))
-                        && !excluded.iter().any(|system| point.satisfies(system))
-                };
-                self.witness(branch, is_alone, general.as_ref())
-                    .or_else(|| self.witness(branch, is_alone, None))
-            };
-            let by_closures = || {
-                let closed = |other: &Branch| {
-                    let _ = other.closure(self.coordinates.space(&self.share(DETAIL_WORK)));
-                    self.known(other, pieces)
-                };
-                search(&branches.iter().map(closed).collect_vec())
-            };
-            let (point, witness) = search(&known).or_else(by_closures).unzip();
+            let search =
+                |known: &[Known]| self.lone_witness(branch, place, known, &parts[place].1, general.as_ref());
+            let (point, witness) =
+                search(&known).or_else(|| search(&self.known_by_closures(&branches))).unzip();
+            let space = self.coordinates.space(&self.options.limits);
             Component {
                 parametrisation: formulas
                     .as_ref()
                     .map(|formulas| parametrisation(self.coordinates, formulas)),
-                is_absolutely_irreducible: branch
-                    .is_absolutely_irreducible(self.coordinates.space(&self.options.limits), point.as_ref()),
+                is_absolutely_irreducible: branch.is_absolutely_irreducible(space, point.as_ref()),
                 general_member: general.clone(),
                 witness,
-                ..bare((branch, part))
+                ..bare
             }
         };
-        parts.iter().enumerate().map(component).collect()
+        bare.enumerate().map(described).collect()
+    }
+
+    /// A point of the open part of the branch at `place` that lies on no other; a general one if possible.
+    fn lone_witness(
+        &self,
+        branch: &Branch,
+        place: usize,
+        known: &[Known],
+        excluded: &[Vec<Polynomial>],
+        general: Option<&GeneralMember>,
+    ) -> Option<(Point, Witness)> {
+        let is_alone = |point: &Point, witness: &Witness| {
+            let (mut others, pieces) =
+                (known[..place].iter().chain(&known[place + 1..]), self.locus.pieces(witness));
+            others.all(|other| other.misses(point, &pieces))
+                && !excluded.iter().any(|system| point.satisfies(system))
+        };
+        self.witness(branch, is_alone, general).or_else(|| self.witness(branch, is_alone, None))
+    }
+
+    /// A branch keeps its closure once that is found, and then knows more equations.
+    fn known_by_closures(&self, branches: &[Branch]) -> Vec<Known> {
+        let closed = |branch: &Branch| {
+            let _ = branch.closure(self.coordinates.space(&self.share(DETAIL_WORK)));
+            self.known(branch)
+        };
+        branches.iter().map(closed).collect()
     }
 
     /// Without a Groebner basis of the relations, there is no hope for one of the closure.
@@ -165,7 +172,7 @@ impl Describer<'_> {
         }
     }
 
-    fn known(&self, branch: &Branch, pieces: &dyn Fn(&Witness) -> Vec<bool>) -> Known {
+    fn known(&self, branch: &Branch) -> Known {
         let formulas = branch.parametrisation(self.coordinates.space(&self.share(SHORT_WORK))).ok().flatten();
         let (limits, mut draw) = (self.share(DETAIL_WORK), Draw::new(self.options.seed));
         let space = self.coordinates.space(&limits);
@@ -175,7 +182,11 @@ impl Describer<'_> {
         Known {
             equations: branch.known_equations(space, formulas.as_deref().unwrap_or_default()),
             formulas,
-            pieces: members.iter().map(pieces).reduce(on_both).unwrap_or_default(),
+            pieces: members
+                .iter()
+                .map(|member| self.locus.pieces(member))
+                .reduce(on_both)
+                .unwrap_or_default(),
             general: members
                 .iter()
                 .map(|witness| GeneralMember::of(witness, branch.dimension() == 0))
@@ -185,14 +196,10 @@ impl Describer<'_> {
 
     /// The checked member at a point of a component.
     fn failing_member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
-        let witness = point.base_generator().is_none().then(|| (self.member)(point, limits))??;
-        // The two routes are independent. Should they ever differ, no answer beats a wrong one.
-        assert_eq!(
-            witness.holds(self.property),
-            Some(false),
-            "a component disagrees with its witness; please report it"
-        );
-        Some(witness)
+        let witness = point.base_generator().is_none().then(|| self.locus.member(point, limits))??;
+        let fails = witness.holds(self.locus.property()) == Some(false);
+        self.agrees.set(self.agrees.get() && fails);
+        fails.then_some(witness)
     }
 
     /// A small point, with the invariants of the general member if those are given.
@@ -210,6 +217,6 @@ impl Describer<'_> {
             });
             is_typical.then_some((point, witness))
         };
-        branch.point(self.coordinates.space(&limits), &mut draw, self.name, accept).ok()?
+        branch.point(self.coordinates.space(&limits), &mut draw, &self.locus.unused_name(), accept).ok()?
     }
 }

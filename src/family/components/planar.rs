@@ -1,12 +1,12 @@
 //! In two variables, the Hilbert-Burch theorem gives the components of a strict locus: they are its pieces.
 
+use super::by_equations::with_values;
 use super::describe::parametrisation;
-use super::{Component, GeneralMember, add_local_lengths, systems, with_values};
+use super::{Component, GeneralMember, systems};
 use crate::algebra::{Field, SparsePolynomial};
+use crate::family::graded::multiplicity;
 use crate::family::points::{Resolution, Search};
-use crate::family::{
-    Analysis, Effort, Obstruction, Options, PropertyLocus, Verdict, Witness, planar_dimension,
-};
+use crate::family::{Analysis, Effort, Obstruction, Options, PropertyLocus, Verdict, Witness};
 use crate::property::Property;
 use crate::sorting::Sort;
 
@@ -21,68 +21,83 @@ pub(super) fn components(
     analysis: &Analysis,
     options: &Options,
 ) -> Option<Vec<Component>> {
-    let (family, property) = (&locus.family, locus.property);
-    let (definition, o) = (&family.definition, &family.definition.order_ideal);
-    let dimension = planar_dimension(o, family.scheme).filter(|_| definition.own.is_none())?;
-    let everywhere = analysis.fails == Verdict::Everywhere;
-    (property.is_graded() || everywhere).then_some(())?;
-    let mut search = Search::new(definition, None, options);
-    let mut component = |piece: Option<&Obstruction>| {
+    let (dimension, everywhere) = (locus.family.planar_dimension()?, analysis.fails == Verdict::Everywhere);
+    (locus.property.is_graded() || everywhere).then_some(())?;
+    let search = Search::new(&locus.family.definition, None, options);
+    let mut planar = Planar { locus, analysis, dimension, search, options };
+    let pieces = if everywhere { vec![None] } else { analysis.obstructions.iter().map(Some).collect() };
+    let mut found: Vec<_> = pieces.into_iter().map(|piece| planar.component(piece)).collect::<Option<_>>()?;
+    found.order_by_key(|component| std::cmp::Reverse(component.dimension));
+    Some(found)
+}
+
+struct Planar<'a> {
+    locus: &'a PropertyLocus,
+    analysis: &'a Analysis,
+    /// That of the scheme.
+    dimension: usize,
+    search: Search<'a>,
+    options: &'a Options,
+}
+
+impl Planar<'_> {
+    /// A piece, or else the whole scheme. `None` if the piece is not shown to have a point.
+    fn component(&mut self, piece: Option<&Obstruction>) -> Option<Component> {
+        let (PropertyLocus { family, property, .. }, options) = (self.locus, self.options);
+        let (o, is_brief) = (&family.definition.order_ideal, options.components == Effort::Quick);
         // The degree in which the resolution has one more generator and one more relation than it must.
-        let extra = piece.map(|piece| piece.degree + if property == Property::StrictCi { 0 } else { 2 });
-        let Resolution { generators, relations } = Resolution::new(o, extra);
-        let socle_degrees: Vec<usize> = relations.iter().map(|degree| degree - 2).collect();
-        let known = piece.map_or(&analysis.fails_at, |piece| &piece.witness).clone();
-        // In general coordinates O is a basis modulo every ideal, but in a small characteristic a piece may miss it.
-        let needs_a_point = piece.is_some()
-            && known.is_none()
-            && (1..=o.top_degree() as u64).contains(&definition.field.characteristic());
-        let is_brief = options.components == Effort::Quick;
-        let typical =
-            known.clone().filter(|witness| witness.socle_degrees == socle_degrees && property.is_graded());
-        let typical = typical.or_else(|| {
-            (property.is_graded() && (needs_a_point || !is_brief)).then(|| search.planar(extra))?
-        });
-        (typical.is_some() || !needs_a_point).then_some(())?;
-        let witness = typical.or(known.filter(|_| piece.is_none()));
-        let dimension = dimension
-            - extra.map_or(0, |extra| {
-                let count = |degrees: &[usize]| degrees.iter().filter(|&&degree| degree == extra).count();
-                count(&generators) * count(&relations)
-            });
+        let extra = piece.map(|piece| piece.degree + if *property == Property::StrictCi { 0 } else { 2 });
+        let resolution = Resolution::new(o, extra);
+        let witness = self.witness(piece, extra, &resolution)?;
+        let codimension =
+            |d| multiplicity(&resolution.generators, d) * multiplicity(&resolution.relations, d);
+        let dimension = self.dimension - extra.map_or(0, codimension);
         let equations = piece.map_or(Some(Vec::new()), |piece| systems::minors(family, piece, options));
-        let bare = Component {
-            piece: piece.map(|piece| piece.degree),
-            is_absolutely_irreducible: Some(true),
-            ..Component::new(dimension, equations, Vec::new())
-        };
+        let mut component = Component::new(dimension, equations, Vec::new());
+        (component.piece, component.is_absolutely_irreducible) =
+            (piece.map(|piece| piece.degree), Some(true));
         if is_brief {
-            return Some(bare);
+            return Some(component);
         }
         let linear = std::iter::repeat_n(1, o.variable_count().saturating_sub(2));
         let general_member =
             (property.is_graded() && o.hilbert_function().at(1) == 2).then(|| GeneralMember {
-                generator_degrees: linear.chain(generators).collect(),
-                socle_degrees,
+                socle_degrees: resolution.socle_degrees(),
+                generator_degrees: linear.chain(resolution.generators).collect(),
                 local_lengths: None,
                 is_over_witness: false,
                 is_proved: true,
             });
-        let named = |witness: Witness| {
+        let witness = witness.map(|witness| {
             let values = family.remaining_values(&witness.field, &witness.basis);
-            with_values(witness, values)
-        };
+            with_values(family, witness, values)
+        });
+        let equations = component.equations.as_ref();
         let parametrisation =
-            bare.equations.as_ref().and_then(|equations| parametrised(locus, equations, dimension, options));
-        let mut component =
-            Component { parametrisation, witness: witness.map(named), general_member, ..bare };
-        add_local_lengths(&mut component, locus, options);
-        Some(component)
-    };
-    let pieces = if everywhere { vec![None] } else { analysis.obstructions.iter().map(Some).collect() };
-    let mut found: Vec<Component> = pieces.into_iter().map(&mut component).collect::<Option<_>>()?;
-    found.order_by_key(|component| std::cmp::Reverse(component.dimension));
-    Some(found)
+            equations.and_then(|equations| parametrised(self.locus, equations, dimension, options));
+        Some(Component { parametrisation, witness, general_member, ..component })
+    }
+
+    /// A point with this resolution, if one is found; for the whole scheme, any point. `None` if the piece needs one to
+    /// be a component at all: in general coordinates O is a basis modulo every ideal, but in a small characteristic a
+    /// piece may miss it.
+    fn witness(
+        &mut self,
+        piece: Option<&Obstruction>,
+        extra: Option<usize>,
+        resolution: &Resolution,
+    ) -> Option<Option<Witness>> {
+        let (definition, is_graded) = (&self.locus.family.definition, self.locus.property.is_graded());
+        let known = piece.map_or(&self.analysis.fails_at, |piece| &piece.witness).clone();
+        let is_small =
+            (1..=definition.order_ideal.top_degree() as u64).contains(&definition.field.characteristic());
+        let is_needed = piece.is_some() && known.is_none() && is_small;
+        let is_wanted = is_graded && (is_needed || self.options.components != Effort::Quick);
+        let typical =
+            known.clone().filter(|witness| is_graded && witness.socle_degrees == resolution.socle_degrees());
+        let typical = typical.or_else(|| is_wanted.then(|| self.search.planar(extra))?);
+        (typical.is_some() || !is_needed).then(|| typical.or(known.filter(|_| piece.is_none())))
+    }
 }
 
 fn parametrised(

@@ -16,8 +16,7 @@ pub(super) fn of_family(family: &Family, limits: &Limits) -> Result<Symmetry, Li
         Parameter::Coordinate(c) => Some(c),
         Parameter::Named(_) => None,
     };
-    let remaining = family.remaining.iter().map(coordinate).collect::<Option<Vec<_>>>();
-    let Some(remaining) = remaining.filter(|_| family.definition.own.is_none()) else {
+    let Some(remaining) = family.remaining.iter().map(coordinate).collect::<Option<Vec<_>>>() else {
         return Ok(Symmetry::default());
     };
     let (field, o, count) = (&family.definition.field, &family.definition.order_ideal, remaining.len());

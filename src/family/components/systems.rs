@@ -1,11 +1,9 @@
 //! The systems of equations from which the components of a locus are easiest to find.
 
-use itertools::Itertools;
-
 use crate::algebra::SparsePolynomial;
 use crate::family::equations::{budget, minors_of_order, readable};
 use crate::family::relations::distinct;
-use crate::family::{Analysis, Family, Obstruction, Options, PropertyLocus, geometry};
+use crate::family::{Analysis, Family, Obstruction, Options, PropertyLocus};
 use crate::limits::LimitReached;
 use crate::variety::System;
 
@@ -30,13 +28,7 @@ pub(super) fn of_locus(
     analysis: &Analysis,
     options: &Options,
 ) -> Result<Vec<System>, LimitReached> {
-    let family = &locus.family;
-    let by_theorem = family.definition.own.is_none().then(|| {
-        let o = &family.definition.order_ideal;
-        geometry::planar_dimension(o, family.scheme)
-            .unwrap_or_else(|| geometry::least_dimension(o, family.scheme))
-    });
-    let least = by_theorem.unwrap_or(0).max(family.remaining.len().saturating_sub(family.relations.len()));
+    let (family, least) = (&locus.family, locus.family.least_dimension());
     let system = |equations: &[SparsePolynomial], codimension: usize| {
         let codimension = codimension.min(equations.len());
         Ok((
@@ -52,10 +44,7 @@ pub(super) fn of_locus(
         (piece.matrix.height() + 1).saturating_sub(piece.rank)
             * (piece.matrix.width() + 1).saturating_sub(piece.rank)
     };
-    let equations = locus
-        .equations
-        .as_ref()
-        .map(|all| all.iter().map(|equation| equation.polynomial.clone()).collect_vec());
+    let equations = locus.polynomials();
     let is_tighter = |count: usize| {
         analysis.obstructions.iter().any(|piece| piece.holds_variables || count < codimension(piece))
     };

@@ -101,7 +101,7 @@ impl Expansion<'_> {
     /// Refuses a forecast above the term budget. In a user's few parameters most terms merge, so there only the
     /// expansion itself can tell.
     fn admit(&self, forecast: f64) -> Result<(), LimitReached> {
-        if self.family.definition.own.is_none() && forecast > self.max_terms as f64 {
+        if self.family.moduli().is_some() && forecast > self.max_terms as f64 {
             Err(LimitReached::Size { what: TERM_COUNT, limit: self.max_terms })
         } else {
             Ok(())

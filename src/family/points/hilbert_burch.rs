@@ -2,13 +2,40 @@
 
 use itertools::Itertools;
 
-use super::Draw;
 use super::kernel::graded_kernel;
+use super::search::MOST_TRIALS;
+use super::witness::lowest;
+use super::{Draw, Search, Witness};
 use crate::algebra::{BaseField, GroebnerBasis, Matrix, Polynomial, Scalar, SparsePolynomial, Sum, Term};
 use crate::border::{OrderIdeal, Prebasis};
 use crate::family::Coordinates;
 use crate::family::equations::minors_of_order;
 use crate::limits::Limits;
+
+/// The shares of the coefficients of the matrix that are not zero, in turn. They grow by 1 after so many trials, and so
+/// stay below 5.
+const DENSITIES: [f64; 3] = [0.35, 0.5, 0.7];
+const TRIALS_PER_SIZE: usize = MOST_TRIALS / 4;
+/// The search ends at a point of so few bits, which is one digit, or with the lowest of so many, or after so many
+/// steps: a tenth of a second.
+const SMALL_HEIGHT: u64 = 3;
+const CANDIDATES: usize = 12;
+const WORK: u64 = 30_000_000;
+
+impl Search<'_> {
+    /// In two variables, a point with the fewest generators and relations, but for one of each in the degree `extra`.
+    pub fn planar(&mut self, extra: Option<usize>) -> Option<Witness> {
+        let (o, limits) = (self.order_ideal, &self.limits.with_work(WORK));
+        let resolution = (o.hilbert_function().at(1) == 2).then(|| Resolution::new(o, extra))?;
+        let found = (0..MOST_TRIALS).take_while(|_| limits.check().is_ok()).filter_map(|trial| {
+            let shape = (1 + trial / TRIALS_PER_SIZE, DENSITIES[trial % DENSITIES.len()]);
+            let point = resolution.point(&self.field, o, shape, &mut self.draw, limits)?;
+            Witness::checked(&self.field, point)
+                .filter(|witness| witness.socle_degrees == resolution.socle_degrees())
+        });
+        lowest(found, CANDIDATES, |height| height <= SMALL_HEIGHT)
+    }
+}
 
 /// The degrees of a resolution in the two variables of O, each ascending.
 pub(in crate::family) struct Resolution {
@@ -32,9 +59,14 @@ impl Resolution {
         Self { generators, relations }
     }
 
+    /// Each relation gives an element of the socle, two degrees lower.
+    pub fn socle_degrees(&self) -> Vec<usize> {
+        self.relations.iter().map(|degree| degree - 2).collect()
+    }
+
     /// The ideal of a random matrix of these degrees with no constant entry, if O is a basis modulo it. A share
     /// `density` of the coefficients is not zero.
-    pub(super) fn point(
+    fn point(
         &self,
         field: &BaseField,
         o: &OrderIdeal,
@@ -66,14 +98,13 @@ impl Resolution {
         let class = |t: &&Term| {
             basis.normal_form(field, &Polynomial::from_terms(field, [((*t).clone(), Scalar::ONE)]), limits)
         };
-        let point = graded_kernel(field, o, limits, |_, terms| {
-            let classes: Vec<Polynomial> = terms.iter().map(class).try_collect().unwrap_or_default();
+        graded_kernel(field, o, limits, |_, terms| {
+            let classes: Vec<Polynomial> = terms.iter().map(class).try_collect().ok()?;
             let standard = classes.iter().flat_map(|f| f.terms()).map(|(t, _)| t).unique().collect_vec();
             let coefficient = |r: usize, c: usize| classes[c].terms().iter().find(|(t, _)| t == standard[r]);
-            Matrix::from_fn(standard.len(), classes.len(), |r, c| {
+            Some(Matrix::from_fn(standard.len(), classes.len(), |r, c| {
                 coefficient(r, c).map_or(Scalar::ZERO, |(_, a)| a.clone())
-            })
-        });
-        point.filter(|_| limits.check().is_ok())
+            }))
+        })
     }
 }

@@ -11,7 +11,7 @@ pub(super) fn graded_kernel(
     field: &BaseField,
     o: &OrderIdeal,
     limits: &Limits,
-    mut images: impl FnMut(usize, &[&Term]) -> Matrix<Scalar>,
+    mut images: impl FnMut(usize, &[&Term]) -> Option<Matrix<Scalar>>,
 ) -> Option<Prebasis<Scalar>> {
     let mut coefficients = Vec::new();
     for degree in 1..=o.top_degree() {
@@ -19,7 +19,7 @@ pub(super) fn graded_kernel(
         let terms: Vec<&Term> =
             level.iter().map(|&i| &o.terms()[i]).chain(&o.border()[borders.clone()]).collect();
         limits.spend((terms.len() * level.len() * level.len()) as u64).ok()?;
-        let mut matrix = images(degree, &terms);
+        let mut matrix = images(degree, &terms)?;
         if !matrix.reduce(field).into_iter().eq(0..level.len()) {
             return None;
         }

@@ -1,4 +1,8 @@
-//! Points of border basis schemes: witnesses, completions of partly given points, and samples.
+//! Points of a family: witnesses, completions of partly given points, and samples.
+//!
+//! In any family they can be found by [solving] its equations. On a border basis scheme itself every border basis is a
+//! point, so there they are built as ideals ([`Search`]) or by linear algebra ([`Completion`]). That pays: for
+//! box(2,2,2), a completion or five samples take about 0.1 s so, and solving had found neither after 4 s.
 
 mod ascent;
 mod completion;
@@ -10,6 +14,9 @@ mod propagation;
 mod sample;
 mod schemes;
 mod search;
+mod solving;
+mod special;
+mod strict;
 mod whole;
 mod witness;
 
@@ -17,6 +24,7 @@ pub(super) use completion::{Completed, Completion};
 pub(super) use hilbert_burch::Resolution;
 pub(super) use sample::sample;
 pub(super) use search::Search;
+pub(super) use solving::{Solving, by_place, check_consistent, complete_values, sample_values};
 pub use witness::Witness;
 pub(super) use witness::coordinates_of;
 
@@ -24,7 +32,23 @@ use std::collections::BTreeMap;
 
 use crate::algebra::Scalar;
 use crate::border::Coordinate;
+use crate::family::Obstruction;
+use crate::limits::LimitReached;
+use crate::property::Property;
 pub(super) use crate::variety::Draw;
 
 /// Values for some coordinates.
 pub(super) type Values = BTreeMap<Coordinate, Scalar>;
+
+/// A search for checked points on either side of a locus. Finding none proves nothing.
+pub(super) trait Finder {
+    /// A point with the property.
+    fn holding(&mut self, property: Property) -> Result<Option<Witness>, LimitReached>;
+
+    /// A point without it. The pieces get the witnesses that turn up on the way.
+    fn failing(
+        &mut self,
+        property: Property,
+        pieces: &mut [Obstruction],
+    ) -> Result<Option<Witness>, LimitReached>;
+}

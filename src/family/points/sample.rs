@@ -70,7 +70,7 @@ pub(in crate::family) fn sample(
         if property.ruled_out(o).is_none() && property.degrees(o).is_empty() {
             return Err(FamilyError::EmptyLocus);
         }
-        failing.extend(search.failing(property));
+        failing.extend(search.any_failing(property));
         options.limits.check()?;
         if failing.is_empty() {
             return Err(FamilyError::TooFewSamples { found: 0, wanted });

@@ -6,7 +6,7 @@ use crate::algebra::{BaseField, Scalar};
 use crate::border::Prebasis;
 use crate::family::graded::{generator_degrees, multiplicity, socle_degrees};
 use crate::family::{Assignment, Obstruction, Parameter, default_variables};
-use crate::ideal::{Check, CheckOptions, Evidence};
+use crate::ideal::{Check, CheckError, CheckOptions, Evidence};
 use crate::limits::Limits;
 use crate::property::Property;
 use crate::sorting::Sorted;
@@ -67,11 +67,24 @@ impl Witness {
         basis: Prebasis<Scalar>,
         limits: &Limits,
     ) -> Option<Self> {
+        let check = Self::check(field, &basis, limits).ok()?;
+        Some(Self { values: coordinates_of(&basis), basis, ..Self::of_check(&check) })
+    }
+
+    /// The verdicts on a border basis by the algorithms for one ideal.
+    pub(in crate::family) fn check(
+        field: &BaseField,
+        basis: &Prebasis<Scalar>,
+        limits: &Limits,
+    ) -> Result<Check, CheckError> {
         let options =
             CheckOptions { evidence: Evidence::Verdicts, limits: limits.clone(), ..CheckOptions::default() };
-        let variables = default_variables(basis.order_ideal().variable_count());
-        let check = Check::of_border_basis(field, &variables, &basis, &options).ok()?;
-        Some(Self { values: coordinates_of(&basis), basis, ..Self::of_check(&check) })
+        Check::of_border_basis(
+            field,
+            &default_variables(basis.order_ideal().variable_count()),
+            basis,
+            &options,
+        )
     }
 
     /// The ideal of a check, with no values.
@@ -140,4 +153,16 @@ impl Witness {
     pub(in crate::family) fn height(&self) -> u64 {
         height(&self.basis)
     }
+}
+
+/// The lowest of the first `most` witnesses; the search ends at once with one whose height `suffices`.
+pub(super) fn lowest(
+    witnesses: impl Iterator<Item = Witness>,
+    most: usize,
+    suffices: impl Fn(u64) -> bool,
+) -> Option<Witness> {
+    witnesses
+        .take(most)
+        .take_while_inclusive(|witness| !suffices(witness.height()))
+        .min_by_key(Witness::height)
 }

@@ -87,8 +87,8 @@ fn lower_bound(family: &Family, options: &Options) -> usize {
     let tangent =
         |point| geometry::tangent_space(&family.definition.field, &point, family.scheme, &options.limits);
     let largest =
-        || Search::new(&family.definition, None, options).special().into_iter().filter_map(tangent).max();
-    geometry::planar_dimension(&family.definition.order_ideal, family.scheme).or_else(largest).unwrap_or(0)
+        || Search::new(&family.definition, None, options).singular_candidates().filter_map(tangent).max();
+    family.planar_dimension().or_else(largest).unwrap_or(0)
 }
 
 /// The family in the coordinates of a presentation, and the values of the new ones.
@@ -152,7 +152,7 @@ fn dense_relations(family: &Family) -> Option<Vec<Polynomial>> {
 fn minimal(family: &Family, limits: &Limits) -> Option<Vec<SparsePolynomial>> {
     let (coordinates, limits) = (family.coordinates(), &limits.with_work(QUESTION_WORK));
     let kept = coordinates.space(limits).shortened(&[], &dense_relations(family)?, PATIENCE);
-    Some(kept.iter().map(|f| coordinates.equation(f)).collect())
+    Some(coordinates.equations(&kept))
 }
 
 fn dimension(family: &Family, limits: &Limits) -> Option<usize> {

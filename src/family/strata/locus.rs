@@ -52,7 +52,7 @@ impl StrataLocus {
             strata,
             components: None,
         };
-        Ok(Self { components: components::of_strata(&locus, options), ..locus })
+        Ok(Self { components: components::of_strata(&locus, options)?, ..locus })
     }
 
     /// The strata of finite fibres that have the property, or that lack it.

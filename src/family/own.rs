@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::decide::without_consequences;
 use crate::algebra::{BaseField, Field, ParameterRing, Polynomial, Ring, SparsePolynomial, Term};
 use crate::border::{Coordinate, Position, Prebasis};
 use crate::family::elimination::solve_or_zero;
 use crate::family::relations::{PairRelations, SymbolicPrebasis, check_size, distinct, relations};
-use crate::family::{Coefficients, Definition, Family, FamilyError, Options, OwnFamily, Parameter, Scheme};
-use crate::limits::{LimitReached, MAX_RELATION_TERMS};
+use crate::family::{
+    Coefficients, Coordinates, Definition, Family, FamilyError, Options, OwnFamily, Parameter, Scheme,
+};
+use crate::limits::{LimitReached, Limits, MAX_RELATION_TERMS};
 
 type Entries = BTreeMap<Coordinate, SparsePolynomial>;
 
@@ -19,13 +20,60 @@ const FILLED_IN: &str = "The coefficients that were not set are computed or take
 const TERMS_LEFT_OUT: &str = "Terms of a higher degree than their border term are left out of the basis, since the \
                               conditions make their coefficients vanish.";
 
-pub(in crate::family) fn build(
+/// The most equations that a message lists.
+const SHOWN: usize = 6;
+
+pub(super) fn build(
     definition: &Definition,
     own: &OwnFamily,
     options: &Options,
 ) -> Result<Family, FamilyError> {
-    let (field, o) = (&definition.field, &definition.order_ideal);
-    let ring = ParameterRing(field);
+    let (field, limits, count) = (&definition.field, &options.limits, own.parameters.len());
+    let (ring, remaining) = (ParameterRing(field), Vec::from_iter(0..count));
+    let (prebasis, too_high) = prebasis(definition, own, options)?;
+    let mut caveats = Vec::from_iter((!too_high.is_empty()).then(|| TERMS_LEFT_OUT.to_owned()));
+    let is_set = matches!(own.coefficients, Coefficients::Set(_));
+    let empty = |why: String| FamilyError::Empty(if is_set { format!("{why}. {FILLED_IN}") } else { why });
+    let conditions =
+        distinct(field, too_high.into_iter().chain(bounded_relations(field, &prebasis, options)?));
+    if conditions.iter().any(|f| f.degree() == 0) {
+        return Err(empty(impossible_relation(definition, &prebasis)));
+    }
+    let coordinates = Coordinates { field, places: &remaining };
+    let constraints = distinct(field, own.constraints.iter().map(|f| coordinates.sparse(f)));
+    let conditions = not_implied(coordinates, &constraints, conditions, limits)?;
+    caveats.extend((is_set && !conditions.is_empty()).then(|| FILLED_IN.to_owned()));
+    let (constraint_count, relations) = (constraints.len(), [constraints, conditions].concat());
+    if coordinates.is_empty(&relations, limits)? {
+        let shown = relations.iter().take(SHOWN).map(|f| format!("{} = 0", f.show(field, &own.parameters)));
+        let more = (relations.len() > SHOWN).then(|| "...".to_owned());
+        return Err(empty(format!("there is no solution of {}", shown.chain(more).join(", "))));
+    }
+    let homogeneous = options.scheme == Scheme::Homogeneous;
+    Ok(Family {
+        definition: definition.clone(),
+        scheme: if homogeneous { Scheme::Homogeneous } else { Scheme::DegreeFiltered },
+        parameters: own.parameters.iter().cloned().map(Parameter::Named).collect(),
+        remaining,
+        substitutions: Vec::new(),
+        affine_space: relations.is_empty().then_some(count),
+        dimension: relations.is_empty().then_some(count),
+        smallest: None,
+        relations,
+        constraint_count,
+        prebasis: if homogeneous { prebasis.degree_forms(&ring) } else { prebasis },
+        caveats,
+        steps: Vec::new(),
+        is_moduli: false,
+    })
+}
+
+/// The degree-filtered part of what was given, and the other coefficients, which must vanish.
+fn prebasis(
+    definition: &Definition,
+    own: &OwnFamily,
+    options: &Options,
+) -> Result<(SymbolicPrebasis, Vec<SparsePolynomial>), FamilyError> {
     let given: Vec<&Polynomial> = match &own.coefficients {
         Coefficients::Set(set) => set.iter().map(|(_, f)| f).collect(),
         Coefficients::Basis(basis) => basis.iter().collect(),
@@ -40,50 +88,35 @@ pub(in crate::family) fn build(
         Coefficients::Set(set) => from_set(definition, own.parameters.len(), set, options)?,
         Coefficients::Basis(basis) => from_basis(definition, &own.parameters, basis)?,
     };
-    let (filtered, too_high): (Entries, Entries) = entries.into_iter().partition(|(c, _)| o.weight(*c) >= 0);
-    if let Some((&c, _)) =
-        too_high.iter().find(|(_, f)| f.as_constant().is_some_and(|value| !value.is_zero()))
-    {
+    let (o, non_zero) = (&definition.order_ideal, entries.into_iter().filter(|(_, f)| !f.is_zero()));
+    let (filtered, too_high): (Entries, Entries) = non_zero.partition(|(c, _)| o.weight(*c) >= 0);
+    if let Some((&c, _)) = too_high.iter().find(|(_, f)| f.degree() == 0) {
         definition.check_degree_filtered(c)?;
     }
-    let mut caveats = Vec::new();
-    if too_high.values().any(|f| !f.is_zero()) {
-        caveats.push(TERMS_LEFT_OUT.to_owned());
+    Ok((Prebasis::new(&ParameterRing(&definition.field), o, filtered), too_high.into_values().collect()))
+}
+
+/// The conditions that are not shown to follow from the constraints.
+fn not_implied(
+    coordinates: Coordinates,
+    constraints: &[SparsePolynomial],
+    mut conditions: Vec<SparsePolynomial>,
+    limits: &Limits,
+) -> Result<Vec<SparsePolynomial>, LimitReached> {
+    conditions.retain(|f| !constraints.contains(f));
+    if constraints.is_empty() || conditions.is_empty() {
+        return Ok(conditions);
     }
-    let is_set = matches!(own.coefficients, Coefficients::Set(_));
-    let empty = |why: String| FamilyError::Empty(if is_set { format!("{why}. {FILLED_IN}") } else { why });
-    let prebasis = Prebasis::new(&ring, o, filtered);
-    let conditions =
-        distinct(field, too_high.into_values().chain(bounded_relations(field, &prebasis, options)?));
-    if conditions.iter().any(|f| f.degree() == 0) {
-        return Err(empty(impossible_relation(definition, &prebasis)));
-    }
-    let mut relations =
-        distinct(field, own.constraints.iter().map(|f| SparsePolynomial::from_dense(field, f)));
-    let (count, constraint_count) = (own.parameters.len(), relations.len());
-    relations.extend(
-        without_consequences(field, &own.parameters, &relations, conditions, &options.limits)?
-            .map_err(empty)?,
-    );
-    if is_set && relations.len() > constraint_count {
-        caveats.push(FILLED_IN.to_owned());
-    }
-    let homogeneous = options.scheme == Scheme::Homogeneous;
-    Ok(Family {
-        definition: definition.clone(),
-        scheme: if homogeneous { Scheme::Homogeneous } else { Scheme::DegreeFiltered },
-        parameters: own.parameters.iter().cloned().map(Parameter::Named).collect(),
-        remaining: (0..count).collect(),
-        substitutions: Vec::new(),
-        affine_space: relations.is_empty().then_some(count),
-        dimension: relations.is_empty().then_some(count),
-        smallest: None,
-        relations,
-        constraint_count,
-        prebasis: if homogeneous { prebasis.degree_forms(&ring) } else { prebasis },
-        caveats,
-        steps: Vec::new(),
-    })
+    let Some(basis) = coordinates.ask(constraints, limits, |space, system| space.basis(system))? else {
+        return Ok(conditions);
+    };
+    let unless_implied = |f: SparsePolynomial| {
+        let rest = coordinates.ask(std::slice::from_ref(&f), limits, |space, f| {
+            basis.normal_form(space.field, &f[0], space.limits)
+        })?;
+        Ok(rest.is_none_or(|rest| !rest.is_zero()).then_some(f))
+    };
+    conditions.into_iter().map(unless_implied).flatten_ok().collect()
 }
 
 /// The relations, after a check that the user's polynomials are not too long to multiply.
@@ -155,7 +188,7 @@ fn from_set(
         return Ok(given);
     }
     check_size(o, Scheme::DegreeFiltered, options.max_terms)?;
-    let solved = |with_corners: bool| -> Result<Entries, FamilyError> {
+    let solved = |with_corners: bool| -> Result<Entries, LimitReached> {
         let mut unknowns = Scheme::DegreeFiltered.coordinates(o);
         unknowns.retain(|c| {
             !given.contains_key(c) && !definition.keep.contains(c) && (with_corners || !o.is_corner(c.border))
@@ -167,8 +200,7 @@ fn from_set(
             Some(if with_corners { o.weight(c).unsigned_abs() } else { o.border()[c.border].degree() })
         };
         let values =
-            solve_or_zero(field, count + unknowns.len(), conditions(&entries)?, &priority, &options.limits)
-                .unwrap_or_default();
+            solve_or_zero(field, count + unknowns.len(), conditions(&entries)?, &priority, &options.limits)?;
         Ok(given
             .clone()
             .into_iter()
@@ -179,8 +211,9 @@ fn from_set(
     if conditions(&from_corners)?.is_empty() {
         return Ok(from_corners);
     }
-    let free_of_conditions = |entries: &Entries| conditions(entries).is_ok_and(|left| left.is_empty());
-    Ok(solved(true).ok().filter(free_of_conditions).unwrap_or(from_corners))
+    // This second try is given up where it is too large, but not where the caller's limits have run out.
+    let free_of_conditions = solved(true).and_then(|all| Ok(conditions(&all)?.is_empty().then_some(all)));
+    Ok(options.limits.optional(free_of_conditions)?.flatten().unwrap_or(from_corners))
 }
 
 /// Reads off the coefficients of border polynomials that were typed in full.

@@ -1,0 +1,153 @@
+//! The irreducible sets of a locus that is given by equations on a family of border bases.
+
+use super::{Decomposed, Failing, Remainder, planar, symmetry, systems};
+use crate::Disagreement;
+use crate::algebra::Polynomial;
+use crate::family::definition::not_given;
+use crate::family::points::Search;
+use crate::family::{
+    Analysis, Assignment, Components, Coordinates, Effort, Family, Options, PropertyLocus, Verdict, Witness,
+};
+use crate::limits::{LimitReached, Limits};
+use crate::property::Property;
+use crate::variety::{Decomposition, Point, Rest, Symmetry};
+
+/// The most parameters of a brief list. With more, its steps seldom suffice, and would slow down a report that takes
+/// milliseconds.
+const QUICK_PARAMETERS: usize = 24;
+/// The most parameters that are split by cases. Every term stores an exponent for each.
+const MOST_PARAMETERS: usize = 400;
+/// The steps for the vector fields of a family. Any that take more are too long to be of use.
+const SYMMETRY_WORK: u64 = 10_000_000;
+/// The steps for the dimension of the whole family, which only adds a codimension: about a second.
+const DIMENSION_WORK: u64 = 300_000_000;
+
+struct ByEquations<'a> {
+    locus: &'a PropertyLocus,
+    analysis: &'a Analysis,
+}
+
+/// The components that `options.components` asks for.
+pub(in crate::family) fn of_locus(
+    locus: &PropertyLocus,
+    analysis: &Analysis,
+    options: &Options,
+) -> Result<Option<Components>, Disagreement> {
+    super::find(&ByEquations { locus, analysis }, options)
+}
+
+impl Failing for ByEquations<'_> {
+    fn property(&self) -> Property {
+        self.locus.property
+    }
+
+    fn coordinates(&self) -> Coordinates<'_> {
+        self.locus.family.coordinates()
+    }
+
+    fn unused_name(&self) -> String {
+        self.locus.family.definition.unused_name()
+    }
+
+    fn decomposed(&self, options: &Options) -> Option<Decomposed> {
+        let (Self { locus, analysis }, is_brief) = (self, options.components == Effort::Quick);
+        let (count, family_dimension) = (locus.family.remaining.len(), locus.family.dimension);
+        let nothing = Decomposed { family_dimension, ..Decomposed::default() };
+        // The bad values of one parameter are the components already.
+        if is_brief && analysis.bad_values().is_some() {
+            return None;
+        } else if analysis.fails == Verdict::Nowhere {
+            return Some(nothing);
+        } else if let Some(known) = planar::components(locus, analysis, options) {
+            return Some(Decomposed { known, ..nothing });
+        } else if is_brief && count > QUICK_PARAMETERS {
+            return None;
+        }
+        Some(self.by_cases(options).unwrap_or_else(|reached| {
+            let most_dimension = family_dimension.unwrap_or(count);
+            let all = Remainder { equations: None, excluded: Vec::new(), least_dimension: 0, most_dimension };
+            Decomposed { rest: vec![all], limit: Some(reached), ..nothing }
+        }))
+    }
+
+    fn member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
+        let (family, field) = (&self.locus.family, point.field());
+        // Where the degree forms have the parameters of the whole family, a point gives a whole ideal.
+        let whole = self.analysis.whole_family.as_deref().filter(|whole| whole.moduli().is_none());
+        let (values, basis) = whole.unwrap_or(family).member(field, point.coordinates());
+        let witness = match whole {
+            Some(_) => Witness::examined(field, basis, limits)?,
+            None => Witness::of(self.locus.property, field, basis, limits)?,
+        };
+        Some(with_values(family, witness, values))
+    }
+
+    fn pieces(&self, member: &Witness) -> Vec<bool> {
+        let PropertyLocus { property, ci_type, ruled_out, .. } = self.locus;
+        let covering = self.analysis.obstructions.iter().filter(|_| ruled_out.is_none());
+        covering
+            .map(|piece| member.lies_on(piece.degree, *property, ci_type.as_deref().unwrap_or_default()))
+            .collect()
+    }
+
+    fn lifted(&self, forms: &Witness, options: &Options) -> Option<Witness> {
+        Search::new(&self.locus.family.definition, None, options).lifted(forms)
+    }
+}
+
+impl ByEquations<'_> {
+    fn by_cases(&self, options: &Options) -> Result<Decomposed, LimitReached> {
+        let (family, coordinates, limits) = (&self.locus.family, self.coordinates(), &options.limits);
+        LimitReached::check(
+            "the number of parameters to decompose in",
+            family.remaining.len(),
+            MOST_PARAMETERS,
+        )?;
+        let relations = coordinates.dense(&family.relations)?;
+        let flows = symmetry::of_family(family, &limits.with_work(SYMMETRY_WORK));
+        let symmetry = limits.optional(flows)?.unwrap_or_default();
+        let Decomposition { components, rest, limit } = coordinates
+            .space(limits)
+            .decompose(&systems::of_locus(self.locus, self.analysis, options)?, &symmetry);
+        let largest = components.first().map_or(0, |branch| branch.dimension());
+        let family_dimension = family.dimension.or_else(|| {
+            limit.is_none().then(|| self.family_dimension(largest, &relations, &symmetry, limits))?
+        });
+        let remainder = |Rest { equations, units, dimensions: (least, most) }| Remainder {
+            equations: Some(coordinates.equations(equations.iter().filter(|f| !relations.contains(f)))),
+            excluded: units.iter().map(|f| vec![coordinates.equation(f)]).collect(),
+            least_dimension: least,
+            most_dimension: family_dimension.map_or(most, |whole| most.min(whole)),
+        };
+        let rest = rest.into_iter().map(remainder).collect();
+        let sets = components.into_iter().map(|branch| (branch, None)).collect();
+        Ok(Decomposed { known: Vec::new(), sets, relations, rest, limit, family_dimension })
+    }
+
+    /// From the dimension of the locus. What is left beside that is the strict locus, whose dimension may be known.
+    fn family_dimension(
+        &self,
+        of_locus: usize,
+        relations: &[Polynomial],
+        symmetry: &Symmetry,
+        limits: &Limits,
+    ) -> Option<usize> {
+        let strict = self.analysis.geometry.and_then(|geometry| geometry.strict_locus);
+        let at_least = strict.map_or(of_locus, |strict| strict.homogeneous.max(of_locus));
+        if self.analysis.fails == Verdict::Everywhere
+            || strict.is_some() && self.locus.property == Property::StrictCi
+        {
+            return Some(at_least);
+        }
+        let share = limits.with_work(DIMENSION_WORK);
+        self.coordinates().space(&share).dimension_above(relations, symmetry, at_least).ok()
+    }
+}
+
+/// The witness with a value for each parameter that remains, zeros too, and then for the other coordinates of a scheme.
+pub(super) fn with_values(family: &Family, witness: Witness, mut values: Assignment) -> Witness {
+    if family.moduli().is_some() {
+        values.extend(not_given(&witness.values, &values));
+    }
+    Witness { values, ..witness }
+}

@@ -1,0 +1,88 @@
+//! The irreducible sets of a locus that is given by strata, which have found them already.
+
+use super::{Decomposed, Failing, Remainder};
+use crate::Disagreement;
+use crate::family::{Components, Coordinates, Effort, Member, Options, StrataLocus, Witness};
+use crate::ideal::{CheckOptions, Evidence};
+use crate::limits::Limits;
+use crate::property::Property;
+use crate::variety::{Branch, Point};
+
+/// The steps for solving the equations of the sets for some parameters, which a brief list does without: about a second.
+const SOLVING_WORK: u64 = 300_000_000;
+
+struct ByStrata<'a> {
+    locus: &'a StrataLocus,
+    places: Vec<usize>,
+}
+
+/// The components that `options.components` asks for.
+pub(in crate::family) fn of_strata(
+    locus: &StrataLocus,
+    options: &Options,
+) -> Result<Option<Components>, Disagreement> {
+    super::find(&ByStrata { locus, places: (0..locus.strata.family.parameters.len()).collect() }, options)
+}
+
+impl Failing for ByStrata<'_> {
+    fn property(&self) -> Property {
+        self.locus.property
+    }
+
+    fn coordinates(&self) -> Coordinates<'_> {
+        Coordinates { field: &self.locus.strata.family.field, places: &self.places }
+    }
+
+    fn unused_name(&self) -> String {
+        self.locus.strata.family.unused_name()
+    }
+
+    fn decomposed(&self, options: &Options) -> Option<Decomposed> {
+        let (strata, coordinates) = (&self.locus.strata, self.coordinates());
+        let remainder = |equations: &[_], excluded: &[Vec<_>], least_dimension, most_dimension| Remainder {
+            equations: Some(coordinates.equations(equations)),
+            excluded: excluded.iter().map(|system| coordinates.equations(system)).collect(),
+            least_dimension,
+            most_dimension,
+        };
+        let mut rest = Vec::from_iter(strata.undecided.iter().map(|set| {
+            let is_proper = set.equations.iter().any(|f| !f.is_zero());
+            remainder(&set.equations, &set.excluded, 0, self.places.len() - usize::from(is_proper))
+        }));
+        let most = rest.iter().map(|rest| rest.most_dimension).max().unwrap_or(0);
+        let solving =
+            options.limits.with_work(if options.components == Effort::Quick { 0 } else { SOLVING_WORK });
+        let ((parts, removed), mut sets) = (self.locus.failing.dense_parts(), Vec::new());
+        for part in parts {
+            let holes = part.holes.iter().map(|(_, within)| within.clone());
+            let (excluded, dimension): (Vec<_>, _) =
+                (holes.chain(removed.to_vec()).collect(), part.closure.dimension());
+            // A small set may lie in the closure of an undecided one.
+            if dimension < most {
+                rest.push(remainder(&part.equations, &excluded, dimension, dimension));
+            } else {
+                let branch = Branch::of(coordinates.space(&solving), &part.closure);
+                sets.push((branch, Some((part.equations.clone(), excluded))));
+            }
+        }
+        let largest = strata.strata.first().and_then(|stratum| stratum.set.dimension());
+        let family_dimension = largest.filter(|&dimension| dimension >= most);
+        Some(Decomposed {
+            sets,
+            rest,
+            limit: strata.limit.clone(),
+            family_dimension,
+            ..Decomposed::default()
+        })
+    }
+
+    fn member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
+        let family = &self.locus.strata.family;
+        let checks =
+            CheckOptions { evidence: Evidence::Verdicts, limits: limits.clone(), ..CheckOptions::default() };
+        let (_, fibre) =
+            self.locus.failing.contains(point).then(|| Member::fibre_at(family, point, &checks).ok())??;
+        let values = family.named_parameters().into_iter().zip(point.coordinates().to_vec()).collect();
+        Some(Witness { values, ..Witness::of_check(fibre.check()?) })
+    }
+}

@@ -1,0 +1,231 @@
+//! Points of any family, as small solutions of the equations in its parameters.
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::{Finder, Witness};
+use crate::algebra::{ParameterRing, Polynomial, Ring, Scalar, SparsePolynomial};
+use crate::family::error::violation;
+use crate::family::extent::{Cover, exact_cover};
+use crate::family::{
+    Assignment, Family, FamilyError, Obstruction, Options, Parameter, PropertyLocus, rank_form,
+};
+use crate::limits::{LimitReached, Limits};
+use crate::property::Property;
+use crate::variety::{Draw, Point, Solver, Space};
+
+/// The trials for the values that were not given. They draw numbers up to 25.
+const COMPLETION_TRIALS: usize = 200;
+/// A sample ends after so many trials in a row without a new point; each draws larger numbers than the last.
+const MOST_MISSES: usize = 400;
+/// A sample begins at this trial, since the earlier ones draw only 0 and ±1.
+const FIRST_SAMPLE_TRIAL: usize = 8;
+
+/// The value given for each parameter.
+pub(in crate::family) fn by_place(
+    parameters: &[Parameter],
+    values: &Assignment,
+) -> Result<Vec<Option<Scalar>>, FamilyError> {
+    check_consistent(values)?;
+    if let Some((unknown, _)) = values.iter().find(|(parameter, _)| !parameters.contains(parameter)) {
+        return Err(FamilyError::UnknownParameter(unknown.to_string()));
+    }
+    let value =
+        |parameter| values.iter().find(|(given, _)| given == parameter).map(|(_, value)| value.clone());
+    Ok(parameters.iter().map(value).collect())
+}
+
+pub(in crate::family) fn check_consistent(values: &Assignment) -> Result<(), FamilyError> {
+    let mut given = FxHashMap::default();
+    let twice = values
+        .iter()
+        .find(|(parameter, value)| given.insert(parameter, value).is_some_and(|other| other != value));
+    twice.map_or(Ok(()), |(parameter, _)| Err(FamilyError::TwoValues(parameter.to_string())))
+}
+
+/// A zero of the relations, and of no denominator, that has the given values; zeros for the others if that works.
+pub(in crate::family) fn complete_values(
+    space: Space,
+    names: &[String],
+    relations: &[Polynomial],
+    denominators: &[Polynomial],
+    given: &[Option<Scalar>],
+    seed: u64,
+) -> Result<Vec<Scalar>, FamilyError> {
+    let (field, mut draw) = (space.field, Draw::new(seed));
+    let sparse = |f: &Polynomial| SparsePolynomial::from_dense(field, f);
+    let violated = |values: &[Option<Scalar>]| {
+        relations.iter().find_map(|f| {
+            let left = f.partly_evaluated(field, values);
+            left.as_constant()
+                .filter(|value| !value.is_zero())
+                .map(|value| violation(field, &sparse(f), names, value))
+        })
+    };
+    if let Some(violation) = violated(given) {
+        return Err(FamilyError::NotAMember(violation));
+    } else if let Some(zero) = denominators.iter().find(|f| f.partly_evaluated(field, given).is_zero()) {
+        return Err(FamilyError::ZeroDenominator(sparse(zero).show(field, names)));
+    }
+    let is_defined = |point: &Point| denominators.iter().all(|f| !point.value(f).is_zero());
+    for trial in 0..COMPLETION_TRIALS {
+        let found = Solver { space, equations: relations }.trial(given.to_vec(), &mut draw, trial)?;
+        if let Some(point) = found.filter(is_defined) {
+            return Ok(point.coordinates().to_vec());
+        }
+    }
+    let zeros: Vec<_> = given.iter().map(|value| value.clone().or(Some(Scalar::ZERO))).collect();
+    Err(FamilyError::NotCompleted(violated(&zeros).unwrap_or_else(|| "that no denominator is 0".to_owned())))
+}
+
+/// Different zeros of the systems that `accept` takes.
+pub(in crate::family) fn sample_values(
+    space: Space,
+    systems: &[Vec<Polynomial>],
+    wanted: usize,
+    seed: u64,
+    accept: impl Fn(&Point) -> bool,
+) -> Result<Vec<Vec<Scalar>>, FamilyError> {
+    if systems.is_empty() {
+        return Err(FamilyError::EmptyLocus);
+    }
+    let (mut points, mut draw, mut misses, mut trial) =
+        (IndexSet::new(), Draw::new(seed), 0, FIRST_SAMPLE_TRIAL);
+    while points.len() < wanted {
+        if misses > MOST_MISSES {
+            return Err(FamilyError::TooFewSamples { found: points.len(), wanted });
+        }
+        let solver = Solver { space, equations: &systems[draw.below(systems.len())] };
+        let found = solver.trial(vec![None; space.count], &mut draw, trial)?.filter(&accept);
+        let is_new = found.is_some_and(|point| points.insert(point.coordinates().to_vec()));
+        (misses, trial) = if is_new { (0, trial) } else { (misses + 1, trial + 1) };
+    }
+    Ok(points.into_iter().collect())
+}
+
+impl Family {
+    /// The checked member at a point, if that is one. A witness has no way to name an extension of an extension.
+    fn witness_at(&self, point: &Point, property: Property, limits: &Limits) -> Option<Witness> {
+        let (field, coordinates) = (point.field(), point.coordinates());
+        let vanishes = |f: &SparsePolynomial| f.evaluate(field, coordinates).is_zero();
+        (point.base_generator().is_none() && self.relations.iter().all(vanishes)).then_some(())?;
+        let (values, basis) = self.member(field, coordinates);
+        Some(Witness { values, ..Witness::of(property, field, basis, limits)? })
+    }
+
+    /// The remaining parameters at a point with the values that are given, which may be for removed ones too.
+    pub(in crate::family) fn complete(
+        &self,
+        values: &Assignment,
+        options: &Options,
+    ) -> Result<Vec<Scalar>, FamilyError> {
+        let (coordinates, ring) = (self.coordinates(), ParameterRing(&self.definition.field));
+        let given = by_place(&self.parameters, values)?;
+        let demand = |(place, f): &(usize, SparsePolynomial)| {
+            Some(ring.sub(f, &SparsePolynomial::constant(given[*place].clone()?)))
+        };
+        let demands = self.substitutions.iter().filter_map(demand).collect_vec();
+        let relations = coordinates.dense(self.relations.iter().chain(&demands))?;
+        let (names, given): (Vec<_>, Vec<_>) = self
+            .remaining
+            .iter()
+            .map(|&place| (self.parameters[place].to_string(), given[place].clone()))
+            .unzip();
+        match complete_values(
+            coordinates.space(&options.limits),
+            &names,
+            &relations,
+            &[],
+            &given,
+            options.seed,
+        ) {
+            Err(FamilyError::NotAMember(violation)) => {
+                let caveats = self.caveats.iter().map(|caveat| format!(". {}", caveat.trim_end_matches('.')));
+                Err(FamilyError::NotAMember(violation + &caveats.collect::<String>()))
+            }
+            found => found,
+        }
+    }
+
+    /// Different points; with a property, points where it fails.
+    pub(in crate::family) fn sample(
+        &self,
+        wanted: usize,
+        failing: Option<Property>,
+        options: &Options,
+    ) -> Result<Vec<Vec<Scalar>>, FamilyError> {
+        let (coordinates, limits, mut systems) = (self.coordinates(), &options.limits, Vec::new());
+        let mut cover = vec![self.relations.clone()];
+        if let Some(property) = failing {
+            let locus = PropertyLocus::without_analysis(&self.definition, property, options)?;
+            cover = exact_cover(&locus, &rank_form::obstructions(&locus.family, property, limits)?)
+                .unwrap_or(cover);
+        }
+        for system in cover {
+            if failing.is_none() || !coordinates.is_empty(&system, limits)? {
+                systems.push(coordinates.dense(&system)?);
+            }
+        }
+        let fails_at = |point: &Point, property| {
+            self.witness_at(point, property, limits)
+                .is_some_and(|witness| witness.holds(property) == Some(false))
+        };
+        let accept = |point: &Point| failing.is_none_or(|property| fails_at(point, property));
+        sample_values(coordinates.space(limits), &systems, wanted, options.seed, accept)
+    }
+}
+
+/// The search for witnesses among the zeros of the relations, and of a cover of the locus.
+pub(in crate::family) struct Solving<'a> {
+    locus: &'a PropertyLocus,
+    cover: Cover,
+    draw: Draw,
+    limits: &'a Limits,
+}
+
+impl<'a> Solving<'a> {
+    pub fn new(locus: &'a PropertyLocus, cover: Cover, options: &'a Options) -> Self {
+        Self { locus, cover, draw: Draw::new(options.seed), limits: &options.limits }
+    }
+
+    fn zero(
+        &mut self,
+        system: &[SparsePolynomial],
+        property: Property,
+        holds: bool,
+    ) -> Result<Option<Witness>, LimitReached> {
+        let (family, limits) = (&self.locus.family, self.limits);
+        let accept = |point| {
+            family
+                .witness_at(&point, property, limits)
+                .filter(|witness| witness.holds(property) == Some(holds))
+        };
+        let found = family.coordinates().ask(system, limits, |space, equations| {
+            Solver { space, equations }.point(&mut self.draw, &family.definition.unused_name(), accept)
+        })?;
+        Ok(found.flatten())
+    }
+}
+
+impl Finder for Solving<'_> {
+    fn holding(&mut self, property: Property) -> Result<Option<Witness>, LimitReached> {
+        self.zero(&self.locus.family.relations, property, true)
+    }
+
+    fn failing(
+        &mut self,
+        property: Property,
+        pieces: &mut [Obstruction],
+    ) -> Result<Option<Witness>, LimitReached> {
+        let (locus, cover) = (self.locus, self.cover.clone());
+        let found: Vec<Witness> =
+            cover.iter().map(|system| self.zero(system, property, false)).flatten_ok().try_collect()?;
+        let (rational, algebraic): (Vec<_>, Vec<_>) =
+            found.iter().partition(|witness| witness.field == locus.family.definition.field);
+        for witness in rational.iter().chain(&algebraic) {
+            witness.adorn(pieces, property, locus.ci_type.as_deref().unwrap_or_default());
+        }
+        Ok(rational.into_iter().chain(algebraic).next().cloned())
+    }
+}
