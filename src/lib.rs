@@ -34,6 +34,7 @@ mod parallel;
 pub mod property;
 mod released;
 pub mod report;
+pub mod request;
 mod sorting;
 pub mod survey;
 pub mod variety;

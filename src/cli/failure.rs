@@ -19,7 +19,7 @@ impl Failure {
     }
 
     /// A failed write to `destination`.
-    pub fn writing(destination: impl std::fmt::Display, error: io::Error) -> Self {
+    pub fn writing(destination: impl std::fmt::Display, error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
             // The writer refused the request before it wrote anything.

@@ -2,14 +2,12 @@
 
 use std::io::{self, Write};
 
-use borderlocus::input;
-use borderlocus::report::{check, data};
+use borderlocus::request::Request;
 use clap::builder::styling::Styles;
-use clap::{Args, Command, CommandFactory, ValueEnum};
+use clap::{Args, Command, CommandFactory, Subcommand};
 use clap_mangen::Man;
-use schemars::generate::SchemaSettings;
 
-use super::{Arguments, Common, Failure};
+use super::Process;
 
 /// For each command, what its examples are for, and their arguments. Tests run them all.
 const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
@@ -99,7 +97,10 @@ const EXIT_STATUS: &str =
 pub fn command() -> Command {
     let heading = *Styles::default().get_header();
     let section = |title: &str, body: &str| format!("{heading}{title}:{heading:#}\n{body}");
-    let mut command = Arguments::command();
+    let request = Request::command();
+    // Each part would put its own comment in the place of the program's.
+    let about = request.get_about().cloned().unwrap_or_default();
+    let mut command = Description::augment_subcommands(Process::augment_args(request)).about(about);
     let mut overview = String::new();
     for (name, examples) in EXAMPLES {
         let lines = examples
@@ -117,30 +118,26 @@ pub fn command() -> Command {
     )
 }
 
-/// Print the completions for a shell
-#[derive(Args)]
-pub struct Completions {
-    /// The shell
-    #[arg(value_enum, ignore_case = true)]
-    shell: clap_complete::Shell,
+/// The commands that describe the command line itself.
+#[derive(Subcommand)]
+pub enum Description {
+    /// Print the completions for a shell
+    Completions {
+        /// The shell
+        #[arg(value_enum, ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
 }
 
-impl Completions {
-    pub fn run(self, common: &Common) -> Result<(), Failure> {
+impl Description {
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self::Completions { shell } = *self else { return man_page(out) };
         // The generator panics on a failed write, which a vector never has.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut command(), env!("CARGO_PKG_NAME"), &mut script);
-        common.emit(|out| out.write_all(&script))
-    }
-}
-
-/// Print the man page
-#[derive(Args)]
-pub struct Manual {}
-
-impl Manual {
-    pub fn run(self, common: &Common) -> Result<(), Failure> {
-        common.emit(man_page)
+        clap_complete::generate(shell, &mut command(), env!("CARGO_PKG_NAME"), &mut script);
+        out.write_all(&script)
     }
 }
 
@@ -170,84 +167,4 @@ fn man_page(out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out, ".SH EXIT STATUS\n{EXIT_STATUS}\n.SH ENVIRONMENT\n.TP\n.B NO_COLOR\nTurns colour off.")
-}
-
-/// Print the JSON Schema of a report or of family files
-#[derive(Args)]
-pub struct Schema {
-    /// What the schema describes
-    #[arg(value_enum, ignore_case = true)]
-    document: Document,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Document {
-    /// A family file
-    FamilyFile,
-    /// The report of `family`
-    Family,
-    /// The report of `locus`
-    Locus,
-    /// The report of `check`
-    Check,
-    /// What `check --evidence none` writes
-    Verdicts,
-    /// The report of `specialise` on one point
-    Specialisation,
-    /// The report of `specialise` on several points
-    PointTable,
-    /// The report of `strata`, and of `family` on generators or points
-    Strata,
-    /// The report of `locus` on generators or points
-    StrataLocus,
-    /// The report of `locus --property all` on a family of border bases
-    PropertyTable,
-    /// The report of `specialise` on one point of a family of generators or points, or on a flat limit
-    Member,
-    /// The report of `specialise` on several such points
-    MemberTable,
-    /// The list of `enumerate`
-    OrderIdeals,
-    /// The file survey.json
-    Survey,
-    /// One line of a survey's records
-    SurveyRecord,
-    /// The summary of a survey
-    SurveySummary,
-}
-
-impl Schema {
-    pub fn run(self, common: &Common) -> Result<(), Failure> {
-        let generator = SchemaSettings::draft2020_12().for_serialize().into_generator();
-        let mut schema = match self.document {
-            Document::OrderIdeals => {
-                generator.into_root_schema_for::<super::enumerate::OrderIdealList>().to_value()
-            }
-            Document::Survey => borderlocus::survey::manifest_schema(generator).to_value(),
-            Document::SurveyRecord => borderlocus::survey::record_schema(generator).to_value(),
-            Document::SurveySummary => {
-                generator.into_root_schema_for::<borderlocus::survey::Summary>().to_value()
-            }
-            Document::FamilyFile => input::family_file_schema(),
-            Document::Family => generator.into_root_schema_for::<data::FamilyData>().to_value(),
-            Document::Locus => generator.into_root_schema_for::<data::LocusData>().to_value(),
-            Document::Verdicts => generator.into_root_schema_for::<check::VerdictsData>().to_value(),
-            Document::Check => generator.into_root_schema_for::<check::CheckData>().to_value(),
-            Document::Specialisation => {
-                generator.into_root_schema_for::<data::SpecialisationData>().to_value()
-            }
-            Document::Strata => generator.into_root_schema_for::<data::StrataData>().to_value(),
-            Document::StrataLocus => generator.into_root_schema_for::<data::StrataLocusData>().to_value(),
-            Document::PropertyTable => generator.into_root_schema_for::<data::PropertyTableData>().to_value(),
-            Document::Member => generator.into_root_schema_for::<data::MemberData>().to_value(),
-            Document::MemberTable => generator.into_root_schema_for::<data::MemberTableData>().to_value(),
-            Document::PointTable => generator.into_root_schema_for::<data::PointTableData>().to_value(),
-        };
-        use Document::*;
-        if !matches!(self.document, FamilyFile | OrderIdeals | Survey | SurveyRecord | SurveySummary) {
-            let description = "How the input was understood, where it was another system's text or only a part of it is meant.";
-            schema["properties"]["reading"] = serde_json::json!({ "description": description, "type": "array", "items": { "type": "string" } });
-        }
-        common.emit(|out| data::write_json(out, &schema))
-    }
 }

@@ -12,24 +12,6 @@ use super::Failure;
 /// an allocation fails. What is left covers the time between two looks, and a vector that doubles.
 const SHARE_OF_MEMORY: usize = 90;
 const SHARE_OF_ADDRESSES: usize = 70;
-/// A computation holds a few of its largest matrices or polynomials at a time.
-const OBJECTS: usize = 2;
-
-/// Reads `500M` or `1.5G`. A bare number is megabytes, as it is to Slurm.
-pub fn bytes(text: &str) -> Result<usize, &'static str> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let shift = match unit.to_uppercase().trim_end_matches('B').trim_end_matches('I') {
-        "" if unit.is_empty() => Some(20),
-        prefix => ["K", "M", "G", "T"].iter().position(|known| *known == prefix).map(|k| 10 * (k + 1)),
-    };
-    let size = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .zip(shift)
-        .map(|(number, shift)| (number * (1u64 << shift) as f64) as usize);
-    size.filter(|&size| size >= 1 << 20).ok_or("expected a size of at least a megabyte, such as 500M or 4G")
-}
 
 /// The number after `key` in one of the kernel's tables, in bytes.
 fn entry(table: &str, key: &str) -> Option<usize> {
@@ -89,7 +71,9 @@ impl Ceiling {
     pub fn for_one_object(&self) -> usize {
         let allowed =
             Self::share(self.memory, SHARE_OF_MEMORY).min(Self::share(self.addresses, SHARE_OF_ADDRESSES));
-        self.given.map_or(Limits::DEFAULT_MEMORY, |given| given / OBJECTS).min(allowed / OBJECTS)
+        self.given
+            .map_or(Limits::DEFAULT_MEMORY, |given| given / Limits::OBJECTS)
+            .min(allowed / Limits::OBJECTS)
     }
 
     /// Why the process must end, if it uses too much.
@@ -133,14 +117,4 @@ fn end_with_status_3_on_abort() {
         3,
         std::sync::Arc::new(true.into()),
     ));
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn sizes() {
-        let sizes = ["512", "512M", "0.5 GiB", "524288kb"].map(super::bytes);
-        assert_eq!(sizes, [Ok(512 << 20); 4]);
-        assert!(["", "G", "-1", "1K", "5B", "1e3", "NaN"].iter().all(|text| super::bytes(text).is_err()));
-    }
 }

@@ -1,12 +1,15 @@
 //! Where a result goes: standard output, a stream, or a file that is replaced in one step.
 
 use std::fs::{self, OpenOptions};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use borderlocus::request::Error;
+use same_file::Handle;
+
+use super::Failure;
 use super::watch::Patient;
-use super::{Common, Failure};
 
 /// As many symbolic links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -74,48 +77,93 @@ fn draft_for(path: &Path) -> io::Result<tempfile::NamedTempFile> {
     Ok(draft)
 }
 
-impl Common {
-    /// Fails now, not after a long computation, if the result has nowhere to go or would replace its own input.
-    pub(super) fn check_output(&self) -> Result<(), Failure> {
-        let Some(path) = &self.output else { return Ok(()) };
-        let failed = |error| Failure::writing(path.display(), error);
-        let Destination::File(file) = Destination::of(path).map_err(failed)? else { return Ok(()) };
-        drop(draft_for(&file).map_err(failed)?);
-        let Ok(file) = file.canonicalize() else { return Ok(()) };
-        // The first words are the program and, as a rule, the command, which a file may well be named after.
-        let words: Vec<_> = std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
-        let is_input = |pair: &[String]| {
-            let is_value = pair[0].starts_with('-') && ["-o", "--output", "--format"].contains(&&pair[0][..]);
-            let word = pair[1].strip_prefix("--points=").unwrap_or(&pair[1]);
-            !is_value && Path::new(word).canonicalize().is_ok_and(|input| input == file)
+/// Puts a whole draft in the place of `path`. Without the syncs, a power cut could leave an empty file there.
+fn replace(draft: tempfile::NamedTempFile, path: &Path) -> io::Result<()> {
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    // Not every system can sync a folder, and either name has a whole file.
+    let _ = fs::File::open(folder_of(path)).and_then(|folder| folder.sync_all());
+    Ok(())
+}
+
+pub struct Output {
+    /// What --output says.
+    path: Option<PathBuf>,
+    destination: Destination,
+}
+
+impl Output {
+    /// Fails now, not after a long computation, if the result has nowhere to go.
+    pub fn new(path: Option<PathBuf>) -> Result<Self, Failure> {
+        let Some(path) = path else { return Ok(Self { path, destination: Destination::Stdout }) };
+        let failed = |error| Failure::writing(path.display(), &error);
+        let destination = Destination::of(&path).map_err(failed)?;
+        if let Destination::File(file) = &destination {
+            draft_for(file).map_err(failed)?;
+        }
+        Ok(Self { path: Some(path), destination })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.destination, Destination::Stdout) && io::stdout().is_terminal()
+    }
+
+    /// The file that would be replaced, if there is one.
+    fn replaced(&self) -> Option<&Path> {
+        let Destination::File(file) = &self.destination else { return None };
+        file.exists().then_some(file)
+    }
+
+    /// Refuses to replace the file that `word` names, or that standard input comes from.
+    pub fn spare_input(&self, word: &str) -> Result<(), Failure> {
+        let Some(file) = self.replaced() else { return Ok(()) };
+        let input = match word {
+            "-" => Handle::stdin(),
+            // A named pipe must not be opened a second time.
+            _ if !Path::new(word).is_file() => return Ok(()),
+            _ => Handle::from_path(word),
         };
-        if words.windows(2).skip(1).any(is_input) {
+        if input.is_ok_and(|input| Handle::from_path(file).is_ok_and(|output| input == output)) {
             return Err(Failure::bad_input(format!(
                 "{} is the input, and --output would replace it",
-                path.display()
+                file.display()
             )));
         }
         Ok(())
     }
 
+    /// Refuses a file for a survey that is being run, or one of the files of a survey that is read.
+    pub fn spare_survey(&self, folder: &Path, is_written: bool) -> Result<(), Failure> {
+        if is_written && self.path.is_some() {
+            return Err(Failure::bad_input(
+                "a survey writes JSON lines into the folder of --out; --output goes with --summary",
+            ));
+        }
+        let Some(name) = self.replaced().and_then(|file| file.file_name()?.to_str()) else { return Ok(()) };
+        let is_stored = name == "survey.json" || name.starts_with("shard-");
+        if is_stored { self.spare_input(&folder.join(name).to_string_lossy()) } else { Ok(()) }
+    }
+
     /// Sends what `write` produces to standard output or, atomically, to the output file.
-    pub fn emit(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {
         let buffered = |sink: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(1 << 16, sink);
-            write(&mut out).and_then(|()| out.flush())
+            write(&mut out).and_then(|()| Ok(out.flush()?))
         };
-        let destination = self.output.as_deref().map_or(Ok(Destination::Stdout), Destination::of);
-        let written = destination.and_then(|destination| match destination {
+        let send = || match &self.destination {
             Destination::Stdout => buffered(&mut Patient(io::stdout().lock())),
             Destination::Stream(path) => buffered(&mut Patient(OpenOptions::new().append(true).open(path)?)),
             Destination::File(path) => {
-                let mut draft = draft_for(&path)?;
+                let mut draft = draft_for(path)?;
                 buffered(draft.as_file_mut())?;
-                Ok(draft.persist(path).map(drop)?)
+                Ok(replace(draft, path)?)
             }
-        });
-        written.map_err(|error| {
-            Failure::writing(self.output.as_deref().unwrap_or(Path::new("the output")).display(), error)
+        };
+        send().map_err(|error| match error.cause() {
+            Some(cause) => {
+                Failure::writing(self.path.as_deref().unwrap_or(Path::new("the output")).display(), cause)
+            }
+            None => error.into(),
         })
     }
 }

@@ -25,6 +25,8 @@ pub struct Progress {
     pub stage: &'static str,
     /// The steps taken so far.
     pub steps: u64,
+    /// The records that a survey holds, in the reports at its start and after each of them.
+    pub records: Option<u64>,
 }
 
 /// A stage of a computation, which ends when this is dropped.
@@ -51,7 +53,7 @@ impl Meter {
 
     pub fn progress(&self) -> Progress {
         let stage = *self.stage.lock().unwrap_or_else(PoisonError::into_inner);
-        Progress { stage, steps: self.spent.load(Relaxed) }
+        Progress { stage, steps: self.spent.load(Relaxed), records: None }
     }
 
     pub fn can_pay(&self, steps: u64) -> bool {

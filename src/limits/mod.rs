@@ -105,6 +105,8 @@ impl Default for Limits {
 impl Limits {
     /// The bytes that one matrix or polynomial may take by default. A computation holds a few at a time.
     pub const DEFAULT_MEMORY: usize = 1 << 30;
+    /// How many of its largest matrices or polynomials a computation is taken to hold at a time.
+    pub const OBJECTS: usize = 2;
 
     /// These limits, with at most so many more steps. Steps taken under the result count here too.
     #[must_use]
@@ -117,6 +119,11 @@ impl Limits {
     #[must_use]
     pub fn with_memory(&self, bytes: usize) -> Self {
         Self { memory: bytes, ..self.clone() }
+    }
+
+    /// [`Self::with_memory`], unless a smaller bound than that was set.
+    pub(crate) fn with_less_memory(&self, bytes: usize) -> Self {
+        self.with_memory(if self.memory == Self::DEFAULT_MEMORY { bytes } else { bytes.min(self.memory) })
     }
 
     /// These limits, ending at `deadline` unless they end earlier.
@@ -157,7 +164,8 @@ impl Limits {
         self.watched(|watch| watch.cancel.push(Shared(flag)))
     }
 
-    /// These limits, with `report` called from the working threads, at most once in a million steps.
+    /// These limits, with `report` called from the working threads, at most once in a million steps, and
+    /// after each record of a survey.
     #[must_use]
     pub fn with_progress(&self, report: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.counted().watched(|watch| watch.progress = Some(Shared(Arc::new(report))))
@@ -188,18 +196,18 @@ impl Limits {
         if self.meter.is_some() { self.clone() } else { self.with_work(u64::MAX) }
     }
 
-    /// Whether a limit on work is set. A count that only serves for progress is none.
-    #[allow(dead_code)]
-    pub(crate) fn bounds_work(&self) -> bool {
-        self.meters().any(|meter| meter.allowed < u64::MAX)
+    /// Whether a limit on work or time is set. A count that only serves for progress is none.
+    pub(crate) fn is_bounded(&self) -> bool {
+        let is_timed = |watch: &Watch| watch.timeout.is_some() || watch.deadline != Deadline::default();
+        self.meters().any(|meter| meter.allowed < u64::MAX) || self.watch.as_deref().is_some_and(is_timed)
     }
 
-    /// Whether a timeout or a deadline is set.
-    #[allow(dead_code)]
-    pub(crate) fn bounds_time(&self) -> bool {
-        self.watch
-            .as_ref()
-            .is_some_and(|watch| watch.timeout.is_some() || watch.deadline != Deadline::default())
+    /// Reports at once that a survey has so many records.
+    pub(crate) fn count_records(&self, records: u64) {
+        let report = self.watch.as_ref().and_then(|watch| watch.progress.as_ref());
+        if let Some((Shared(report), progress)) = report.zip(self.progress()) {
+            report(Progress { records: Some(records), ..progress });
+        }
     }
 
     /// Fails once the work or the time is used up, or the computation is cancelled.
@@ -221,7 +229,6 @@ impl Limits {
 
     /// The result of `work`, and a limit among these that refused it anything. Without one, the result is that of no
     /// limits at all. With one, it may lack what the work could do without, such as a witness or a shorter formula.
-    #[allow(dead_code)]
     pub(crate) fn recording<T>(&self, work: impl FnOnce(&Self) -> T) -> (T, Option<LimitReached>) {
         let record = Arc::new(OnceLock::new());
         let result = work(&self.watched(|watch| watch.record = Some(Shared(Arc::clone(&record)))));

@@ -4,6 +4,7 @@ pub mod check;
 pub mod data;
 mod document;
 mod narrative;
+pub(crate) mod order_ideals;
 mod parametric;
 mod render;
 mod script;

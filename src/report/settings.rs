@@ -29,6 +29,13 @@ pub enum Format {
     Cocoa,
 }
 
+impl Format {
+    /// Whether it is for people to read, and so leaves out what is long.
+    pub(crate) fn is_prose(self) -> bool {
+        matches!(self, Self::Text | Self::Latex | Self::Markdown)
+    }
+}
+
 /// The name that `--format` takes.
 impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {

@@ -73,6 +73,84 @@ fn the_schemas_reject_what_is_wrong() {
 
 #[test]
 #[ignore = "needs Python with jsonschema"]
+fn the_schema_of_requests_accepts_what_the_library_does() {
+    let written = |line| json!(borderlocus::request::Request::from_command_line(line).unwrap());
+    let requests = [
+        json!({ "command": "check", "points": { "file": "a.csv", "text": "0,1" }, "format": "json" }),
+        written("strata x-t --parameters t --property reduced,all --timeout 2 --max-memory 1G"),
+        written("survey --ci-type 2,2 --out here --shard 1/2"),
+        json!({ "command": "locus", "family": "1,x", "bases": true }),
+        json!({ "command": "locus", "family": "1,x", "property": "smooth" }),
+    ];
+    let found = verdicts(&requests.map(|request| ("request", request)));
+    assert_eq!(
+        Vec::from_iter(found.iter().map(|verdict| verdict == "valid")),
+        [true, true, true, false, false]
+    );
+}
+
+#[test]
+#[ignore = "needs Python with PyYAML"]
+fn another_reader_of_yaml_finds_what_json_holds() {
+    let names = [
+        "no",
+        "Yes",
+        "ON",
+        "n",
+        "~",
+        "null",
+        "1:30",
+        "1_000",
+        "010",
+        "0x1F",
+        "1e3",
+        ".inf",
+        "-.5",
+        "2024-01-31",
+        "=",
+        "<<",
+        "2001-12-14 21:59:43.10 -5",
+        "a: b",
+        "a #b",
+        "- a",
+        "? a",
+        "*a",
+        "&a",
+        "!a",
+        "%a",
+        "@a",
+        "[a]",
+        "it's",
+        "\"a\"",
+        "a\\n",
+        "a:",
+        "1/2",
+        "1:2 + 3",
+        "---",
+        "Gr\u{f6}bner",
+        "a\u{a0}",
+    ];
+    let mut pairs = Vec::new();
+    let mut both = |arguments: &[&str]| {
+        pairs.push((common::answer(&[arguments, &["--format", "yaml"]].concat()), common::json(arguments)));
+    };
+    names
+        .iter()
+        .for_each(|name| both(&["family", &json!({ "order_ideal": "1,x", "name": name }).to_string()]));
+    both(&["family", &json!({ "order_ideal": "1,x", "description": "two\nlines\tand a tab" }).to_string()]);
+    both(&["check", "no^2, on^2 - 1/2", "--vars", "no,on", "--all-minors"]);
+    both(&["specialise", "1,x,y,xy", "--points", "label,c41\n12:30,1\noff,2"]);
+    both(&["strata", "families/two-conics.yaml", "--bases"]);
+    both(&["enumerate", "--ci-type", "2,2", "--vars", "y,n"]);
+    let script = "import json, sys, yaml\nfor text, data in json.load(sys.stdin): assert yaml.safe_load(text) == data, text";
+    let mut python =
+        Command::new("python3").args(["-c", script]).stdin(Stdio::piped()).spawn().expect("python3");
+    python.stdin.take().unwrap().write_all(json!(pairs).to_string().as_bytes()).unwrap();
+    assert!(python.wait().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs Python with jsonschema"]
 fn lists_and_surveys_are_valid() {
     let mut documents = vec![
         ("order-ideals", common::json(&["enumerate", "--ci-type", "2,3"])),

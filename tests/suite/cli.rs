@@ -106,3 +106,26 @@ fn output_keeps_permissions_links_and_streams() {
     assert_eq!(answer(&["locus", "1,x", "-o", "/dev/stdout"]), report);
     assert_eq!(command(&["locus", "1,x", "-o", "/dev/stderr"]).output().unwrap().stderr, report.as_bytes());
 }
+
+#[test]
+fn output_replaces_no_input_under_any_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let (file, link, survey) = (path("in.txt"), path("link.txt"), path("survey"));
+    fs::write(&file, "x^2, y^2").unwrap();
+    fs::hard_link(&file, &link).unwrap();
+    let piped = command(&["check", "-", "-o", &file]).stdin(fs::File::open(&file).unwrap()).output().unwrap();
+    assert!(
+        piped.status.code() == Some(2) && String::from_utf8_lossy(&piped.stderr).contains("is the input")
+    );
+    assert!(refusal(2, &["-o", &link, "check", &file]).contains("is the input"));
+    assert!(
+        refusal(2, &["check", &format!("--points={file}"), &format!("-o={file}")]).contains("is the input")
+    );
+    assert_eq!(fs::read_to_string(&file).unwrap(), "x^2, y^2");
+
+    answer(&["survey", "--ci-type", "2,2", "--out", &survey]);
+    for stored in ["survey/survey.json", "survey/shard-1-of-1.jsonl"] {
+        assert!(refusal(2, &["survey", "--summary", &survey, "-o", &path(stored)]).contains("is the input"));
+    }
+}

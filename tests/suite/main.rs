@@ -25,6 +25,7 @@ mod properties;
 mod random_strata;
 mod read_back;
 mod reports;
+mod request;
 mod scripts;
 mod specialise;
 mod strata;

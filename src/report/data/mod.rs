@@ -51,6 +51,5 @@ pub fn write_json_line(out: &mut dyn Write, document: &impl Serialize) -> io::Re
 
 /// Writes a document as YAML.
 pub fn write_yaml(out: &mut dyn Write, document: &impl Serialize) -> io::Result<()> {
-    // Through a string, so that a closed pipe keeps its kind of error.
-    out.write_all(crate::yaml::to_string(document).map_err(io::Error::other)?.as_bytes())
+    crate::yaml::write(out, document)
 }

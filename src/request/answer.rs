@@ -1,0 +1,184 @@
+//! What a request has found, and how it is written.
+
+use std::fmt;
+use std::io::Write;
+
+use super::enumerate::Listing;
+use super::{Error, Job, Request};
+use crate::family::{Family, PropertyLocus, PropertyTable, Strata, StrataLocus};
+use crate::family::{Member, MemberTable, PointTable, Specialisation};
+use crate::ideal::{AtPoint, Check, Overview, Verdicts};
+use crate::limits::Limits;
+use crate::report::{self, Format, Settings, Subject, data};
+use crate::survey::Summary;
+
+/// The answer to a [`Request`]. It displays as its text report.
+pub struct Answer {
+    request: Request,
+    /// Those of the caller.
+    limits: Limits,
+    finding: Finding,
+    settings: Settings,
+    notes: Vec<String>,
+    shortfall: Option<Error>,
+}
+
+pub(super) enum Finding {
+    Report(Box<dyn Reportable>),
+    /// One that has more to say in prose than as data, or less, so that the other kind of format needs another run.
+    ForItsFormat(Box<dyn Reportable>),
+    OrderIdeals(Listing),
+    Summary(Box<Summary>),
+    /// The sentence that a survey ends with.
+    Finished(String),
+    /// A number or a schema, which is the same text in every format that it has.
+    Verbatim(String),
+}
+
+pub(super) trait Reportable: Send + Sync {
+    fn subject(&self) -> Subject<'_>;
+}
+
+macro_rules! reportable {
+    ($($result:ident),*) => {$(
+        impl Reportable for $result {
+            fn subject(&self) -> Subject<'_> {
+                Subject::$result(self)
+            }
+        }
+    )*};
+}
+
+reportable!(Family, PropertyLocus, PropertyTable, Strata, StrataLocus, Check, Verdicts, Overview, AtPoint);
+reportable!(Specialisation, PointTable, Member, MemberTable);
+
+impl Finding {
+    pub fn of(result: impl Reportable + 'static) -> Self {
+        Self::Report(Box::new(result))
+    }
+
+    /// The same, marked as computed for prose alone or for data alone if `is_so`.
+    pub fn for_its_format(self, is_so: bool) -> Self {
+        match self {
+            Self::Report(result) if is_so => Self::ForItsFormat(result),
+            other => other,
+        }
+    }
+}
+
+impl Answer {
+    pub(super) fn new(request: &Request, limits: &Limits, finding: Finding, job: Job) -> Self {
+        let Job { common, format, reading, mut notes, shortfall, .. } = job;
+        // These two formats have no place for a sentence.
+        if matches!(format, Format::Csv | Format::Dot) {
+            notes.extend(reading.iter().cloned());
+        }
+        let settings = Settings {
+            format,
+            full: common.full,
+            standalone: common.standalone,
+            label_prefix: common.label_prefix.clone(),
+            reading,
+            ..Settings::default()
+        };
+        Self { request: request.clone(), limits: limits.clone(), finding, settings, notes, shortfall }
+    }
+
+    /// Why this is not all that was asked for: a limit, or rows of a table that have no result. All that the answer
+    /// does say is true, and its report names what is missing.
+    pub fn shortfall(&self) -> Option<&Error> {
+        self.shortfall.as_ref()
+    }
+
+    /// Remarks that are no part of the report, such as that an option has no effect.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// A sentence on a survey: that its run has finished, or which of its shards a summary lacks.
+    pub fn survey_state(&self) -> Option<String> {
+        match &self.finding {
+            Finding::Finished(sentence) => Some(sentence.clone()),
+            Finding::Summary(summary) => summary.gaps(),
+            _ => None,
+        }
+    }
+
+    /// The report that the request would have got in this format.
+    ///
+    /// Prose and data need different work for a locus and for a large ideal. A change between them then runs the
+    /// request again, under the limits of the first run.
+    pub fn render(&self, format: Format) -> Result<String, Error> {
+        let mut text = Vec::new();
+        self.write(&mut text, &self.settings_for(format))?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+
+    /// What the request says on how its answer is written.
+    pub fn settings(&self) -> Settings {
+        self.settings_for(self.settings.format)
+    }
+
+    fn settings_for(&self, format: Format) -> Settings {
+        let command = match format {
+            _ if format == self.settings.format => self.request.command_line(),
+            _ => self.request_in(format).command_line(),
+        };
+        Settings { format, command: Some(command), ..self.settings.clone() }
+    }
+
+    fn request_in(&self, format: Format) -> Request {
+        let mut request = self.request.clone();
+        request.common.format = Some(format.into());
+        request
+    }
+
+    /// [`Self::render`] as a stream. A list of order ideals is found only now, so a limit may cut it short.
+    pub fn write(&self, out: &mut dyn Write, settings: &Settings) -> Result<(), Error> {
+        let (format, ours) = (settings.format, &self.settings);
+        match &self.finding {
+            Finding::ForItsFormat(_)
+                if format.is_prose() != ours.format.is_prose() || settings.full != ours.full =>
+            {
+                let mut request = self.request_in(format);
+                request.common.full = settings.full;
+                super::run(&request, &self.limits)?.write(out, settings)
+            }
+            Finding::Report(result) | Finding::ForItsFormat(result) => {
+                result.subject().kind().accepts(format)?;
+                Ok(report::write(out, result.subject(), settings)?)
+            }
+            Finding::OrderIdeals(listing) => listing.write(out, format),
+            Finding::Summary(summary) => Ok(match format {
+                Format::Json => data::write_json(out, summary),
+                Format::Yaml => data::write_yaml(out, summary),
+                _ => report::write(
+                    out,
+                    Subject::Table(&summary.table(settings.full || format == Format::Csv)),
+                    settings,
+                ),
+            }?),
+            Finding::Finished(sentence) => Ok(writeln!(out, "{sentence}")?),
+            Finding::Verbatim(text) => Ok(out.write_all(text.as_bytes())?),
+        }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.render(Format::Text) {
+            Ok(text) => out.write_str(text.trim_end()),
+            // `to_string` panics on an error of the formatter's kind.
+            Err(error) => write!(out, "error: {error}"),
+        }
+    }
+}
+
+impl fmt::Debug for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Answer")
+            .field("request", &self.request)
+            .field("shortfall", &self.shortfall)
+            .finish_non_exhaustive()
+    }
+}

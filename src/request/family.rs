@@ -1,0 +1,166 @@
+//! The `family` command, and the options that name a family.
+
+use super::choices::{Properties, When};
+use super::options::{Flag, exclude};
+use super::values::{Input, Positive};
+use super::{Error, Finding, Job};
+use crate::family::{self, AnyFamily, Options, Scheme, StrataOptions};
+use crate::input::{self, Declared};
+use crate::report::{Format, SubjectKind};
+
+options! {
+    /// Build the universal border basis of an order ideal with its relations, or the border bases of any family
+    #[serde(deny_unknown_fields)]
+    pub struct Family {
+        #[command(flatten)]
+        #[serde(flatten)]
+        pub given: GivenFamily,
+        /// Which coordinates c[i,j] the family has [default: degree-filtered]
+        #[arg(long, value_enum, ignore_case = true)]
+        scheme: Option<SchemeName>,
+    }
+
+    pub struct GivenFamily {
+        /// A YAML file, a list of terms ('1,x,y,xy'), 'box(2,3)', 'divisors(x*y, z^2)', or generators or points with --parameters
+        #[arg(required = true, allow_hyphen_values = true, value_parser = Input::unless_option)]
+        pub family: Option<Input>,
+        /// The parameters of the generators or points
+        #[arg(long, value_name = "s,t")]
+        parameters: Option<String>,
+        /// Equations that the parameters satisfy
+        #[arg(long, value_name = "EQUATIONS", allow_hyphen_values = true)]
+        constraints: Option<String>,
+        /// Which ideal of a text with several: its name, or the line of its definition
+        #[arg(long, value_name = "NAME")]
+        ideal: Option<String>,
+        /// The points are the columns of a matrix or a table, not its rows
+        #[arg(long)]
+        columns: bool,
+        /// The most work, in millions of steps; a second has about 300 [default without --timeout: 20000 for strata, 3000 for components]
+        #[arg(long, value_name = "MILLIONS")]
+        pub max_work: Option<Positive>,
+        /// When to remove parameters by substitution [default: auto]
+        #[arg(long, value_enum, ignore_case = true, value_name = "WHEN")]
+        pub eliminate: Option<When>,
+        /// Use as few parameters as changes of coordinates can reach, and minimal relations
+        #[arg(long)]
+        pub smallest: bool,
+        /// The most terms that the equations of a locus are expanded to [default: 1000000]
+        #[arg(long, value_name = "N")]
+        max_terms: Option<usize>,
+    }
+}
+
+choices! {
+    enum SchemeName {
+        /// Those with deg t_i = deg b_j
+        Homogeneous = "homogeneous",
+        /// Those with deg t_i <= deg b_j
+        DegreeFiltered = "degree-filtered" | "filtered",
+        /// All of them
+        Full = "full",
+    }
+}
+
+impl GivenFamily {
+    /// The family, and the options for all that is computed on it.
+    pub fn read(&self, scheme: Option<Scheme>, job: &mut Job) -> Result<(AnyFamily, Options), Error> {
+        let text = self.family.as_ref().ok_or_else(|| Error::bad_input("the request has no `family`"))?;
+        let [eliminate, smallest, max_terms] = self.presentation();
+        exclude(smallest, &[eliminate])?;
+        let declared = Declared {
+            parameters: self.parameters.clone(),
+            constraints: self.constraints.clone(),
+            ideal: self.ideal.clone(),
+            columns: self.columns,
+            limits: job.limits.clone(),
+        };
+        let family = job.keep(input::family_of(&text.source(), &job.context()?, &declared)?);
+        let refuse = |flags: [Flag; 2], reason: &str| match flags.iter().find(|(_, is_given)| *is_given) {
+            Some((flag, _)) => {
+                Err(Error::bad_input(format!("{flag} is for universal families; this one {reason}")))
+            }
+            None => Ok(()),
+        };
+        match &family {
+            AnyFamily::Border(definition) if definition.own.is_none() => {}
+            AnyFamily::Border(_) => {
+                refuse(
+                    [("--scheme full", scheme == Some(Scheme::Full)), smallest],
+                    "has its own parameters",
+                )?;
+                job.ignore(&[eliminate], "on a family with its own parameters");
+            }
+            AnyFamily::Parametric(_) => {
+                let is_other = scheme.is_some_and(|scheme| scheme != Scheme::DegreeFiltered);
+                refuse([("--scheme", is_other), smallest], "has no order ideal")?;
+                job.ignore(
+                    &[("--scheme", scheme.is_some()), eliminate, max_terms],
+                    "on a family without an order ideal",
+                );
+            }
+        }
+        let options =
+            Options { smallest: self.smallest, ..options(scheme, self.eliminate, self.max_terms, job) };
+        Ok((family, options))
+    }
+
+    /// The options on how the scheme and the equations are presented.
+    pub fn presentation(&self) -> [Flag; 3] {
+        [
+            ("--eliminate", self.eliminate.is_some()),
+            ("--smallest", self.smallest),
+            ("--max-terms", self.max_terms.is_some()),
+        ]
+    }
+
+    /// The family as a shell would take it.
+    pub fn as_typed(&self) -> String {
+        self.family.iter().map(|text| super::command_line::quoted(text.word())).collect()
+    }
+}
+
+/// The options of a family or a survey, with the defaults of the library for all that is not given.
+pub fn options(
+    scheme: Option<Scheme>,
+    eliminate: Option<When>,
+    max_terms: Option<usize>,
+    job: &Job,
+) -> Options {
+    let usual = Options::default();
+    Options {
+        scheme: scheme.unwrap_or(usual.scheme),
+        elimination: eliminate.map_or(usual.elimination, Into::into),
+        max_terms: max_terms.unwrap_or(usual.max_terms),
+        seed: job.common.seed.unwrap_or(usual.seed),
+        limits: job.limits.clone(),
+        ..usual
+    }
+}
+
+/// Splitting into strata can take for ever, so it has a limit even if the user sets none.
+pub fn for_strata(mut options: Options) -> Options {
+    if !options.limits.is_bounded() {
+        options.limits = options.limits.with_work(StrataOptions::USUAL_WORK);
+    }
+    options
+}
+
+impl Family {
+    pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
+        job.expect(SubjectKind::Family)?;
+        let scheme = self.scheme.map(|name| match name {
+            SchemeName::Homogeneous => Scheme::Homogeneous,
+            SchemeName::DegreeFiltered => Scheme::DegreeFiltered,
+            SchemeName::Full => Scheme::Full,
+        });
+        let (family, options) = self.given.read(scheme, job)?;
+        let AnyFamily::Border(definition) = &family else {
+            return super::strata::answer(&family, options, Properties::or_usual(&[]), true, job);
+        };
+        job.ignore_seed("a border basis");
+        job.ignore_in(&[Format::Dot], &[("--scheme", scheme.is_some())]);
+        job.ignore_in(&[Format::Dot], &self.given.presentation());
+        Ok(Finding::of(family::Family::new(definition, &options)?))
+    }
+}

@@ -1,0 +1,85 @@
+//! One run of a request: its format and limits, and what there is to tell beside the result.
+
+use super::common::Common;
+use super::options::Flag;
+use super::{Error, Request};
+use crate::input::{self, Context, Read};
+use crate::limits::Limits;
+use crate::report::{Format, SubjectKind};
+
+pub struct Job<'a> {
+    pub common: &'a Common,
+    pub format: Format,
+    pub limits: Limits,
+    /// How the input was understood, for the head of the report.
+    pub reading: Vec<String>,
+    /// Remarks that are no part of the report.
+    pub notes: Vec<String>,
+    /// Why the result, though true, is not all that was asked for.
+    pub shortfall: Option<Error>,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(request: &'a Request, limits: &Limits) -> Self {
+        let common = &request.common;
+        let mut limits = common.timeout.map_or_else(|| limits.clone(), |time| limits.with_timeout(time.0));
+        if let Some(size) = &common.max_memory {
+            limits = limits.with_less_memory(size.bytes() / Limits::OBJECTS);
+        }
+        if let Some(millions) = request.question.family().and_then(|given| given.max_work) {
+            limits = limits.with_work(millions.0.get().saturating_mul(1_000_000));
+        }
+        let format = common.format.map_or(Format::Text, Format::from);
+        let mut job =
+            Self { common, format, limits, reading: Vec::new(), notes: Vec::new(), shortfall: None };
+        if format != Format::Latex {
+            let flags =
+                [("--standalone", common.standalone), ("--label-prefix", common.label_prefix.is_some())];
+            job.ignore(&flags, "without --format latex");
+        }
+        if !format.is_prose() {
+            job.ignore(&[("--full", common.full)], &format!("with --format {format}, which is always whole"));
+        }
+        job
+    }
+
+    /// Notes that those of the options that were given have no effect, and when.
+    pub fn ignore(&mut self, flags: &[Flag], when: &str) {
+        for (flag, _) in flags.iter().filter(|(_, is_given)| *is_given) {
+            let start = format!("{flag} has no effect");
+            if !self.notes.iter().any(|note| note.starts_with(&start)) {
+                self.notes.push(format!("{start} {when}"));
+            }
+        }
+    }
+
+    /// [`Self::ignore`], for options whose result this format does not hold.
+    pub fn ignore_in(&mut self, formats: &[Format], flags: &[Flag]) {
+        if formats.contains(&self.format) {
+            self.ignore(flags, &format!("with --format {}", self.format));
+        }
+    }
+
+    pub fn ignore_seed(&mut self, command: &str) {
+        self.ignore(&[("--seed", self.common.seed.is_some())], &format!("on {command}"));
+    }
+
+    /// Fails now, not after a long computation, if such a result cannot be written in the chosen format.
+    pub fn expect(&self, kind: SubjectKind) -> Result<(), Error> {
+        Ok(kind.accepts(self.format)?)
+    }
+
+    /// What --vars and --field say.
+    pub fn context(&self) -> Result<Context, Error> {
+        Ok(Context {
+            variables: self.common.vars.as_deref().map(input::variables).transpose()?,
+            field: self.common.field.as_deref().map(input::field).transpose()?,
+        })
+    }
+
+    /// The value of a text, whose notes go to the head of the report.
+    pub fn keep<T>(&mut self, read: Read<T>) -> T {
+        self.reading.extend(read.notes);
+        read.value
+    }
+}

@@ -1,0 +1,135 @@
+//! The `locus` command.
+
+use super::choices::{Base, Properties, When, admit};
+use super::family::{GivenFamily, for_strata};
+use super::options::exclude;
+use super::{Error, Finding, Job, strata};
+use crate::family::{AnyFamily, Definition, Effort, Options, PropertyLocus, PropertyTable, StrataLocus};
+use crate::property::Property;
+use crate::report::{Format, SubjectKind};
+
+options! {
+    /// Find where in a family the strict complete intersection property, or another one, fails
+    #[serde(deny_unknown_fields)]
+    pub struct Locus {
+        #[command(flatten)]
+        #[serde(flatten)]
+        pub given: GivenFamily,
+        /// The property; all gives one table of them [default: strict-ci]
+        #[arg(long, ignore_case = true, value_parser = Properties::parser())]
+        property: Option<Properties>,
+        /// The universal family; the full one is for the local properties [default: degree-filtered]
+        #[arg(long, value_enum, ignore_case = true)]
+        scheme: Option<Base>,
+        /// Find the irreducible components of the locus
+        #[arg(long)]
+        components: bool,
+        /// Compute the whole Fitting ideal, not only the minors that its zero set needs
+        #[arg(long)]
+        all_minors: bool,
+        /// Compute the relations and the equations alone, with no substitution
+        #[arg(long)]
+        equations_only: bool,
+    }
+}
+
+impl Locus {
+    pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
+        let components = ("--components", self.components);
+        exclude(
+            ("--equations-only", self.equations_only),
+            &[components, ("--smallest", self.given.smallest)],
+        )?;
+        let (family, mut options) = self.given.read(self.scheme.map(Into::into), job)?;
+        job.ignore_in(&[Format::Dot], &[components]);
+        let properties = Properties::or_usual(self.property.as_slice());
+        if self.all_minors && properties != [Property::StrictCi] {
+            return Err(Error::bad_input(
+                "--all-minors lists the Fitting minors, which only --property strict-ci has",
+            ));
+        }
+        // Prose names the components of one locus unasked, if they come cheaply.
+        let may_volunteer = !self.components && properties.len() == 1 && !self.equations_only;
+        options.components = match self.components {
+            true if options.limits.is_bounded() => Effort::Full,
+            true => Effort::Usual,
+            false if may_volunteer && job.format.is_prose() => Effort::Quick,
+            false => Effort::None,
+        };
+        (options.all_minors, options.equations_only) = (self.all_minors, self.equations_only);
+        let finding = match (&family, &properties[..]) {
+            (AnyFamily::Border(definition), &[property]) => self.of_one(definition, property, &options, job),
+            (AnyFamily::Border(definition), _) => self.of_all(definition, &options, job),
+            _ => self.by_strata(&family, properties, options, job),
+        };
+        Ok(finding?.for_its_format(may_volunteer))
+    }
+
+    fn of_one(
+        &self,
+        definition: &Definition,
+        property: Property,
+        options: &Options,
+        job: &mut Job,
+    ) -> Result<Finding, Error> {
+        job.expect(SubjectKind::Locus)?;
+        admit(options.scheme, property, &self.given.as_typed())?;
+        if self.equations_only {
+            let eliminate = ("--eliminate", self.given.eliminate.is_some_and(|when| when != When::Never));
+            job.ignore(&[eliminate, ("--seed", job.common.seed.is_some())], "with --equations-only");
+        }
+        let of_the_locus = [
+            ("--property", self.property.is_some()),
+            ("--scheme", self.scheme.is_some()),
+            ("--all-minors", self.all_minors),
+            ("--equations-only", self.equations_only),
+            ("--seed", job.common.seed.is_some()),
+        ];
+        job.ignore_in(&[Format::Dot], &[&of_the_locus[..], &self.given.presentation()].concat());
+        let locus = PropertyLocus::of(definition, property, options)?;
+        job.shortfall = undecomposed(&locus);
+        Ok(Finding::of(locus))
+    }
+
+    fn of_all(&self, definition: &Definition, options: &Options, job: &mut Job) -> Result<Finding, Error> {
+        if self.equations_only {
+            return Err(Error::bad_input("--equations-only is for one property, not for the table of all"));
+        }
+        job.expect(SubjectKind::PropertyTable)?;
+        let table = PropertyTable::new(definition, options)?;
+        job.shortfall = table.loci.iter().find_map(undecomposed);
+        Ok(Finding::of(table))
+    }
+
+    fn by_strata(
+        &self,
+        family: &AnyFamily,
+        properties: Vec<Property>,
+        options: Options,
+        job: &mut Job,
+    ) -> Result<Finding, Error> {
+        if self.all_minors || self.equations_only {
+            return Err(Error::bad_input(
+                "--all-minors and --equations-only need one border basis for the whole family; this one has no order ideal",
+            ));
+        }
+        let [property] = properties[..] else {
+            if self.components {
+                return Err(Error::bad_input(
+                    "in a family without an order ideal, --components is for one property at a time",
+                ));
+            }
+            return strata::answer(family, options, properties, false, job);
+        };
+        job.ignore_in(&[Format::Csv], &[("--components", self.components)]);
+        let locus = StrataLocus::new(family, property, &for_strata(options))?;
+        job.shortfall = strata::undecided(&locus.strata);
+        Ok(Finding::of(locus))
+    }
+}
+
+/// The limit that may have left some components out.
+fn undecomposed(locus: &PropertyLocus) -> Option<Error> {
+    let limit = locus.components.as_ref()?.limit.clone()?;
+    Some(Error::short_of(limit, |limit| format!("the locus is not wholly decomposed: {limit}")))
+}

@@ -1,0 +1,56 @@
+//! The `strata` command.
+
+use super::choices::{Base, Properties};
+use super::family::{GivenFamily, for_strata};
+use super::{Error, Finding, Job};
+use crate::family::{self, AnyFamily, Options, StrataOptions};
+use crate::property::Property;
+use crate::report::{Format, SubjectKind};
+
+options! {
+    /// Split any family by length, Hilbert function and verdict
+    #[serde(deny_unknown_fields)]
+    pub struct Strata {
+        #[command(flatten)]
+        #[serde(flatten)]
+        pub given: GivenFamily,
+        /// The properties that the strata tell apart [default: strict-ci]
+        #[arg(long, value_name = "P,Q", ignore_case = true, value_delimiter = ',', value_parser = Properties::parser())]
+        property: Vec<Properties>,
+        /// The universal family; the full one has the Hilbert strata [default: degree-filtered]
+        #[arg(long, value_enum, ignore_case = true)]
+        scheme: Option<Base>,
+        /// Give the border bases of each stratum
+        #[arg(long)]
+        bases: bool,
+    }
+}
+
+impl Strata {
+    pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
+        job.expect(SubjectKind::Strata)?;
+        job.ignore_in(&[Format::Csv, Format::Dot], &[("--bases", self.bases)]);
+        let (family, options) = self.given.read(self.scheme.map(Into::into), job)?;
+        answer(&family, options, Properties::or_usual(&self.property), self.bases, job)
+    }
+}
+
+pub fn answer(
+    family: &AnyFamily,
+    options: Options,
+    properties: Vec<Property>,
+    bases: bool,
+    job: &mut Job,
+) -> Result<Finding, Error> {
+    let strata =
+        family::Strata::new(family, &StrataOptions { properties, bases, family: for_strata(options) })?;
+    job.shortfall = undecided(&strata);
+    Ok(Finding::of(strata))
+}
+
+/// The limit that has left some points undecided.
+pub fn undecided(strata: &family::Strata) -> Option<Error> {
+    Some(Error::short_of(strata.limit.clone()?, |limit| {
+        format!("{limit} on the sets that the report names as undecided")
+    }))
+}
