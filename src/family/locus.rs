@@ -80,14 +80,21 @@ impl PropertyLocus {
                 Err(limit.map_or(FamilyError::PastTermBudget(options.max_terms), FamilyError::Limit))
             };
         }
-        let mut analysis = verdict::analyse(&locus, options)?;
+        let analysis = verdict::analyse(&locus, options)?;
         locus.split_equations(&analysis, &options.limits);
         options.limits.check()?;
-        locus.components = components::of_locus(&locus, &analysis, options)?;
-        verdict::settle_by_components(&locus, &mut analysis);
         locus.analysis = Some(analysis);
+        locus.add_components(options)?;
         locus.add_notes(limit, options);
         Ok(locus)
+    }
+
+    /// Those that the options ask for. They may settle the verdict.
+    pub(super) fn add_components(&mut self, options: &Options) -> Result<(), FamilyError> {
+        let Some(analysis) = &self.analysis else { return Ok(()) };
+        self.components = components::of_locus(self, analysis, options)?;
+        verdict::settle_by_components(self);
+        Ok(())
     }
 
     pub(super) fn without_analysis(

@@ -50,6 +50,7 @@ pub use property_table::PropertyTable;
 pub use rank_form::Obstruction;
 pub use smallest::Smallest;
 pub use specialisation::{PointRow, PointTable, Specialisation};
+pub(crate) use strata::Unfinished;
 pub use strata::{FibreType, LocalBasis, Strata, StrataLocus, StrataOptions, Stratum};
 pub use symbolic::Family;
 pub use verdict::{Analysis, Verdict};

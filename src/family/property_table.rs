@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::points::Search;
-use super::{Definition, Family, FamilyError, Options, PropertyLocus, Scheme, Witness};
+use super::{Definition, Effort, Family, FamilyError, Options, PropertyLocus, Scheme, Witness};
+use crate::limits::LimitReached;
 use crate::property::Property;
 use crate::sorting::Sort;
 
@@ -18,18 +19,47 @@ pub struct PropertyTable {
     /// For each combination of those properties that a search has met, the simplest point with it. Those with the most
     /// properties come first.
     pub points: Vec<Witness>,
+    /// The properties whose loci a limit has left out.
+    pub undecided: Vec<Property>,
+    /// The limit that has left out loci or points. The components of a locus have their own.
+    pub limit: Option<LimitReached>,
 }
 
 impl PropertyTable {
     /// Computes each locus as [`PropertyLocus::of`] does, and checks every property at the points.
+    ///
+    /// All loci come before any components, and those before the points. A limit is an error only if it leaves no
+    /// locus, or is a cancel.
     pub fn new(definition: &Definition, options: &Options) -> Result<Self, FamilyError> {
-        let (is_full, limits) = (options.scheme == Scheme::Full, &options.limits);
-        let properties =
-            Property::ALL.iter().copied().filter(|property| !is_full || property.is_local()).collect_vec();
-        let loci: Vec<_> = properties
-            .iter()
-            .map(|&property| PropertyLocus::of(definition, property, options))
-            .try_collect()?;
+        let mut table = Self { loci: Vec::new(), points: Vec::new(), undecided: Vec::new(), limit: None };
+        let bare = Options { components: Effort::None, ..options.clone() };
+        for &property in
+            Property::ALL.iter().filter(|property| options.scheme != Scheme::Full || property.is_local())
+        {
+            match PropertyLocus::of(definition, property, &bare) {
+                Ok(locus) => table.loci.push(locus),
+                Err(FamilyError::Limit(reached)) if reached != LimitReached::Cancelled => {
+                    table.undecided.push(property);
+                    table.limit.get_or_insert(reached);
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        table.loci.iter_mut().try_for_each(|locus| locus.add_components(options))?;
+        match table.limit.take() {
+            Some(reached) if table.loci.is_empty() => return Err(reached.into()),
+            Some(reached) => table.limit = Some(reached),
+            None => {
+                table.points = table.telling_points(definition, options);
+                table.limit = options.limits.check().err();
+            }
+        }
+        Ok(table)
+    }
+
+    /// Each is checked, so a limit can only leave some out.
+    fn telling_points(&self, definition: &Definition, options: &Options) -> Vec<Witness> {
+        let (loci, limits) = (&self.loci, &options.limits);
         let whole: &Family = &loci.last().expect("a local property").family;
         let analyses = loci.iter().filter_map(|locus| locus.analysis.as_ref());
         let witnesses = analyses.flat_map(|analysis| {
@@ -51,15 +81,14 @@ impl PropertyTable {
         if whole.moduli().is_some() {
             points.extend(Search::new(definition, None, options).assorted(whole.scheme));
         }
-        limits.check()?;
         let verdicts = |point: &Witness| {
-            properties.iter().map(|&property| point.holds(property) == Some(true)).collect_vec()
+            loci.iter().map(|locus| point.holds(locus.property) == Some(true)).collect_vec()
         };
         points.order_by_cached_key(|point| {
             let count = verdicts(point).into_iter().filter(|&holds| holds).count();
             (Reverse((count, verdicts(point))), point.field.degree(), point.values.len(), point.height())
         });
         points.dedup_by_key(|point| verdicts(point));
-        Ok(Self { loci, points })
+        points
     }
 }

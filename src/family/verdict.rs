@@ -180,8 +180,9 @@ fn geometry(
 }
 
 /// A complete list of components tells whether the property fails anywhere.
-pub(super) fn settle_by_components(locus: &PropertyLocus, analysis: &mut Analysis) {
+pub(super) fn settle_by_components(locus: &mut PropertyLocus) {
     if let Some(components) = locus.components.as_ref().filter(|components| components.is_complete())
+        && let Some(analysis) = &mut locus.analysis
         && analysis.fails == Verdict::Undecided
     {
         analysis.fails =

@@ -47,7 +47,7 @@ impl Criterion for CayleyBacharach {
         let mut rows = vec![Vec::new(); o.length() * o.level(top).len()];
         for ((column, &i), j) in lower.iter().enumerate().cartesian_product(0..o.length()) {
             if o.degree_of(i) + o.degree_of(j) >= top {
-                for (k, c) in products.of_pair(i, j).iter().filter(|(k, _)| o.degree_of(*k) == top) {
+                for (k, c) in products.of_pair(i, j)?.iter().filter(|(k, _)| o.degree_of(*k) == top) {
                     rows[o.place_in_level(*k) * o.length() + j].push((column, copy(ring, c)));
                 }
             }

@@ -43,8 +43,8 @@ impl Criterion for LocallyCi {
             for (term, c) in determinant(ring, &chosen, limits)?.terms() {
                 limits.spend_terms(length * length)?;
                 let (x, y) = term.exponents().split_at(n);
-                let right = products.of(&Term::new(y.iter().copied())).clone();
-                for (i, a) in products.of(&Term::new(x.iter().copied())) {
+                let right = products.of(&Term::new(y.iter().copied()))?.clone();
+                for (i, a) in products.of(&Term::new(x.iter().copied()))? {
                     let factor = ring.mul(a, c);
                     matrix[*i].extend(right.iter().map(|(j, b)| (*j, ring.mul(&factor, b))));
                 }

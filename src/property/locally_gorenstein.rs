@@ -44,7 +44,7 @@ impl Criterion for LocallyGorenstein {
             for column in 0..length {
                 let entry =
                     |(k, c): &(usize, R::Element)| Some(Entry { column, term: z(k)?, value: copy(ring, c) });
-                row.extend(products.of_pair(i, column).iter().filter_map(entry));
+                row.extend(products.of_pair(i, column)?.iter().filter_map(entry));
             }
             rows.push(row);
         }

@@ -14,50 +14,61 @@ const COEFFICIENT_BYTES: usize = 64;
 pub(super) struct Products<'a, R: Ring> {
     ring: &'a R,
     basis: &'a Prebasis<R::Element>,
+    limits: &'a Limits,
     known: FxHashMap<Term, SparseRow<R::Element>>,
+    /// The coefficients that were handed out, each of which may have been copied into a matrix.
+    coefficients: usize,
 }
 
+type Form<'a, R> = Result<&'a SparseRow<<R as Ring>::Element>, LimitReached>;
+
 impl<'a, R: Ring> Products<'a, R> {
-    /// Pays for a whole multiplication table. The ring answers for the size of its elements.
-    pub fn new(ring: &'a R, basis: &'a Prebasis<R::Element>, limits: &Limits) -> Result<Self, LimitReached> {
-        let entries = basis.order_ideal().length().saturating_pow(3);
-        limits.reserve(entries.saturating_mul(COEFFICIENT_BYTES))?;
-        limits.spend_terms(entries)?;
-        Ok(Self { ring, basis, known: FxHashMap::default() })
+    /// The ring answers for the size of its elements.
+    pub fn new(
+        ring: &'a R,
+        basis: &'a Prebasis<R::Element>,
+        limits: &'a Limits,
+    ) -> Result<Self, LimitReached> {
+        limits.reserve(basis.order_ideal().length().pow(2).saturating_mul(COEFFICIENT_BYTES))?;
+        Ok(Self { ring, basis, limits, known: FxHashMap::default(), coefficients: 0 })
     }
 
-    pub fn of(&mut self, u: &Term) -> &SparseRow<R::Element> {
+    pub fn of(&mut self, u: &Term) -> Form<'_, R> {
         if !self.known.contains_key(u) {
-            let form = self.normal_form(u);
+            let form = self.normal_form(u)?;
             self.known.insert(u.clone(), form);
         }
-        &self.known[u]
+        let form = &self.known[u];
+        self.coefficients += form.len();
+        self.limits.reserve(self.coefficients.saturating_mul(COEFFICIENT_BYTES))?;
+        self.limits.spend(1 + form.len() as u64)?;
+        Ok(form)
     }
 
     /// t_i t_j.
-    pub fn of_pair(&mut self, i: usize, j: usize) -> &SparseRow<R::Element> {
+    pub fn of_pair(&mut self, i: usize, j: usize) -> Form<'_, R> {
         let terms = self.basis.order_ideal().terms();
         self.of(&terms[i].times(&terms[j]))
     }
 
     /// Each multiplication by a variable raises the degree in the coefficients, so the path starts from a largest
     /// divisor in O.
-    fn normal_form(&mut self, u: &Term) -> SparseRow<R::Element> {
+    fn normal_form(&mut self, u: &Term) -> Result<SparseRow<R::Element>, LimitReached> {
         let (ring, basis, o) = (self.ring, self.basis, self.basis.order_ideal());
         if let Some(Position::Inside(i)) = o.position(u) {
-            return vec![(i, ring.one())];
+            return Ok(vec![(i, ring.one())]);
         }
         let cofactor = o.terms().iter().filter_map(|t| u.over(t)).min().expect("1 is in O");
         let k = cofactor.support().next().expect("the term is outside O");
         let mut form = Vec::new();
-        for (i, a) in self.of(&u.over_variable(k).expect("a divisor")) {
+        for (i, a) in self.of(&u.over_variable(k).expect("a divisor"))? {
             match o.product(k, *i) {
                 Position::Inside(s) => form.push((s, copy(ring, a))),
                 Position::Border(j) => form.extend(basis.tail(j).iter().map(|(s, c)| (*s, ring.mul(a, c)))),
             }
         }
         tidy(ring, &mut form);
-        form
+        Ok(form)
     }
 }
 

@@ -29,14 +29,14 @@ impl Criterion for Reduced {
         let mut traces = vec![ring.zero(); length];
         for (i, trace) in traces.iter_mut().enumerate() {
             for j in 0..length {
-                let diagonal = products.of_pair(i, j).iter().filter(|(k, _)| *k == j);
+                let diagonal = products.of_pair(i, j)?.iter().filter(|(k, _)| *k == j);
                 diagonal.for_each(|(_, c)| *trace = ring.add(trace, c));
             }
         }
         let mut rows = vec![Vec::new(); length];
         for (i, j) in (0..length).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             let mut trace = ring.zero();
-            products.of_pair(i, j).iter().for_each(|(k, c)| ring.add_product(&mut trace, c, &traces[*k]));
+            products.of_pair(i, j)?.iter().for_each(|(k, c)| ring.add_product(&mut trace, c, &traces[*k]));
             rows[j].extend((i != j).then(|| (i, trace.clone())));
             rows[i].push((j, trace));
         }

@@ -1,10 +1,8 @@
 //! The functions on an irreducible set that have only certain denominators.
 
-use std::sync::OnceLock;
-
 use super::{Irreducible, Space};
 use crate::algebra::{Field, Polynomial, Ring, Scalar};
-use crate::limits::LimitReached;
+use crate::limits::{Attempts, LimitReached};
 
 /// A polynomial divided by powers of the denominators that belong to an open set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,31 +25,32 @@ impl Fraction {
 
 /// The coordinate ring of an irreducible set without the zeros of some polynomials. Zero has one representation, but
 /// other elements may have several.
-///
-/// Ring operations cannot fail, so once a limit is reached they give zero, and [`Self::checked`] tells.
 pub(crate) struct Chart<'a> {
     space: Space<'a>,
     set: &'a Irreducible,
     /// Monic and irreducible; none vanishes on the whole set.
-    pub denominators: Vec<Polynomial>,
-    failure: OnceLock<LimitReached>,
+    denominators: &'a [Polynomial],
+    attempts: &'a Attempts,
 }
 
-impl<'a> Chart<'a> {
-    pub fn new(space: Space<'a>, set: &'a Irreducible, denominators: Vec<Polynomial>) -> Self {
-        Self { space, set, denominators, failure: OnceLock::new() }
+impl Chart<'_> {
+    /// The result of `work` in this ring, unless one of its operations was refused.
+    pub fn scope<T>(
+        space: Space,
+        set: &Irreducible,
+        denominators: &[Polynomial],
+        work: impl FnOnce(&Chart) -> Result<T, LimitReached>,
+    ) -> Result<T, LimitReached> {
+        Attempts::scope(|attempts| work(&Chart { space, set, denominators, attempts }))
     }
 
-    /// A result, unless a limit was reached on the way to it.
-    pub fn checked<T>(&self, result: T) -> Result<T, LimitReached> {
-        self.failure.get().map_or(Ok(result), |reached| Err(reached.clone()))
+    /// Fails once an operation was refused, which spares the work that would be thrown away.
+    pub fn check(&self) -> Result<(), LimitReached> {
+        self.attempts.check()
     }
 
     fn attempt(&self, operation: impl FnOnce() -> Result<Fraction, LimitReached>) -> Fraction {
-        self.checked(()).and_then(|()| operation()).unwrap_or_else(|reached| {
-            self.failure.get_or_init(|| reached);
-            self.zero()
-        })
+        self.attempts.attempt(operation, || self.zero())
     }
 
     pub fn polynomial(&self, f: &Polynomial) -> Fraction {
@@ -62,7 +61,7 @@ impl<'a> Chart<'a> {
     pub fn inverse(&self, f: &Polynomial) -> Fraction {
         self.attempt(|| {
             let (mut rest, mut exponents) = (f.clone(), Vec::new());
-            for denominator in &self.denominators {
+            for denominator in self.denominators {
                 let exponent;
                 (rest, exponent) = self.space.divided_out(rest, denominator)?;
                 exponents.push(exponent);

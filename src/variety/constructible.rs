@@ -1,5 +1,7 @@
 //! Constructible sets, in their canonical form.
 
+use itertools::Itertools;
+
 use super::irreducible::maximal;
 use super::{Draw, Irreducible, Point, Solver, Space};
 use crate::algebra::{BaseField, Polynomial};
@@ -26,7 +28,7 @@ impl Part {
         closure: &Irreducible,
         holes: impl Iterator<Item = &'a Irreducible>,
     ) -> Self {
-        let space = Space { limits: &Limits::default().with_work(TIDYING), ..space };
+        let space = Space { limits: &space.limits.with_work(TIDYING), ..space };
         let holes = holes.map(|hole| (hole.clone(), hole.equations_within(space, Some(closure))));
         Self {
             equations: closure.equations_within(space, None),
@@ -49,13 +51,24 @@ pub struct LocallyClosed {
 }
 
 impl LocallyClosed {
+    /// The union of the zeros of these systems without those of the `removed`, as disjoint sets.
+    pub(crate) fn disjoint(systems: &[Vec<Polynomial>], removed: &[Vec<Polynomial>]) -> Vec<Self> {
+        let set = |k: usize| Self {
+            equations: systems[k].clone(),
+            excluded: [removed, &systems[..k]].concat(),
+            dimension: None,
+        };
+        (0..systems.len()).map(set).collect()
+    }
+
     /// Whether a point lies in this set.
     pub fn contains(&self, point: &Point) -> bool {
         point.satisfies(&self.equations) && !self.excluded.iter().any(|system| point.satisfies(system))
     }
 }
 
-/// A union of [`Part`]s, which may overlap, without the points that are outside the family or undecided.
+/// A union of [`Part`]s, which may overlap, without the points that are outside the family or undecided. After a
+/// limit it may also be cut down to a closed set that was not decomposed, and then it may be empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Constructible {
     field: BaseField,
@@ -63,11 +76,38 @@ pub struct Constructible {
     /// The closures of a level are the components of what the set has within the holes of the level before.
     levels: Vec<Vec<Part>>,
     removed: Vec<Vec<Polynomial>>,
+    /// If there are any, it has only the points at which one of these systems vanishes.
+    within: Vec<Vec<Polynomial>>,
 }
 
 impl Constructible {
     pub(super) fn new(space: Space, levels: Vec<Vec<Part>>, removed: Vec<Vec<Polynomial>>) -> Self {
-        Self { field: space.field.clone(), count: space.count, levels, removed }
+        Self { field: space.field.clone(), count: space.count, levels, removed, within: Vec::new() }
+    }
+
+    /// Its points at which one of the systems vanishes; `None` if plainly there is none.
+    pub(crate) fn within(
+        self,
+        space: Space,
+        systems: &[Vec<Polynomial>],
+    ) -> Result<Option<Self>, LimitReached> {
+        let inside: Vec<_> =
+            self.dense_parts().0.iter().map(|part| part.closure.lies_in_any(space, systems)).try_collect()?;
+        Ok(match (inside.contains(&true), inside.contains(&false)) {
+            (_, false) => Some(self),
+            (false, _) if self.dimension() == Some(0) => None,
+            _ => Some(Self { within: systems.to_vec(), ..self }),
+        })
+    }
+
+    /// The systems whose zeros it lacks beyond its holes, and those to whose zeros it was cut down.
+    pub(crate) fn restrictions(&self) -> (&[Vec<Polynomial>], &[Vec<Polynomial>]) {
+        (&self.removed, &self.within)
+    }
+
+    /// The dimension, unless the set was cut down or is empty.
+    pub(crate) fn known_dimension(&self) -> Option<usize> {
+        self.dimension().filter(|_| self.within.is_empty())
     }
 
     /// The parts. The closures of the first ones are the components of the closure of the set.
@@ -80,7 +120,7 @@ impl Constructible {
         (self.levels.first().map_or(&[], Vec::as_slice), &self.removed)
     }
 
-    /// The dimension; `None` for the empty set.
+    /// The dimension of its largest part; `None` if it has no part.
     pub fn dimension(&self) -> Option<usize> {
         self.parts().next().map(|part| part.closure.dimension())
     }
@@ -90,7 +130,8 @@ impl Constructible {
         let holds = |part: &Part| {
             point.satisfies(&part.equations) && !part.holes.iter().any(|(_, hole)| point.satisfies(hole))
         };
-        self.parts().any(holds) && !self.removed.iter().any(|system| point.satisfies(system))
+        let is_on = |systems: &[Vec<Polynomial>]| systems.iter().any(|system| point.satisfies(system));
+        self.parts().any(holds) && !is_on(&self.removed) && (self.within.is_empty() || is_on(&self.within))
     }
 
     pub(crate) fn lies_in_closure_of(&self, space: Space, other: &Self) -> Result<bool, LimitReached> {
@@ -105,6 +146,20 @@ impl Constructible {
 
     /// The set as a disjoint union. A locally closed set is one piece, unless its components have long equations.
     pub fn pieces(&self) -> Vec<LocallyClosed> {
+        if self.within.is_empty() {
+            return self.whole_pieces();
+        }
+        let cut_down = |piece: LocallyClosed| {
+            let cuts = LocallyClosed::disjoint(&self.within, &piece.excluded).into_iter();
+            cuts.map(move |cut| LocallyClosed {
+                equations: [piece.equations.clone(), cut.equations].concat().into_iter().unique().collect(),
+                ..cut
+            })
+        };
+        self.whole_pieces().into_iter().flat_map(cut_down).collect()
+    }
+
+    fn whole_pieces(&self) -> Vec<LocallyClosed> {
         let limits = &Limits::default().with_work(TIDYING);
         let space = Space { field: &self.field, count: self.count, limits };
         let mut pieces = Vec::new();
@@ -140,13 +195,16 @@ impl Constructible {
     }
 
     /// A small point of the set: over the base field, if a short search finds one. A new field gets a generator of
-    /// this name.
+    /// this name. A set that was cut down is not searched.
     pub(crate) fn point(
         &self,
         limits: &Limits,
         draw: &mut Draw,
         name: &str,
     ) -> Result<Option<Point>, LimitReached> {
+        if !self.within.is_empty() {
+            return Ok(None);
+        }
         let space = Space { field: &self.field, count: self.count, limits };
         let inside = |point: Point| self.contains(&point).then_some(point);
         let solvers = || {

@@ -1,5 +1,7 @@
 //! Irreducible closed sets, by their prime ideals.
 
+use itertools::Itertools;
+
 use super::{Space, complexity};
 use crate::algebra::{GroebnerBasis, Polynomial};
 use crate::limits::LimitReached;
@@ -47,6 +49,18 @@ impl Irreducible {
             }
         }
         Ok(true)
+    }
+
+    /// Whether one of these systems vanishes on the whole set.
+    pub(super) fn lies_in_any(
+        &self,
+        space: Space,
+        systems: &[Vec<Polynomial>],
+    ) -> Result<bool, LimitReached> {
+        systems
+            .iter()
+            .map(|system| self.satisfies(space, system))
+            .process_results(|mut all| all.contains(&true))
     }
 
     pub(crate) fn lies_in(&self, space: Space, other: &Self) -> Result<bool, LimitReached> {

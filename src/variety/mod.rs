@@ -10,6 +10,7 @@ mod dimension;
 mod draw;
 mod finite;
 mod irreducible;
+mod layer;
 mod pivot;
 mod points;
 mod projection;
@@ -32,7 +33,7 @@ pub(crate) use draw::Draw;
 pub(crate) use points::Solver;
 pub(crate) use rank::{Step, full_rank_minors};
 pub(crate) use symmetry::Symmetry;
-pub(crate) use tree::{Generic, Tree};
+pub(crate) use tree::{Boundary, Generic, Questions, Tree};
 
 use crate::algebra::{BaseField, GroebnerBasis, Polynomial};
 use crate::limits::{LimitReached, Limits};

@@ -27,12 +27,11 @@ impl Step {
     /// row of a pivot is a minor of order k, as in Cramer's rule, and any other is one of order k + 1.
     pub fn apply(&self, space: Space, column: &mut [Polynomial]) -> Result<(), LimitReached> {
         let (Space { field, limits, .. }, in_pivot_row) = (space, column[self.row].clone());
-        let is_unchanged = |row: usize| {
-            (in_pivot_row.is_zero() || self.column[row].is_zero()) && *self.pivot() == self.divisor
-        };
-        for (row, entry) in
-            column.iter_mut().enumerate().filter(|&(row, _)| row != self.row && !is_unchanged(row))
-        {
+        let keeps_scale = *self.pivot() == self.divisor;
+        for (row, entry) in column.iter_mut().enumerate().filter(|&(row, _)| row != self.row) {
+            if (in_pivot_row.is_zero() || self.column[row].is_zero()) && (keeps_scale || entry.is_zero()) {
+                continue;
+            }
             let difference = entry
                 .times(field, self.pivot(), limits)?
                 .sub(field, &self.column[row].times(field, &in_pivot_row, limits)?);

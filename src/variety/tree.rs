@@ -1,219 +1,232 @@
 //! A constructible function, found by Noetherian induction: its value at the general point of an irreducible set holds
 //! off a boundary, whose components are examined in turn.
+//!
+//! The value is the answer to a list of questions, the cheapest first. Each question has a boundary of its own, so the
+//! sets that the first few lead to are a tree for those alone: a [layer](Tree::layer).
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
-use itertools::Itertools;
+use indexmap::{IndexMap, IndexSet};
 
-use super::irreducible::maximal;
-use super::{Constructible, Irreducible, LocallyClosed, Part, Space};
+use super::{Irreducible, Space};
 use crate::algebra::Polynomial;
 use crate::limits::LimitReached;
 
-/// The steps that a task gets at first, about a second, and the factor by which they grow when it is tried again.
-/// Easy tasks so come before hard ones, at the price of a seventh of the hard ones' work.
-const FIRST_ALLOWANCE: u64 = 300_000_000;
+/// The steps that a task gets at first, about a tenth of a second, and the factor by which they grow when it is tried
+/// again. Easy tasks so come before hard ones, and the attempts that fail cost about as much as the last at most.
+const FIRST_ALLOWANCE: u64 = 40_000_000;
 const GROWTH: u64 = 8;
+
+/// Systems of equations, none of which vanishes on the whole of the set at hand.
+pub(crate) type Boundary = Vec<Vec<Polynomial>>;
 
 /// The value of a function on an irreducible set, wherever no system of the boundary vanishes.
 #[derive(Clone, Debug)]
 pub(crate) struct Generic<T> {
     pub value: T,
-    /// No system vanishes on the whole set.
-    pub boundary: Vec<Vec<Polynomial>>,
+    pub boundary: Boundary,
+}
+
+/// The questions that are put to each irreducible set. An answer holds off its own boundary and all earlier ones.
+pub(crate) trait Questions {
+    type Answers;
+
+    /// Answers the first question, given the answers on a larger set.
+    fn first(
+        &self,
+        space: Space,
+        set: &Irreducible,
+        above: Option<&Self::Answers>,
+    ) -> Result<Generic<Self::Answers>, LimitReached>;
+
+    /// Answers the next one. After an error it may be asked again.
+    fn next(
+        &self,
+        space: Space,
+        set: &Irreducible,
+        answers: &mut Self::Answers,
+    ) -> Result<Boundary, LimitReached>;
+
+    /// The number of the next question, if one is left. Those that need no work are answered with the one before.
+    fn open(&self, answers: &Self::Answers) -> Option<usize>;
 }
 
 #[derive(Clone, Debug)]
-struct Node<T> {
-    set: Irreducible,
-    /// `None` if a limit was reached.
-    generic: Option<Generic<T>>,
-    /// The components of the boundary.
-    children: Vec<usize>,
+pub(super) struct Node<T> {
+    pub set: Irreducible,
+    /// `None` if a limit was reached at the first question.
+    pub answers: Option<T>,
+    /// The components of the boundary, each after the number of the question that led to it.
+    pub children: Vec<(usize, usize)>,
 }
 
 /// The irreducible sets that were examined. A point has the value of any smallest one that holds it.
 #[derive(Clone, Debug)]
 pub(crate) struct Tree<T> {
-    nodes: Vec<Node<T>>,
+    pub(super) nodes: Vec<Node<T>>,
+    /// The components of the domain.
+    pub(super) roots: Vec<usize>,
     /// Polynomials whose zeros are outside the domain.
     pub denominators: Vec<Polynomial>,
-    /// The equations of closed sets on which nothing is claimed.
-    undecided: Vec<Vec<Polynomial>>,
-    /// Why, if there are any.
+    /// The tasks that a limit has stopped.
+    pub(super) unfinished: Vec<Task>,
+    /// That limit.
     pub limit: Option<LimitReached>,
 }
 
-enum Task {
+#[derive(Clone, Debug)]
+pub(super) struct Task {
+    pub job: Job,
+    pub question: usize,
+    /// The first question that needs it. That is a later one if only a later boundary led to its set.
+    urgency: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Job {
     /// Find the components of a system, within the set of a node.
     Split(Option<usize>, Vec<Polynomial>),
-    /// Find the value on a node, which has come from another.
+    /// Find an answer on a node, which has come from another.
     Examine(usize, Option<usize>),
 }
 
+/// The tasks by their allowance, then by their urgency, and then in the order in which they came.
+#[derive(Default)]
+struct Queue {
+    tasks: BTreeMap<(u64, usize, usize), Task>,
+    count: usize,
+}
+
+impl Queue {
+    fn push(&mut self, allowance: u64, task: Task) {
+        self.count += 1;
+        self.tasks.insert((allowance, task.urgency, self.count), task);
+    }
+
+    /// A task that keeps no other waiting may take all that it needs.
+    fn pop(&mut self) -> Option<(u64, Task)> {
+        let ((allowance, ..), task) = self.tasks.pop_first()?;
+        Some((if self.tasks.is_empty() { u64::MAX } else { allowance }, task))
+    }
+}
+
+/// A tree while it grows.
+struct Growth<'a, Q: Questions> {
+    tree: Tree<Q::Answers>,
+    questions: &'a Q,
+    /// For the prime ideal of each node, the systems of its boundary so far.
+    boundaries: IndexMap<Vec<Polynomial>, IndexSet<Vec<Polynomial>>>,
+}
+
 impl<T> Tree<T> {
-    /// Examines the zeros of `equations` at which no denominator vanishes. `examine` also gets the value on a larger set.
+    /// Examines the zeros of `equations` at which no denominator vanishes.
     pub fn new(
         space: Space,
         equations: &[Polynomial],
-        denominators: &[Polynomial],
-        examine: impl Fn(Space, &Irreducible, Option<&T>) -> Result<Generic<T>, LimitReached>,
+        denominators: Vec<Polynomial>,
+        questions: &impl Questions<Answers = T>,
     ) -> Self {
-        let mut tree = Self {
-            nodes: Vec::new(),
-            denominators: denominators.to_vec(),
-            undecided: Vec::new(),
-            limit: None,
-        };
-        let (mut places, mut allowance) = (IndexMap::new(), FIRST_ALLOWANCE);
-        let mut tasks = VecDeque::from([Task::Split(None, equations.to_vec())]);
-        while !tasks.is_empty() {
-            let mut postponed = VecDeque::new();
-            while let Some(task) = tasks.pop_front() {
-                let limits = &space.limits.with_work(allowance);
-                match space
-                    .limits
-                    .check()
-                    .and_then(|()| tree.run(Space { limits, ..space }, &task, &mut places, &examine))
-                {
-                    Ok(more) => tasks.extend(more),
-                    Err(LimitReached::Work(_)) if space.limits.check().is_ok() => postponed.push_back(task),
-                    Err(reached) => {
-                        tree.undecided.push(match task {
-                            Task::Split(parent, system) => tree.system(parent, &system),
-                            Task::Examine(node, _) => tree.system(Some(node), &[]),
-                        });
-                        tree.limit.get_or_insert(reached);
-                    }
+        let tree =
+            Self { nodes: Vec::new(), roots: Vec::new(), denominators, unfinished: Vec::new(), limit: None };
+        let (mut growth, mut queue) =
+            (Growth { tree, questions, boundaries: IndexMap::new() }, Queue::default());
+        queue.push(
+            FIRST_ALLOWANCE,
+            Task { job: Job::Split(None, equations.to_vec()), question: 0, urgency: 0 },
+        );
+        while let Some((allowance, task)) = queue.pop() {
+            let limits = &space.limits.with_work(allowance);
+            match space.limits.check().and_then(|()| growth.run(Space { limits, ..space }, &task)) {
+                Ok(more) => more.into_iter().for_each(|task| queue.push(FIRST_ALLOWANCE, task)),
+                Err(LimitReached::Work(_)) if allowance < u64::MAX && space.limits.check().is_ok() => {
+                    queue.push(allowance.saturating_mul(GROWTH), task);
+                }
+                Err(reached) => {
+                    growth.tree.unfinished.push(task);
+                    growth.tree.limit.get_or_insert(space.limits.check().err().unwrap_or(reached));
                 }
             }
-            (tasks, allowance) = (postponed, allowance.saturating_mul(GROWTH));
         }
-        tree
+        growth.tree
     }
 
-    fn system(&self, node: Option<usize>, more: &[Polynomial]) -> Vec<Polynomial> {
-        [node.map_or(&[][..], |node| self.nodes[node].set.ideal().polynomials()), more].concat()
+    /// The equations of the closed set that a job is about.
+    pub(super) fn system(&self, job: &Job) -> Vec<Polynomial> {
+        let ideal = |node: usize| self.nodes[node].set.ideal().polynomials();
+        match job {
+            Job::Split(parent, system) => [parent.map_or(&[][..], ideal), system].concat(),
+            Job::Examine(node, _) => ideal(*node).to_vec(),
+        }
     }
+}
 
+impl<Q: Questions> Growth<'_, Q> {
     /// Does a task whole or not at all, and returns the tasks that it leads to.
-    fn run(
+    fn run(&mut self, space: Space, task: &Task) -> Result<Vec<Task>, LimitReached> {
+        match task.job {
+            Job::Examine(node, parent) => self.examine(space, task, node, parent),
+            Job::Split(parent, ref system) => self.split(space, task, parent, system.len()),
+        }
+    }
+
+    fn examine(
         &mut self,
         space: Space,
         task: &Task,
-        places: &mut IndexMap<Vec<Polynomial>, usize>,
-        examine: impl Fn(Space, &Irreducible, Option<&T>) -> Result<Generic<T>, LimitReached>,
+        place: usize,
+        parent: Option<usize>,
     ) -> Result<Vec<Task>, LimitReached> {
-        match *task {
-            Task::Examine(node, parent) => {
-                let above = parent.and_then(|parent| self.nodes[parent].generic.as_ref());
-                let generic = examine(space, &self.nodes[node].set, above.map(|generic| &generic.value))?;
-                let tasks = generic
-                    .boundary
-                    .iter()
-                    .unique()
-                    .map(|system| Task::Split(Some(node), system.clone()))
-                    .collect();
-                self.nodes[node].generic = Some(generic);
-                Ok(tasks)
+        let (earlier, later) = self.tree.nodes.split_at_mut(place);
+        let Node { set, answers, .. } = &mut later[0];
+        let (boundary, answers) = match answers {
+            Some(answers) => (self.questions.next(space, set, answers)?, answers),
+            None => {
+                let above = parent.and_then(|parent| earlier[parent].answers.as_ref());
+                let Generic { value, boundary } = self.questions.first(space, set, above)?;
+                (boundary, answers.insert(value))
             }
-            Task::Split(parent, ref system) => {
-                let dimension = parent.map_or(space.count, |parent| self.nodes[parent].set.dimension());
-                // A system that does not vanish on a set of conjugate points vanishes at none of them.
-                if parent.is_some() && dimension == 0 {
-                    return Ok(Vec::new());
-                }
-                let mut inside = Vec::new();
-                for set in
-                    space.components(&self.system(parent, system), dimension.saturating_sub(system.len()))?
-                {
-                    let values = self.denominators.iter().map(|f| set.reduce(space, f));
-                    if values.collect::<Result<Vec<_>, _>>()?.iter().all(|value| !value.is_zero()) {
-                        inside.push(set);
-                    }
-                }
-                let mut tasks = Vec::new();
-                for set in inside {
-                    let node = *places.entry(set.ideal().polynomials().to_vec()).or_insert_with(|| {
-                        tasks.push(Task::Examine(self.nodes.len(), parent));
-                        self.nodes.push(Node { set, generic: None, children: Vec::new() });
-                        self.nodes.len() - 1
-                    });
-                    parent.into_iter().for_each(|parent| self.nodes[parent].children.push(node));
-                }
-                Ok(tasks)
-            }
-        }
-    }
-
-    /// The nodes that lie in no undecided set, with their values.
-    pub fn decided(&self, space: Space) -> Result<Vec<(usize, &T)>, LimitReached> {
-        let mut decided = Vec::new();
-        for (place, node) in self.nodes.iter().enumerate() {
-            let Some(generic) = &node.generic else { continue };
-            let inside = self.undecided.iter().map(|system| node.set.satisfies(space, system));
-            if !inside.collect::<Result<Vec<_>, _>>()?.contains(&true) {
-                decided.push((place, &generic.value));
-            }
-        }
-        Ok(decided)
-    }
-
-    /// The sets on which nothing is claimed, made disjoint.
-    pub fn undecided_sets(&self) -> Vec<LocallyClosed> {
-        let removed = self.removed();
-        let set = |k: usize| LocallyClosed {
-            equations: removed[k].clone(),
-            excluded: removed[..k].to_vec(),
-            dimension: None,
         };
-        (self.denominators.len()..removed.len()).map(set).collect()
+        // A system that does not vanish on a set of conjugate points vanishes at none of them.
+        let is_new = |system: &Vec<_>| set.dimension() > 0 && self.boundaries[place].insert(system.clone());
+        let split = |system| Task { job: Job::Split(Some(place), system), ..*task };
+        let next = self.questions.open(answers).map(|question| Task {
+            job: Job::Examine(place, parent),
+            question,
+            urgency: task.urgency.max(question),
+        });
+        Ok(boundary.into_iter().filter(is_new).map(split).chain(next).collect())
     }
 
-    /// The systems whose zeros belong to no set of [`Self::preimage`].
-    fn removed(&self) -> Vec<Vec<Polynomial>> {
-        self.denominators.iter().map(|f| vec![f.clone()]).chain(self.undecided.iter().cloned()).collect()
-    }
-
-    /// The points with the values of the nodes `inside`, where the other nodes that are [`Self::decided`] are `outside`.
-    ///
-    /// The closure of that set is the union of the nodes inside. What a node has beyond the set has as its closure the
-    /// nodes outside that descend from it; what those have of the set, the nodes inside that descend from them; and so
-    /// on. Each union is canonical, so the result shows no boundary at which the value stays on its side.
-    pub fn preimage(
-        &self,
+    fn split(
+        &mut self,
         space: Space,
-        inside: &BTreeSet<usize>,
-        outside: &BTreeSet<usize>,
-    ) -> Result<Constructible, LimitReached> {
-        let largest = |nodes: Vec<usize>| -> Result<Vec<usize>, LimitReached> {
-            let sets: Vec<_> = nodes.iter().map(|&node| &self.nodes[node].set).collect();
-            Ok(maximal(space, &sets)?.into_iter().map(|place| nodes[place]).collect())
-        };
-        let below = |from: &[usize], side: &BTreeSet<usize>| {
-            let (mut seen, mut waiting, mut found) = (BTreeSet::new(), from.to_vec(), BTreeSet::new());
-            while let Some(node) = waiting.pop() {
-                for &child in self.nodes[node].children.iter().filter(|&&child| seen.insert(child)) {
-                    if side.contains(&child) {
-                        found.insert(child);
-                    } else {
-                        waiting.push(child);
-                    }
-                }
+        task: &Task,
+        parent: Option<usize>,
+        equations: usize,
+    ) -> Result<Vec<Task>, LimitReached> {
+        let tree = &mut self.tree;
+        let dimension = parent.map_or(space.count, |parent| tree.nodes[parent].set.dimension());
+        let mut inside = Vec::new();
+        for set in space.components(&tree.system(&task.job), dimension.saturating_sub(equations))? {
+            let values = tree.denominators.iter().map(|f| set.reduce(space, f));
+            if values.collect::<Result<Vec<_>, _>>()?.iter().all(|value| !value.is_zero()) {
+                inside.push(set);
             }
-            largest(found.into_iter().collect())
-        };
-        let (mut levels, mut closures) = (Vec::new(), largest(inside.iter().copied().collect())?);
-        while !closures.is_empty() {
-            let holes =
-                closures.iter().map(|&node| below(&[node], outside)).collect::<Result<Vec<_>, _>>()?;
-            let part = |(&node, holes): (&usize, &Vec<usize>)| {
-                Part::new(space, &self.nodes[node].set, holes.iter().map(|&hole| &self.nodes[hole].set))
-            };
-            levels.push(closures.iter().zip(&holes).map(part).collect());
-            closures = below(&holes.concat(), inside)?;
         }
-        Ok(Constructible::new(space, levels, self.removed()))
+        let mut tasks = Vec::new();
+        for set in inside {
+            let entry = self.boundaries.entry(set.ideal().polynomials().to_vec());
+            let node = entry.index();
+            entry.or_default();
+            if node == tree.nodes.len() {
+                tasks.push(Task { job: Job::Examine(node, parent), question: 0, urgency: task.urgency });
+                tree.nodes.push(Node { set, answers: None, children: Vec::new() });
+            }
+            match parent {
+                Some(parent) => tree.nodes[parent].children.push((task.question, node)),
+                None => tree.roots.push(node),
+            }
+        }
+        Ok(tasks)
     }
 }

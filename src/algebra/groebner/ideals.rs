@@ -75,6 +75,7 @@ impl Polynomial {
         divisors: &[Self],
         limits: &Limits,
     ) -> Result<Self, LimitReached> {
+        limits.spend((self.terms().len() * (1 + divisors.len())) as u64)?;
         let divisor = |t: &Term| divisors.iter().find_map(|g| Some((t.over(&g.terms()[0].0)?, g)));
         if self.terms().iter().all(|(t, _)| divisors.iter().all(|g| !g.terms()[0].0.divides(t))) {
             return Ok(self.clone());

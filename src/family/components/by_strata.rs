@@ -45,7 +45,7 @@ impl Failing for ByStrata<'_> {
             least_dimension,
             most_dimension,
         };
-        let mut rest = Vec::from_iter(strata.undecided.iter().map(|set| {
+        let mut rest = Vec::from_iter(strata.incomplete().into_iter().map(|set| {
             let is_proper = set.equations.iter().any(|f| !f.is_zero());
             remainder(&set.equations, &set.excluded, 0, self.places.len() - usize::from(is_proper))
         }));
@@ -65,7 +65,7 @@ impl Failing for ByStrata<'_> {
                 sets.push((branch, Some((part.equations.clone(), excluded))));
             }
         }
-        let largest = strata.strata.first().and_then(|stratum| stratum.set.dimension());
+        let largest = strata.strata.first().and_then(|stratum| stratum.set.known_dimension());
         let family_dimension = largest.filter(|&dimension| dimension >= most);
         Some(Decomposed {
             sets,

@@ -56,6 +56,10 @@ pub(in crate::family) fn condition(
     degree: usize,
     limits: &Limits,
 ) -> Result<RankCondition<SparsePolynomial>, LimitReached> {
+    // Over the parameter ring a multiplication table is dense, so one that is past the budget is not begun.
+    if !property.is_graded() {
+        limits.spend_terms(family.definition.order_ideal.length().saturating_pow(3))?;
+    }
     Attempts::scope(|attempts| {
         let ring = Metered { ring: ParameterRing(&family.definition.field), limits, attempts };
         property.condition(&ring, &family.prebasis, degree, limits)

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::{Nested, Polynomial, Ring, SparseRow, Term, tidy};
 use crate::border::{Coordinate, OrderIdeal, Position, Prebasis};
+use crate::limits::LimitReached;
 use crate::variety::{Chart, Fraction};
 
 /// A border basis that serves a part of a stratum.
@@ -25,13 +26,14 @@ pub struct LocalBasis {
 pub(super) fn border_basis(
     chart: &Chart,
     o: &OrderIdeal,
-    groebner_basis: &[&Nested],
+    groebner_basis: &[Nested],
     forms_only: bool,
-) -> Prebasis<Fraction> {
+) -> Result<Prebasis<Fraction>, LimitReached> {
     // The tails of a minimal basis may hold any terms, whose normal forms are found as they are needed.
     let mut known = FxHashMap::<Term, SparseRow<Fraction>>::default();
     let mut waiting: Vec<Term> = o.border().iter().rev().cloned().collect();
-    while let Some(t) = waiting.last().cloned().filter(|_| chart.checked(()).is_ok()) {
+    while let Some(t) = waiting.last().cloned() {
+        chart.check()?;
         if known.contains_key(&t) {
             waiting.pop();
             continue;
@@ -67,11 +69,11 @@ pub(super) fn border_basis(
         }
     }
     let tails = o.border().iter().enumerate().filter_map(|(border, b)| Some((border, known.remove(b)?)));
-    Prebasis::new(
+    Ok(Prebasis::new(
         chart,
         o,
         tails.flat_map(|(border, tail)| {
             tail.into_iter().map(move |(term, c)| (Coordinate { term, border }, c))
         }),
-    )
+    ))
 }

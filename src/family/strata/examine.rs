@@ -1,18 +1,19 @@
-//! The answers at the general point of an irreducible set of parameters, and the boundary up to which they hold.
+//! The length and the Hilbert function at the general point of an irreducible set of parameters, and the boundary up to
+//! which they hold. The properties come afterwards, one at a time.
 
 use itertools::Itertools;
 
-use super::basis::{LocalBasis, border_basis};
+use super::basis::LocalBasis;
 use super::generators::{self, restricted};
+use super::verdicts::{Presentation, Scheme, plain_verdict};
 use super::{FibreType, points};
 use crate::algebra::{Nested, Polynomial, Term, standard_terms};
 use crate::border::{OrderIdeal, Prebasis};
 use crate::family::MovingPoint;
 use crate::ideal::only_limit;
 use crate::limits::LimitReached;
-use crate::property::{Entry, Property, RankCondition};
-use crate::sorting::Sorted;
-use crate::variety::{Chart, Fraction, Generic, Irreducible, Space, full_rank_minors};
+use crate::property::Property;
+use crate::variety::{Boundary, Chart, Generic, Irreducible, Questions, Space};
 
 /// The ideals of a family, in the form in which they are examined.
 pub(super) enum Source<'a> {
@@ -25,35 +26,40 @@ pub(super) enum Source<'a> {
 /// What was found on an irreducible set.
 #[derive(Clone, Debug)]
 pub(super) struct Finding {
+    /// With the verdicts so far, in the order of the questions.
     pub fibre: FibreType,
+    /// On request, once all verdicts are there.
     pub basis: Option<LocalBasis>,
     /// The degrees of the generators here.
     degrees: Vec<usize>,
+    /// What the verdicts that are left will be found from.
+    scheme: Option<Scheme>,
 }
 
-/// The question that is put to each irreducible set.
+/// Question 0 asks for the Hilbert function, and question k for the k-th property.
 pub(super) struct Examiner<'a> {
     pub source: Source<'a>,
     pub variable_count: usize,
+    /// Ascending, so each before those that it implies.
     pub properties: &'a [Property],
     pub wants_bases: bool,
 }
 
 type Examined = Result<Generic<Finding>, LimitReached>;
 
-impl Finding {
-    fn of(fibre: FibreType) -> Self {
-        Self { fibre, basis: None, degrees: Vec::new() }
-    }
+fn not_finite(fibre: FibreType, boundary: Boundary) -> Examined {
+    Ok(Generic { value: Finding { fibre, basis: None, degrees: Vec::new(), scheme: None }, boundary })
 }
 
-impl Examiner<'_> {
-    pub fn examine(&self, space: Space, set: &Irreducible, above: Option<&Finding>) -> Examined {
+impl Questions for Examiner<'_> {
+    type Answers = Finding;
+
+    fn first(&self, space: Space, set: &Irreducible, above: Option<&Finding>) -> Examined {
         match &self.source {
             Source::Generators(generators) => {
                 let generators = restricted(space, set, generators)?;
                 let degrees = generators.iter().map(|g| g[0].0.degree()).collect_vec();
-                // Below a set with the same degrees, the degree forms are known to have a common zero.
+                // Below a set with the same degrees, the degree forms mostly have a common zero.
                 let is_new = above.is_none_or(|above| above.degrees != degrees);
                 let regular =
                     is_new.then(|| self.regular_sequence(space, set, &generators, &degrees)).transpose()?;
@@ -62,20 +68,68 @@ impl Examiner<'_> {
                 found.value.degrees = degrees;
                 Ok(found)
             }
-            Source::Points([]) => Ok(Generic { value: Finding::of(FibreType::Empty), boundary: Vec::new() }),
+            Source::Points([]) => not_finite(FibreType::Empty, Vec::new()),
             Source::Points(moving) => {
                 let found = points::vanishing_ideal(space, set, self.variable_count, moving)?;
-                self.off_determinant(space, set, found, Some(Property::Reduced))
+                self.off_determinant(space, set, found, vec![Property::Reduced])
             }
             Source::Basis(given) => {
-                let chart = Chart::new(space, set, Vec::new());
-                let basis = chart.checked(given.map(&chart, |f| chart.polynomial(f)))?;
+                let basis =
+                    Chart::scope(space, set, &[], |chart| Ok(given.map(chart, |f| chart.polynomial(f))))?;
                 if basis.is_degree_filtered() {
-                    return self.border_basis(space, set, &chart, basis, Vec::new(), None);
+                    return self.finite(space, set, Scheme::of_border_basis(basis));
                 }
-                self.off_determinant(space, set, points::of_border_basis(space, set, given)?, None)
+                self.off_determinant(space, set, points::of_border_basis(space, set, given)?, Vec::new())
             }
         }
+    }
+
+    fn next(&self, space: Space, set: &Irreducible, finding: &mut Finding) -> Result<Boundary, LimitReached> {
+        let (FibreType::Finite { verdicts, .. }, Some(scheme)) = (&mut finding.fibre, &mut finding.scheme)
+        else {
+            return Ok(Vec::new());
+        };
+        let property = self.properties[verdicts.len()];
+        verdicts.push((property, scheme.decide(space, set, property)?));
+        Ok(self.go_on(set, finding))
+    }
+
+    fn open(&self, finding: &Finding) -> Option<usize> {
+        finding.scheme.as_ref().map(|_| 1 + finding.fibre.verdicts().len())
+    }
+}
+
+impl Examiner<'_> {
+    fn finite(&self, space: Space, set: &Irreducible, mut scheme: Scheme) -> Examined {
+        if self.wants_bases {
+            scheme.find_border_basis(space, set, false)?;
+        }
+        let hilbert_function = scheme.order_ideal.hilbert_function().clone();
+        let fibre = FibreType::Finite { hilbert_function, verdicts: Vec::new() };
+        let mut value = Finding { fibre, basis: None, degrees: Vec::new(), scheme: Some(scheme) };
+        Ok(Generic { boundary: self.go_on(set, &mut value), value })
+    }
+
+    /// Adds the next verdicts for as long as they need no work, and returns the boundary so far.
+    fn go_on(&self, set: &Irreducible, finding: &mut Finding) -> Boundary {
+        let (FibreType::Finite { verdicts, .. }, Some(scheme)) = (&mut finding.fibre, &finding.scheme) else {
+            return Vec::new();
+        };
+        let plain =
+            |&property| Some((property, plain_verdict(&scheme.order_ideal, &scheme.holding, property)?));
+        verdicts.extend(self.properties[verdicts.len()..].iter().map_while(plain));
+        let boundary = scheme.boundary();
+        if verdicts.len() == self.properties.len() {
+            let scheme = finding.scheme.take().filter(|_| self.wants_bases);
+            finding.basis = scheme.and_then(|scheme| scheme.into_local_basis(set));
+        }
+        boundary
+    }
+
+    /// Whether the Hilbert function of O and the properties `known` answer all questions.
+    fn is_plain(&self, o: &OrderIdeal, known: &[Property]) -> bool {
+        !self.wants_bases
+            && self.properties.iter().all(|&property| plain_verdict(o, known, property).is_some())
     }
 
     /// The answers from a Groebner basis that is valid where a determinant is not zero.
@@ -84,48 +138,21 @@ impl Examiner<'_> {
         space: Space,
         set: &Irreducible,
         ideal: points::Annihilator,
-        known: Option<Property>,
+        known: Vec<Property>,
     ) -> Examined {
-        let candidates = ideal.basis.iter().map(|g| vec![g.clone()]).collect_vec();
         let leading = ideal.basis.iter().map(|g| &g[0].0).collect_vec();
         let o = OrderIdeal::new(standard_terms(self.variable_count, &leading)?).map_err(only_limit)?;
         // A change of order ideal is no change of answer, so its locus is not followed if h decides.
-        if let Some(verdicts) = self.by_hilbert_function(&o, known.as_slice()) {
-            return Ok(Generic {
-                value: self.finite(&o, verdicts),
-                boundary: vec![ideal.exchanges(space, set)?],
-            });
+        if self.is_plain(&o, &known) {
+            let boundary = vec![ideal.exchanges(space, set)?];
+            return self.finite(
+                space,
+                set,
+                Scheme::new(o, known, Presentation::Groebner(ideal.basis), boundary),
+            );
         }
-        let mut found = self.groebner_basis(space, set, &candidates, known)?;
-        found.value.basis.iter_mut().for_each(|basis| basis.excluded.push(vec![ideal.determinant.clone()]));
-        found.boundary.push(vec![ideal.determinant]);
-        Ok(found)
-    }
-
-    fn finite(&self, o: &OrderIdeal, verdicts: impl IntoIterator<Item = bool>) -> Finding {
-        let verdicts = self.properties.iter().copied().zip(verdicts).collect();
-        Finding::of(FibreType::Finite { hilbert_function: o.hilbert_function().clone(), verdicts })
-    }
-
-    /// The verdicts for a Groebner basis with this order ideal, if no border basis is needed for them. Every fibre is
-    /// known to have the property `known`.
-    fn plain_verdicts(&self, o: &OrderIdeal, known: Option<Property>) -> Option<Vec<bool>> {
-        // The leading terms of a box are coprime, so its Groebner basis is a strict regular sequence.
-        self.by_hilbert_function(
-            o,
-            &known.into_iter().chain(o.sides().map(|_| Property::StrictCi)).collect_vec(),
-        )
-    }
-
-    /// The verdicts on all ideals with the Hilbert function of O and the properties `known`, if those decide them.
-    fn by_hilbert_function(&self, o: &OrderIdeal, known: &[Property]) -> Option<Vec<bool>> {
-        let verdict = |property: &Property| match property.ruled_out(o) {
-            Some(_) => Some(false),
-            None => (known.iter().any(|&known| property.follows_from(known))
-                || property.degrees(o).is_empty())
-            .then_some(true),
-        };
-        self.properties.iter().map(verdict).collect::<Option<_>>().filter(|_| !self.wants_bases)
+        let candidates = ideal.basis.into_iter().map(|g| vec![g]).collect();
+        self.groebner_basis(space, set, candidates, known, Some(vec![ideal.determinant]))
     }
 
     /// The answers without any Groebner basis of the fibre, if the generators are a strict regular sequence.
@@ -136,127 +163,51 @@ impl Examiner<'_> {
         generators: &[Nested],
         degrees: &[usize],
     ) -> Result<Option<Generic<Finding>>, LimitReached> {
-        if degrees.len() != self.variable_count || degrees.contains(&0) {
+        if degrees.len() != self.variable_count || degrees.contains(&0) || self.wants_bases {
             return Ok(None);
         }
+        // A box that is too long may stand for a fibre that is not.
         let Ok(o) = OrderIdeal::boxed(degrees) else { return Ok(None) };
-        let Some(verdicts) = self.plain_verdicts(&o, None) else { return Ok(None) };
-        let boundary = generators::zeros_at_infinity(space, set, generators)?;
-        Ok(boundary.map(|boundary| Generic { value: self.finite(&o, verdicts), boundary }))
+        let Some(boundary) = generators::zeros_at_infinity(space, set, generators)? else { return Ok(None) };
+        let presentation = Presentation::RegularSequence(generators.to_vec());
+        self.finite(space, set, Scheme::new(o, vec![Property::StrictCi], presentation, boundary)).map(Some)
     }
 
     fn generators(&self, space: Space, set: &Irreducible, generators: &[Nested]) -> Examined {
         match generators::candidates(space, set, self.variable_count, generators)? {
             Generic { value: Some(candidates), .. } => {
                 let known = (generators.len() <= self.variable_count).then_some(Property::LocallyCi);
-                self.groebner_basis(space, set, &candidates, known)
+                self.groebner_basis(space, set, candidates, Vec::from_iter(known), None)
             }
-            Generic { boundary, .. } => Ok(Generic { value: Finding::of(FibreType::Empty), boundary }),
+            Generic { boundary, .. } => not_finite(FibreType::Empty, boundary),
         }
     }
 
-    /// The answers from the [`generators::Candidates`] for a Groebner basis.
+    /// The answers from the [`generators::Candidates`] for a Groebner basis, which may be invalid on one more set.
     fn groebner_basis(
         &self,
         space: Space,
         set: &Irreducible,
-        candidates: &[Vec<Nested>],
-        known: Option<Property>,
+        candidates: Vec<Vec<Nested>>,
+        mut known: Vec<Property>,
+        invalid: Option<Vec<Polynomial>>,
     ) -> Examined {
         let n = self.variable_count;
         let leading: Vec<&Term> = candidates.iter().map(|same_term| &same_term[0][0].0).collect();
         let coefficients = |same_term: &Vec<Nested>| same_term.iter().map(|g| g[0].1.clone()).collect();
-        let boundary = || candidates.iter().map(coefficients).collect();
+        let mut boundary: Boundary = candidates.iter().map(coefficients).collect();
         if (0..n).any(|k| !leading.iter().any(|t| t.support().eq([k]))) {
-            return Ok(Generic { value: Finding::of(FibreType::Infinite), boundary: boundary() });
+            return not_finite(FibreType::Infinite, boundary);
         }
         let o = OrderIdeal::new(standard_terms(n, &leading)?).map_err(only_limit)?;
-        if let Some(verdicts) = self.plain_verdicts(&o, known) {
-            return Ok(Generic { value: self.finite(&o, verdicts), boundary: boundary() });
+        // The leading terms of a box are coprime, so its Groebner basis is a strict regular sequence.
+        known.extend(o.sides().map(|_| Property::StrictCi));
+        let chosen = generators::simplest(candidates);
+        // A border basis will have these denominators, and then the smaller boundary would only add to the sets.
+        if !self.is_plain(&o, &known) {
+            boundary = space.factors(chosen.iter().map(|g| &g[0].1))?.into_iter().map(|f| vec![f]).collect();
         }
-        let chosen = candidates.iter().map(|same_term| &same_term[0]).collect_vec();
-        let chart = Chart::new(space, set, space.factors(chosen.iter().map(|g| &g[0].1))?);
-        let is_known = |property: &Property| known.is_some_and(|known| property.follows_from(known));
-        let forms_only = !self.wants_bases
-            && self.properties.iter().all(|property| property.is_graded() || is_known(property));
-        let basis = chart.checked(border_basis(&chart, &o, &chosen, forms_only))?;
-        self.border_basis(
-            space,
-            set,
-            &chart,
-            basis,
-            chart.denominators.iter().map(|f| vec![f.clone()]).collect(),
-            known,
-        )
+        boundary.extend(invalid);
+        self.finite(space, set, Scheme::new(o, known, Presentation::Groebner(chosen), boundary))
     }
-
-    /// The answers from a border basis that is valid off `boundary`. Ranks only drop, so a property that fails at the
-    /// general point fails on the whole chart, and one that holds there holds where some minor is not zero.
-    fn border_basis(
-        &self,
-        space: Space,
-        set: &Irreducible,
-        chart: &Chart,
-        basis: Prebasis<Fraction>,
-        mut boundary: Vec<Vec<Polynomial>>,
-        known: Option<Property>,
-    ) -> Examined {
-        let (o, forms, mut holding) = (basis.order_ideal(), basis.degree_forms(chart), Vec::from_iter(known));
-        // A property that follows from an earlier one needs no boundary of its own.
-        for &property in self.properties.iter().ordered() {
-            let mut minors = property.ruled_out(o).is_none().then(Vec::new);
-            let is_open = !holding.iter().any(|&stronger| property.follows_from(stronger));
-            for degree in property.degrees(o).into_iter().filter(|_| is_open) {
-                let Some(found) = &mut minors else { break };
-                let input = if property.is_graded() { &forms } else { &basis };
-                match condition_minors(
-                    space,
-                    set,
-                    chart,
-                    property.condition(chart, input, degree, space.limits)?,
-                )? {
-                    none if none.is_empty() => minors = None,
-                    some => found.push(some),
-                }
-            }
-            holding.extend(minors.is_some().then_some(property));
-            boundary.extend(minors.into_iter().flatten());
-        }
-        let verdicts = self.properties.iter().map(|property| holding.contains(property));
-        boundary.retain(|system| system.iter().all(|f| f.degree() != Some(0)));
-        let mut value = self.finite(o, verdicts);
-        value.basis = self.wants_bases.then(|| LocalBasis {
-            equations: set.ideal().polynomials().to_vec(),
-            excluded: boundary.iter().unique().cloned().collect(),
-            denominators: chart.denominators.clone(),
-            basis: basis.clone(),
-        });
-        Ok(Generic { value, boundary })
-    }
-}
-
-/// Minors that show a condition to hold wherever one of them is not zero; none if it holds nowhere on the chart.
-fn condition_minors(
-    space: Space,
-    set: &Irreducible,
-    chart: &Chart,
-    condition: RankCondition<Fraction>,
-) -> Result<Vec<Polynomial>, LimitReached> {
-    let (field, auxiliary, mut lines) = (space.field, condition.auxiliary, Vec::new());
-    for row in condition.rows {
-        let (numerators, _) = chart.numerators(&row.iter().map(|entry| &entry.value).collect_vec())?;
-        let mut line = vec![Nested::new(); condition.width];
-        row.into_iter()
-            .zip(numerators)
-            .for_each(|(Entry { column, term, .. }, numerator)| line[column].push((term, numerator)));
-        lines.push(line.iter().map(|entry| Polynomial::flattened(field, entry)).collect());
-    }
-    // The auxiliary indeterminates become the first coordinates, and a minor stands for its coefficients in them.
-    let (wider, cylinder) =
-        (Space { count: auxiliary + space.count, ..space }, set.cylinder(space, auxiliary));
-    let minors = full_rank_minors(wider, &cylinder, chart.checked(lines)?, condition.rank)?;
-    let coefficients = minors.iter().flat_map(|minor| minor.nested(field, auxiliary));
-    coefficients
-        .map(|(_, f)| Ok(chart.without_units(f)?.monic(field)))
-        .process_results(|all| all.unique().collect())
 }

@@ -11,6 +11,11 @@ use crate::variety::{Generic, Irreducible, Space, complexity};
 /// coefficient that is not zero, those are a minimal DegRevLex Groebner basis of the fibre. `None` is the unit ideal.
 pub(super) type Candidates = Option<Vec<Vec<Nested>>>;
 
+/// The Groebner basis of the first candidate for each leading term.
+pub(super) fn simplest(candidates: Vec<Vec<Nested>>) -> Vec<Nested> {
+    candidates.into_iter().filter_map(|same_term| same_term.into_iter().next()).collect()
+}
+
 /// The generators that do not vanish on the set, with their coefficients in normal form.
 pub(super) fn restricted(
     space: Space,
@@ -45,6 +50,11 @@ pub(super) fn candidates(
     n: usize,
     generators: &[Nested],
 ) -> Result<Generic<Candidates>, LimitReached> {
+    // However hard the others are, a generator that is free of the variables is a unit wherever it is not zero.
+    let units = generators.iter().filter(|g| g[0].0.degree() == 0).map(|g| g[0].1.clone()).collect_vec();
+    if !units.is_empty() {
+        return Ok(Generic { value: None, boundary: vec![units] });
+    }
     let system = over_set(space, set, n, generators.iter().cloned());
     let basis = TermOrder { block: n }.block_basis(space.field, &system, space.limits)?;
     let (free, others): (Vec<Nested>, Vec<Nested>) =

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::merge::even_late;
 use super::{Strata, StrataOptions, Stratum};
 use crate::family::{AnyFamily, Components, FamilyError, Options, Verdict, components};
-use crate::limits::Limits;
 use crate::property::Property;
 use crate::variety::Constructible;
 
@@ -31,12 +31,15 @@ impl StrataLocus {
             family,
             &StrataOptions { properties: vec![property], bases: false, family: options.clone() },
         )?;
-        let unlimited = Limits::default();
-        let space = strata.family.space(&unlimited);
-        let (mut inside, mut outside) = (BTreeSet::new(), BTreeSet::new());
-        for (node, finding) in strata.tree.decided(space)? {
-            if finding.fibre.has(property) == Some(false) { &mut inside } else { &mut outside }.insert(node);
-        }
+        let layer = strata.tree.layer(1);
+        let failing = even_late(strata.family.space(&options.limits), |space, tidying| {
+            let (mut inside, mut outside) = (BTreeSet::new(), BTreeSet::new());
+            for (node, finding) in layer.decided(space)? {
+                if finding.fibre.has(property) == Some(false) { &mut inside } else { &mut outside }
+                    .insert(node);
+            }
+            layer.preimage(space, tidying, &inside, &outside)
+        })?;
         let occurs =
             |holds: bool| strata.strata.iter().any(|stratum| stratum.fibre.has(property) == Some(holds));
         let fails = match (occurs(true), occurs(false)) {
@@ -45,13 +48,7 @@ impl StrataLocus {
             (_, false) => Verdict::Nowhere,
             (false, true) => Verdict::Everywhere,
         };
-        let locus = Self {
-            property,
-            failing: strata.tree.preimage(space, &inside, &outside)?,
-            fails,
-            strata,
-            components: None,
-        };
+        let locus = Self { property, failing, fails, strata, components: None };
         Ok(Self { components: components::of_strata(&locus, options)?, ..locus })
     }
 

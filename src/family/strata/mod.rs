@@ -4,33 +4,26 @@ mod basis;
 mod examine;
 mod generators;
 mod locus;
+mod merge;
 mod points;
 mod universal;
+mod verdicts;
 
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
-
-use indexmap::IndexMap;
 use itertools::Itertools;
 
 pub use basis::LocalBasis;
 use examine::{Examiner, Finding, Source};
 pub(super) use generators::specialised;
 pub use locus::StrataLocus;
+pub(crate) use merge::Unfinished;
 pub(super) use points::vanishing_ideal;
 
-use super::{AnyFamily, FamilyError, Member, MemberFibre, Members, Options, Parametric, Scheme};
+use super::{AnyFamily, FamilyError, MemberFibre, Members, Options, Parametric, Scheme};
 use crate::border::HilbertFunction;
-use crate::ideal::{CheckOptions, Evidence};
-use crate::limits::{LimitReached, Limits};
+use crate::limits::LimitReached;
 use crate::property::Property;
-use crate::sorting::Sort;
-use crate::variety::{Constructible, Draw, LocallyClosed, Point, Tree};
-
-/// The work for finding and checking one witness, a few seconds. A stratum is proved without it.
-const WITNESS_WORK: u64 = 2_000_000_000;
-/// The work for each witness once a limit has been reached, so that the strata found so far come out promptly.
-const LATE_WITNESS_WORK: u64 = 5_000_000;
+use crate::sorting::Sorted;
+use crate::variety::{Constructible, LocallyClosed, Point, Tree};
 
 /// The answers for one fibre of a family.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +34,7 @@ pub enum FibreType {
     Finite {
         /// The Castelnuovo function, whose sum is the length.
         hilbert_function: HilbertFunction,
-        /// Each property that was asked for, and whether it holds.
+        /// Each property that was asked for, and whether it holds; without those that a limit has left undecided.
         verdicts: Vec<(Property, bool)>,
     },
     /// The unit ideal.
@@ -67,7 +60,7 @@ impl FibreType {
         if let Self::Finite { verdicts, .. } = self { verdicts } else { &[] }
     }
 
-    /// Whether a finite fibre has a property that was asked for.
+    /// Whether a finite fibre has a property that was asked for and decided.
     pub fn has(&self, property: Property) -> Option<bool> {
         self.verdicts().iter().find(|(asked, _)| *asked == property).map(|&(_, holds)| holds)
     }
@@ -99,6 +92,8 @@ pub struct Stratum {
     pub in_closure_of: Vec<usize>,
     /// On request, border bases whose parts cover the stratum.
     pub bases: Vec<LocalBasis>,
+    /// It lies in so many of the unfinished sets, and outside the next.
+    pub(crate) depth: usize,
 }
 
 /// The choices that [`Strata::new`] leaves open. Start from the default and set fields.
@@ -140,15 +135,18 @@ pub struct Strata {
     pub properties: Vec<Property>,
     /// The strata by descending dimension, so the generic one first.
     pub strata: Vec<Stratum>,
-    /// The sets on which a limit was reached. They may be empty.
+    /// The sets on which a limit has left even the length undecided. They may be empty.
     pub undecided: Vec<LocallyClosed>,
-    /// That limit.
+    /// The limit that has left those sets, or verdicts of some strata, undecided.
     pub limit: Option<LimitReached>,
+    /// Each lies in the one before, and has fewer answers.
+    pub(crate) unfinished: Vec<Unfinished>,
     tree: Tree<Finding>,
 }
 
 impl Strata {
-    /// Splits a family. Reaching a limit is no error: it leaves [`Self::undecided`] sets.
+    /// Splits a family. Reaching a limit is no error, unless it is a cancel: it leaves verdicts out, or
+    /// [`Self::undecided`] sets. Every length is sought before the properties, and the general fibre before the others.
     pub fn new(family: &AnyFamily, options: &StrataOptions) -> Result<Self, FamilyError> {
         let _stage = options.family.limits.stage("strata");
         let properties = options.properties.iter().copied().unique().collect_vec();
@@ -174,27 +172,39 @@ impl Strata {
         let examiner = Examiner {
             source,
             variable_count: family.variables.len(),
-            properties: &properties,
+            properties: &properties.iter().copied().ordered().collect_vec(),
             wants_bases: options.bases,
         };
         let space = family.space(&options.family.limits);
         let denominators = space.factors(&family.all_denominators())?;
-        let tree = Tree::new(space, &family.constraints, &denominators, |space, set, above| {
-            examiner.examine(space, set, above)
-        });
-        let (undecided, limit) = (tree.undecided_sets(), tree.limit.clone());
+        let tree = Tree::new(space, &family.constraints, denominators, &examiner);
         let mut strata = Self {
             family,
             of_degree_forms,
             new_coordinates,
             properties,
             strata: Vec::new(),
-            undecided,
-            limit,
+            undecided: Vec::new(),
+            limit: tree.limit.clone(),
+            unfinished: Vec::new(),
             tree,
         };
-        strata.strata = strata.merged(&options.family)?;
+        let space = strata.family.space(&options.family.limits);
+        (strata.strata, strata.unfinished) =
+            merge::even_late(space, |space, tidying| strata.merged(space, tidying))?;
+        strata.undecided = strata.sets_of(strata.unfinished.last().filter(|last| last.property.is_none()));
+        strata.add_witnesses(&options.family)?;
         Ok(strata)
+    }
+
+    /// The sets on which some answer is undecided.
+    pub(crate) fn incomplete(&self) -> Vec<LocallyClosed> {
+        self.sets_of(self.unfinished.first())
+    }
+
+    fn sets_of(&self, unfinished: Option<&Unfinished>) -> Vec<LocallyClosed> {
+        let removed = self.denominators().iter().map(|f| vec![f.clone()]).collect_vec();
+        LocallyClosed::disjoint(unfinished.map_or(&[], |unfinished| &unfinished.systems), &removed)
     }
 
     /// The stratum that a point lies in, unless it is outside the family or undecided.
@@ -205,66 +215,5 @@ impl Strata {
     /// The irreducible polynomials whose zeros are left out because the family divides by them.
     pub fn denominators(&self) -> &[crate::algebra::Polynomial] {
         &self.tree.denominators
-    }
-
-    /// One stratum for each answer. That takes only normal forms, and is done even after a limit was reached.
-    fn merged(&self, options: &Options) -> Result<Vec<Stratum>, FamilyError> {
-        let unlimited = Limits::default();
-        let space = self.family.space(&unlimited);
-        let decided = self.tree.decided(space)?;
-        let all: BTreeSet<usize> = decided.iter().map(|&(node, _)| node).collect();
-        let mut classes = IndexMap::<&FibreType, Vec<_>>::new();
-        decided
-            .iter()
-            .for_each(|&(node, finding)| classes.entry(&finding.fibre).or_default().push((node, finding)));
-        let mut strata = Vec::new();
-        for (fibre, nodes) in classes {
-            let inside = nodes.iter().map(|&(node, _)| node).collect();
-            let set = self.tree.preimage(space, &inside, &(&all - &inside))?;
-            let witness = self.witness(&set, fibre, options);
-            let bases = nodes.iter().filter_map(|(_, finding)| finding.basis.clone()).collect();
-            strata.push(Stratum { fibre: fibre.clone(), set, witness, in_closure_of: Vec::new(), bases });
-        }
-        strata.order_by_key(|Stratum { set, fibre, .. }| {
-            Reverse((set.dimension(), fibre.length(), *fibre == FibreType::Empty))
-        });
-        let mut above = Vec::new();
-        for (place, stratum) in strata.iter().enumerate() {
-            let earlier = (0..place)
-                .map(|larger| Ok((larger, stratum.set.lies_in_closure_of(space, &strata[larger].set)?)));
-            above.push(
-                earlier
-                    .filter_map_ok(|(larger, inside)| inside.then_some(larger))
-                    .collect::<Result<Vec<_>, LimitReached>>()?,
-            );
-        }
-        for (stratum, all) in strata.iter_mut().zip(&above) {
-            stratum.in_closure_of = all
-                .iter()
-                .copied()
-                .filter(|larger| !all.iter().any(|&between| above[between].contains(larger)))
-                .collect();
-        }
-        Ok(strata)
-    }
-
-    fn witness(&self, set: &Constructible, fibre: &FibreType, options: &Options) -> Option<Point> {
-        let search = |limits: Limits| {
-            let point =
-                set.point(&limits, &mut Draw::new(options.seed), &self.family.unused_name()).ok()??;
-            let checks = CheckOptions { evidence: Evidence::Verdicts, limits, ..CheckOptions::default() };
-            let found = Member::fibre_at(&self.family, &point, &checks).ok()?.1;
-            // The two routes are independent. Should they ever differ, no answer beats a wrong one.
-            assert_eq!(
-                FibreType::of(&found, &self.properties),
-                *fibre,
-                "a stratum disagrees with its witness; please report it"
-            );
-            Some(point)
-        };
-        let late = || {
-            options.limits.check().is_err().then(|| search(Limits::default().with_work(LATE_WITNESS_WORK)))?
-        };
-        search(options.limits.with_work(WITNESS_WORK)).or_else(late)
     }
 }

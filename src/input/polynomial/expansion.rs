@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
-use crate::limits::Limits;
 use crate::input::error::{Parsed, Problem};
 use crate::input::{MAX_DEGREE, MAX_DIGITS, MAX_TERMS};
+use crate::limits::Limits;
 
 /// The work that any text may cause, in products of small terms. A long text gets more.
 const WORK: u64 = 3_000_000;

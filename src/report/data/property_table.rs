@@ -13,10 +13,16 @@ use crate::family::{PropertyTable, Witness};
 pub struct PropertyTableData {
     /// The version of this format.
     schema: u32,
-    /// For each property, under a key such as `strict_ci`: the document of its locus.
-    loci: IndexMap<&'static str, LocusData>,
+    /// The base field, such as `QQ` or `GF(7)`.
+    field: String,
+    /// The variables, largest first.
+    variables: Vec<String>,
+    /// For each property, under a key such as `strict_ci`: the document of its locus; null if a limit left it out.
+    loci: IndexMap<&'static str, Option<LocusData>>,
     /// One point for each combination of properties that a search has met.
     points: Vec<PointData>,
+    /// The limit that left out loci or points, or null.
+    limit: Option<String>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -44,9 +50,14 @@ pub fn property_table(table: &PropertyTable) -> PropertyTableData {
             .collect(),
         local_lengths: witness.local_lengths.clone().unwrap_or_default(),
     };
+    let definition = &table.loci[0].family.definition;
+    let found = table.loci.iter().map(|locus| (locus.property.key(), Some(property_locus(locus))));
     PropertyTableData {
         schema: super::SCHEMA,
-        loci: table.loci.iter().map(|locus| (locus.property.key(), property_locus(locus))).collect(),
+        field: definition.field.to_string(),
+        variables: definition.variables.clone(),
+        loci: found.chain(table.undecided.iter().map(|property| (property.key(), None))).collect(),
+        limit: table.limit.as_ref().map(ToString::to_string),
         points: table.points.iter().map(point).collect(),
     }
 }

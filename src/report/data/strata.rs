@@ -10,6 +10,7 @@ use super::locus::AlgebraicPoint;
 use super::spelling::{self, Point, Spelling};
 use super::texts::{TextMap, Texts};
 use crate::family::{FibreType, LocalBasis, Members, Parametric, Strata, StrataLocus, Stratum};
+use crate::property::Property;
 use crate::report::parametric::Speller;
 use crate::variety::{self, LocallyClosed};
 
@@ -67,7 +68,7 @@ pub struct StrataData {
     properties: Vec<&'static str>,
     /// Each point of the family, over the algebraic closure, lies in exactly one.
     strata: Vec<StratumData>,
-    /// The limit that left strata undecided, or null.
+    /// The limit that left strata or verdicts undecided, or null.
     limit: Option<String>,
 }
 
@@ -76,7 +77,7 @@ pub struct StrataData {
 struct SetData {
     equations: Vec<String>,
     excluded: Vec<Vec<String>>,
-    /// Null where the answers are undecided.
+    /// Null where a limit has left it unknown. The set may then be empty.
     dimension: Option<usize>,
 }
 
@@ -92,9 +93,9 @@ struct StratumData {
     /// The Castelnuovo function of a finite fibre.
     #[serde(skip_serializing_if = "Option::is_none")]
     hilbert_function: Option<Vec<usize>>,
-    /// For a finite fibre, the verdict on each property, under a key such as `strict_ci`.
+    /// For a finite fibre, the verdict on each property, under a key such as `strict_ci`; null if it is undecided.
     #[serde(flatten)]
-    verdicts: IndexMap<&'static str, bool>,
+    verdicts: IndexMap<&'static str, Option<bool>>,
     /// The row of the text report, from 1. Strata share one if their answers are equal but their union has no
     /// description of this form, or no short one.
     row: Option<usize>,
@@ -145,7 +146,7 @@ fn witness(speller: Speller, point: Option<&variety::Point>) -> (Option<Point>, 
     }
 }
 
-fn pieces(speller: Speller, place: usize, stratum: &Stratum) -> Vec<StratumData> {
+fn pieces(speller: Speller, properties: &[Property], place: usize, stratum: &Stratum) -> Vec<StratumData> {
     let basis = |local: &LocalBasis| BasisData {
         equations: speller.equations(&local.equations),
         excluded: local.excluded.iter().map(|system| speller.equations(system)).collect(),
@@ -161,11 +162,8 @@ fn pieces(speller: Speller, place: usize, stratum: &Stratum) -> Vec<StratumData>
             fibre: fibre_name(&stratum.fibre),
             length: stratum.fibre.length(),
             hilbert_function: stratum.fibre.hilbert_function().map(|h| h.values().to_vec()),
-            verdicts: stratum
-                .fibre
-                .verdicts()
-                .iter()
-                .map(|(property, holds)| (property.key(), *holds))
+            verdicts: (properties.iter().filter(|_| stratum.fibre.length().is_some()))
+                .map(|&property| (property.key(), stratum.fibre.has(property)))
                 .collect(),
             row: Some(place + 1),
             in_closure_of: stratum.in_closure_of.iter().map(|larger| larger + 1).collect(),
@@ -193,8 +191,11 @@ pub fn strata(strata: &Strata) -> StrataData {
         fibre: "undecided",
         ..StratumData::default()
     };
-    let decided =
-        strata.strata.iter().enumerate().flat_map(|(place, stratum)| pieces(speller, place, stratum));
+    let decided = strata
+        .strata
+        .iter()
+        .enumerate()
+        .flat_map(|(place, stratum)| pieces(speller, &strata.properties, place, stratum));
     StrataData {
         family: ParametricData::new(&strata.family),
         new_coordinates: strata.new_coordinates.iter().cloned().collect(),

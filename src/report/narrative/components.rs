@@ -89,7 +89,7 @@ pub fn section(document: &mut Document, components: &Components, words: &Words) 
     }
     let Some(limit) = limit else { return };
     document.paragraph(
-        Text::from("There was ")
+        Text::from("A limit was reached: ")
             + Text::verbatim(&limit.to_string())
             + ". The general point of any other component lies",
     );

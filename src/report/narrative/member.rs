@@ -114,7 +114,7 @@ pub fn member_table(members: &MemberTable, brevity: &Brevity) -> Document {
         .into_iter()
         .chain(Property::ALL.iter().map(|property| property.short_name()));
     let cells = |member: &Member| {
-        let answers = answers(&FibreType::of(&member.fibre, Property::ALL), Property::ALL.len());
+        let answers = answers(&FibreType::of(&member.fibre, Property::ALL), Property::ALL);
         [Text::math(&values(of, &member.point, brevity))].into_iter().chain(answers).collect()
     };
     let rows = members.rows.iter().map(|(line, label, outcome)| (*line, label, outcome.as_ref().map(cells)));
@@ -139,7 +139,7 @@ pub fn member_records(members: &MemberTable) -> Table {
                     .iter()
                     .map(|(parameter, value)| format!("{parameter}={}", members.family.field.show(value)));
                 cells.push(Text::verbatim(&values.join(", ")));
-                cells.extend(records(&FibreType::of(fibre, Property::ALL), Property::ALL.len()));
+                cells.extend(records(&FibreType::of(fibre, Property::ALL), Property::ALL));
             }
             Err(message) => {
                 cells.resize(table.header.len() - 1, Text::default());

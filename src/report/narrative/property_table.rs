@@ -52,6 +52,9 @@ fn loci(all: &PropertyTable, brevity: &Brevity) -> Table {
             dimensions.unwrap_or_default(),
         ]);
     }
+    for property in &all.undecided {
+        table.push([property.short_name(), verdict_name(Verdict::Undecided)]);
+    }
     if has_components && all.loci[0].property.is_graded() && all.loci[0].family.definition.own.is_none() {
         table.note("For the strict properties, the dimensions are those in the homogeneous scheme.");
     }
@@ -79,7 +82,7 @@ fn point(witness: &Witness, notation: &Notation) -> String {
 }
 
 pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> Document {
-    let family = &all.loci.last().expect("a local property").family;
+    let family = &all.loci.last().expect("a table has a locus").family;
     let notation = &Notation::new(&family.definition, &family.parameters, brevity);
     let mut document = begin("The properties of a family", &family.definition);
     let answer = |document: &mut Document| {
@@ -100,6 +103,13 @@ pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> D
             document.paragraph(
                 "The other properties depend on the Hilbert function, and `strata --scheme full` gives them.",
             );
+        }
+        if let Some(limit) = &all.limit {
+            document
+                .paragraph(Text::from("A limit was reached: ") + Text::verbatim(&limit.to_string()) + ".");
+            if all.points.is_empty() {
+                return;
+            }
         }
         let names = all.loci.iter().map(|locus| locus.property.short_name());
         let mut table = Table::new(names.chain(["scheme", "checked at"]));

@@ -65,7 +65,7 @@ pub(super) fn strata(
     let checked = witnesses().filter(|point| script.system.has(point.field())).count();
     if checked < strata.strata.len() || strata.limit.is_some() {
         script.comment(
-            "Not checked: undecided sets, and strata without a witness that this system can hold.",
+            "Not checked: undecided sets and verdicts, and strata without a witness that this system can hold.",
         )?;
     }
     for (k, (sample, field)) in rings.iter().enumerate() {

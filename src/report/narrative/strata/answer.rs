@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Sets;
+use super::{Sets, undecided};
 use crate::family::{FibreType, Strata, StrataLocus, Stratum, Verdict};
 use crate::report::document::Document;
 use crate::report::narrative::phrases::{agree, series};
@@ -18,11 +18,13 @@ fn family(strata: &Strata) -> String {
 /// The stratum in whose closure all others lie, if there is one.
 fn generic(strata: &Strata) -> Option<&Stratum> {
     let (first, others) = strata.strata.split_first()?;
-    let is_dense = others
-        .iter()
-        .all(|other| !other.in_closure_of.is_empty() && other.set.dimension() < first.set.dimension());
-    (is_dense && (strata.limit.is_none() || first.set.dimension() == Some(strata.family.parameters.len())))
-        .then_some(first)
+    let is_dense = match strata.limit {
+        Some(_) => first.set.known_dimension() == Some(strata.family.parameters.len()),
+        None => others
+            .iter()
+            .all(|other| !other.in_closure_of.is_empty() && other.set.dimension() < first.set.dimension()),
+    };
+    is_dense.then_some(first)
 }
 
 /// Says so if there is no stratum to speak of.
@@ -104,19 +106,26 @@ pub fn locus(statement: &mut Document, locus: &StrataLocus, sets: Sets) {
             statement.paragraph(format!("{subject} fails nowhere: it holds {fibres} {family}."))
         }
         Verdict::Everywhere => statement.paragraph(format!("{subject} fails {fibres} {family}.")),
+        _ if locus.side(true).chain(locus.side(false)).next().is_none() => {
+            statement.paragraph(format!("{subject} was decided for no finite fibre of {family}."))
+        }
         _ if locus.failing.dimension().is_none() => {
             statement.paragraph(format!("{subject} fails at none of the decided points of {family}."))
         }
         _ => {
-            let place = sets.place(&locus.failing);
+            let place = undecided::bounded(strata, &locus.failing, 0, sets);
             if place.len() <= INLINE || locus.failing.parts().count() == 1 {
                 statement.paragraph(format!("{subject} fails {exactly} {place} in {family}."));
             } else {
-                statement
-                    .paragraph(format!("{subject} fails in {family} {exactly} where one of these holds:"));
+                let decided = if strata.limit.is_some() { " at the decided points" } else { "" };
+                statement.paragraph(format!(
+                    "{subject} fails in {family} {exactly}{decided} where one of these holds:"
+                ));
                 statement.list(sets.alternatives(&locus.failing));
             }
-            length(statement, locus);
+            if strata.limit.is_none() {
+                length(statement, locus);
+            }
         }
     }
     for (place, stratum) in others.iter().enumerate() {
@@ -126,7 +135,8 @@ pub fn locus(statement: &mut Document, locus: &StrataLocus, sets: Sets) {
         } else {
             ""
         };
-        statement.sentence(format!("{aside}The fibre is {kind} {}.", sets.place(&stratum.set)));
+        statement
+            .sentence(format!("{aside}The fibre is {kind} {}.", undecided::place(strata, stratum, sets)));
     }
 }
 
@@ -159,7 +169,6 @@ pub fn left_out(statement: &mut Document, strata: &Strata, sets: Sets) {
         ));
     }
     if strata.limit.is_some() {
-        statement
-            .sentence("A limit was reached, so this leaves out the points that are listed as undecided.");
+        statement.sentence("A limit was reached, so this leaves out what is listed as undecided.");
     }
 }

@@ -2,6 +2,7 @@
 
 mod answer;
 mod sets;
+mod undecided;
 
 use itertools::Itertools;
 
@@ -11,6 +12,7 @@ use super::components::{self, Words};
 use super::phrases::{agree, counted, series};
 use super::{Order, titled};
 use crate::family::{Components, FibreType, Parametric, Strata, StrataLocus, Stratum};
+use crate::property::Property;
 use crate::report::data::fibre_name;
 use crate::report::document::{Brevity, Diagram, Document, Table, Text};
 use crate::report::parametric::Speller;
@@ -63,7 +65,7 @@ fn report(
                 document.table(table(strata, sets));
                 closures(document, strata);
             }
-            undecided(document, strata, sets);
+            undecided::section(document, strata, sets);
  found.into_iter().for_each(|found| components::section(document, found, &words)); },
         |document| {
             family(document, &strata.family, sets);
@@ -127,12 +129,19 @@ pub(super) fn family(document: &mut Document, family: &Parametric, sets: Sets) {
     }
 }
 
-/// The cells for the length, the Hilbert function and so many verdicts.
-pub(super) fn answers(fibre: &FibreType, verdicts: usize) -> Vec<Text> {
+fn verdict(fibre: &FibreType, property: Property, [yes, no]: [&'static str; 2]) -> &'static str {
+    fibre.has(property).map_or("undecided", |holds| if holds { yes } else { no })
+}
+
+/// The cells for the length, the Hilbert function and the verdicts.
+pub(super) fn answers(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
     let (Some(length), Some(h)) = (fibre.length(), fibre.hilbert_function()) else {
-        return [fibre_name(fibre).into()].into_iter().chain(vec!["-".into(); 1 + verdicts]).collect();
+        return [fibre_name(fibre).into()]
+            .into_iter()
+            .chain(vec!["-".into(); 1 + properties.len()])
+            .collect();
     };
-    let words = fibre.verdicts().iter().map(|&(_, holds)| if holds { "yes" } else { "no" }.into());
+    let words = properties.iter().map(|&property| verdict(fibre, property, ["yes", "no"]).into());
     [length.into(), h.values().iter().join(", ").into()].into_iter().chain(words).collect()
 }
 
@@ -144,12 +153,16 @@ fn table(strata: &Strata, sets: Sets) -> Table {
             .chain(verdicts)
             .chain(["checked at"]),
     );
-    for (place, Stratum { fibre, set, witness, .. }) in strata.strata.iter().enumerate() {
-        let conditions =
-            Some(sets.set(set)).filter(|words| !words.is_empty()).unwrap_or("everywhere".to_owned());
-        let start = [(place + 1).into(), conditions.into(), set.dimension().unwrap_or(0).into()];
+    for (place, stratum @ Stratum { fibre, set, witness, .. }) in strata.strata.iter().enumerate() {
+        let conditions = undecided::place(strata, stratum, sets);
+        let conditions = conditions.strip_prefix("where ").unwrap_or(&conditions).to_owned();
+        let start = [
+            (place + 1).into(),
+            conditions.into(),
+            set.known_dimension().map_or("undecided".into(), Text::from),
+        ];
         let point = witness.as_ref().map_or("none within the limits".to_owned(), |point| sets.point(point));
-        table.push(start.into_iter().chain(answers(fibre, strata.properties.len())).chain([point.into()]));
+        table.push(start.into_iter().chain(answers(fibre, &strata.properties)).chain([point.into()]));
     }
     table
 }
@@ -164,21 +177,18 @@ pub fn strata_records(strata: &Strata) -> Table {
             .chain(keys)
             .chain(["witness"]),
     );
-    let removed = strata
-        .denominators()
-        .iter()
-        .map(|f| vec![f.clone()])
-        .chain(strata.undecided.iter().map(|set| set.equations.clone()))
-        .collect_vec();
-    let removed = Some(sets.conditions(&[], removed.iter())).filter(|words| !words.is_empty());
     for (place, Stratum { fibre, set, witness, .. }) in strata.strata.iter().enumerate() {
-        let conditions = [Some(sets.set(set)).filter(|words| !words.is_empty()), removed.clone()]
-            .into_iter()
-            .flatten()
-            .join("; and in each case ");
-        let start = [(place + 1).into(), conditions.into(), set.dimension().unwrap_or(0).into()];
+        let (removed, within) = set.restrictions();
+        let within = within.iter().map(|system| sets.conditions(system, [].iter())).join(" or else ");
+        let conditions = [sets.set(set), sets.conditions(&[], removed.iter()), within];
+        let conditions = conditions.iter().filter(|words| !words.is_empty()).join("; and in each case ");
+        let start = [
+            (place + 1).into(),
+            conditions.into(),
+            set.known_dimension().map(Text::from).unwrap_or_default(),
+        ];
         let point = witness.as_ref().map(|point| sets.point(point)).unwrap_or_default();
-        table.push(start.into_iter().chain(records(fibre, strata.properties.len())).chain([point.into()]));
+        table.push(start.into_iter().chain(records(fibre, &strata.properties)).chain([point.into()]));
     }
     for set in &strata.undecided {
         table.push([
@@ -191,26 +201,27 @@ pub fn strata_records(strata: &Strata) -> Table {
     table
 }
 
-/// The fields of a record for the kind of fibre, its length, its Hilbert function and so many verdicts.
-pub(super) fn records(fibre: &FibreType, verdicts: usize) -> Vec<Text> {
+/// The fields of a record for the kind of fibre, its length, its Hilbert function and the verdicts.
+pub(super) fn records(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
     let h = fibre.hilbert_function().map(|h| h.values().iter().join(" "));
     let numbers = fibre.length().map(|length| length.to_string()).into_iter().chain(h);
-    let values = numbers
-        .chain(fibre.verdicts().iter().map(|(_, holds)| holds.to_string()))
-        .pad_using(2 + verdicts, |_| String::new());
+    let asked = properties.iter().filter(|_| fibre.length().is_some());
+    let verdicts = asked.map(|&property| verdict(fibre, property, ["true", "false"]).to_owned());
+    let values = numbers.chain(verdicts).pad_using(2 + properties.len(), |_| String::new());
     [fibre_name(fibre).to_owned()].into_iter().chain(values).map(Text::from).collect()
 }
 
-/// Each stratum at the height of its dimension, with an edge to those in whose closure it lies.
+/// Each stratum at the height of its dimension, if that is known, with an edge to those in whose closure it lies.
 pub fn diagram(strata: &Strata) -> Diagram {
     let node = |(place, Stratum { fibre, set, .. }): (usize, &Stratum)| {
         let head = match fibre.hilbert_function() {
             Some(h) => format!("{}: $h = ({})$", place + 1, h.values().iter().join(", ")),
             None => format!("{}: {}", place + 1, fibre_name(fibre)),
         };
-        let verdicts = fibre.verdicts().iter().filter(|&&(_, holds)| holds || strata.properties.len() == 1);
-        let words = verdicts.map(|(property, holds)| {
-            format!("{}{}", if *holds { "" } else { "not " }, property.short_name())
+        let words = strata.properties.iter().filter_map(|&property| match fibre.has(property) {
+            Some(true) => Some(property.short_name().to_owned()),
+            Some(false) => (strata.properties.len() == 1).then(|| format!("not {}", property.short_name())),
+            None => fibre.length().map(|_| format!("{} undecided", property.short_name())),
         });
         (set.dimension().unwrap_or(0), [head].into_iter().chain(words).map(Text::from).collect())
     };
@@ -219,7 +230,8 @@ pub fn diagram(strata: &Strata) -> Diagram {
         .iter()
         .enumerate()
         .flat_map(|(place, stratum)| stratum.in_closure_of.iter().map(move |&larger| (larger, place)));
-    Diagram { nodes: strata.strata.iter().enumerate().map(node).collect(), edges: edges.collect() }
+    let placed = strata.strata.iter().take_while(|stratum| stratum.set.known_dimension().is_some());
+    Diagram { nodes: placed.enumerate().map(node).collect(), edges: edges.collect() }
 }
 
 fn closures(document: &mut Document, strata: &Strata) {
@@ -238,25 +250,6 @@ fn closures(document: &mut Document, strata: &Strata) {
         document.paragraph(format!("Of these strata, the closure {}.", clauses.join("; that ")));
         document.diagram(diagram);
     }
-}
-
-fn undecided(document: &mut Document, strata: &Strata, sets: Sets) {
-    let Some(limit) = &strata.limit else { return };
-    document.heading("Undecided");
-    document.paragraph(
-        Text::from("There was ")
-            + Text::verbatim(&limit.to_string())
-            + ". Nothing is claimed, and no stratum above has a point,",
-    );
-    let place =
-        |equations: &[_]| Some(sets.conditions(equations, [].iter())).filter(|words| !words.is_empty());
-    let shown = sets.brevity.shown(strata.undecided.len(), MOST_LINES);
-    let items = strata.undecided[..shown]
-        .iter()
-        .map(|set| place(&set.equations).map_or("anywhere".to_owned(), |words| format!("where {words}")));
-    let rest =
-        (shown < strata.undecided.len()).then(|| format!("on {} more sets", strata.undecided.len() - shown));
-    document.list(items.chain(rest));
 }
 
 fn bases(document: &mut Document, place: usize, stratum: &Stratum, sets: Sets) {
