@@ -18,7 +18,7 @@ impl BaseField {
         let Some((numerator, denominator)) = a.small() else {
             return text.push_str(&match (a.function().zip(self.functions()), a.coefficients()) {
                 (Some((f, functions)), _) => functions.show(f, false),
-                (_, [_]) => a.to_rational().map(|q| q.to_string()).unwrap_or_default(),
+                (_, [_]) => a.big().to_string(),
                 (_, coefficients) => self.show_in_generator(coefficients),
             });
         };

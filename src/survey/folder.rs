@@ -1,6 +1,6 @@
 //! The files of a survey. Every later release must open them: docs/survey.md states the format.
 
-use std::fs::{self, File};
+use std::fs::{self, DirEntry, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -83,13 +83,13 @@ impl Manifest {
     }
 
     fn differences(&self, wanted: &Self) -> String {
-        let keys = |manifest| match serde_json::to_value(manifest) {
-            Ok(Value::Object(keys)) => keys,
-            _ => Map::new(),
-        };
-        let pairs = keys(self).into_iter().zip(keys(wanted).into_values());
-        let different = pairs.filter(|((_, there), here)| there != here);
-        different.map(|((key, there), here)| format!("{key} is {there} there and {here} here")).join("; ")
+        let [there, here] = [self, wanted].map(|manifest| serde_json::json!(manifest));
+        let keys = [&there, &here].into_iter().filter_map(Value::as_object).flat_map(Map::keys).unique();
+        let show = |value: &Value| if value.is_null() { "not set".into() } else { value.to_string() };
+        let different = keys.filter(|&key| there[key] != here[key]);
+        different
+            .map(|key| format!("{key} is {} there and {} here", show(&there[key]), show(&here[key])))
+            .join("; ")
     }
 }
 
@@ -125,15 +125,16 @@ impl Folder {
         }
         fs::create_dir_all(&self.0).map_err(SurveyError::writing(&self.0))?;
         // Records are looked for first: those of another shard come after its manifest.
-        let mut entries = fs::read_dir(&self.0).map_err(SurveyError::reading(&self.0))?.flatten();
-        let has_records = entries.any(|entry| entry.path().extension().is_some_and(|end| end == "jsonl"));
+        let entries = fs::read_dir(&self.0).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+        let is_records = |entry: &DirEntry| entry.path().extension().is_some_and(|end| end == "jsonl");
+        let has_records = entries.map_err(SurveyError::reading(&self.0))?.iter().any(is_records);
         let found = match self.manifest() {
             Err(SurveyError::NoSurvey(folder)) if has_records => return Err(SurveyError::Occupied(folder)),
             Err(SurveyError::NoSurvey(_)) => {
                 let path = self.0.join(MANIFEST);
                 match self.draft(wanted).and_then(|draft| Ok(draft.persist_noclobber(&path)?)) {
                     Err(error) if error.kind() == io::ErrorKind::AlreadyExists => self.manifest()?,
-                    written => return written.map(drop).map_err(SurveyError::writing(&path)),
+                    written => return written.and_then(|_| self.sync()).map_err(SurveyError::writing(&path)),
                 }
             }
             found => found?,
@@ -149,22 +150,42 @@ impl Folder {
     }
 
     /// Whether the shard is marked as finished with this many records. A damaged mark is as good as none.
-    pub fn is_finished(&self, shard: Shard, records: u64) -> bool {
-        let mark = fs::read(self.mark(shard)).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
-        mark.is_some_and(|mark: Finished| mark.records == records)
+    pub fn is_finished(&self, shard: Shard, records: u64) -> Result<bool, SurveyError> {
+        let path = self.mark(shard);
+        match fs::read(&path) {
+            Ok(bytes) => Ok(serde_json::from_slice(without_bom(&bytes))
+                .is_ok_and(|mark: Finished| mark.records == records)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
+            Err(error) => Err(SurveyError::reading(&path)(error)),
+        }
     }
 
     pub fn set_finished(&self, shard: Shard, records: u64) -> Result<(), SurveyError> {
         let path = self.mark(shard);
         let written = self.draft(&Finished { records }).and_then(|draft| Ok(draft.persist(&path)?));
-        written.map(drop).map_err(SurveyError::writing(&path))
+        written.and_then(|_| self.sync()).map_err(SurveyError::writing(&path))
+    }
+
+    /// Makes the names of the files outlast a power cut, on the systems that can sync a folder.
+    fn sync(&self) -> io::Result<()> {
+        if !cfg!(unix) {
+            return Ok(());
+        }
+        match File::open(&self.0)?.sync_all() {
+            Err(error)
+                if matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) =>
+            {
+                Ok(())
+            }
+            synced => synced,
+        }
     }
 
     fn mark(&self, shard: Shard) -> PathBuf {
         self.records(shard).with_extension("done")
     }
 
-    /// A complete file under a temporary name, with the usual permissions so that a group can share the folder.
+    /// A complete and synced file under a temporary name, with the usual permissions so that a group can share the folder.
     fn draft(&self, document: &impl Serialize) -> io::Result<NamedTempFile> {
         let mut text = Vec::new();
         data::write_json(&mut text, document)?;

@@ -18,6 +18,7 @@
 
 mod error;
 mod folder;
+mod lock;
 mod record;
 mod run;
 mod shard;

@@ -113,7 +113,10 @@ impl Survey {
         (definition.field, definition.variables) = (self.field.clone(), self.variables.clone());
         let (o, mut line) = (&definition.order_ideal, Vec::with_capacity(USUAL_LINE));
         let (property, options) = self.question();
-        let (written, outcome) = match PropertyLocus::of(&definition, property, &options) {
+        let locus = PropertyLocus::of(&definition, property, &options);
+        // What the run had no time or memory for is no fact about this order ideal.
+        self.options.limits.check()?;
+        let (written, outcome) = match locus {
             Ok(locus) => {
                 let outcome = match locus.analysis.as_ref().map(|analysis| analysis.fails) {
                     Some(Verdict::Nowhere) => Outcome::Nowhere,
@@ -125,8 +128,6 @@ impl Survey {
                 (serde_json::to_writer(&mut line, &data::property_locus(&locus)), outcome)
             }
             Err(error) if error.kind() == ErrorKind::Limit => {
-                // What the run had no time or memory for is no fact about this order ideal.
-                self.options.limits.check()?;
                 if let FamilyError::Limit(LimitReached::Memory(_)) = error {
                     return Err(error);
                 }

@@ -4,18 +4,19 @@
 //! complete lines are the order ideals that are done.
 
 use std::collections::VecDeque;
-use std::fs::{File, TryLockError};
+use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::folder::{Folder, Manifest};
+use super::lock::Lock;
 use super::{Shard, Survey, SurveyError, Tally, record};
 use crate::border::{OrderIdeal, OrderIdeals};
 use crate::family::FamilyError;
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits};
 
 /// The order ideals under way, for each thread. More would hide a slow one better, and hold more records.
 const AHEAD: usize = 8;
@@ -29,6 +30,7 @@ pub struct Run<'a> {
     shard: Shard,
     waiting: Waiting,
     records: RecordFile,
+    lock: Lock,
     tally: Tally,
 }
 
@@ -68,14 +70,7 @@ impl Survey {
         folder.claim(&Manifest::new(self, shard.count()))?;
 
         let path = folder.records(shard);
-        let file = File::options().read(true).write(true).create(true).truncate(false).open(&path);
-        let file = file.map_err(SurveyError::writing(&path))?;
-        file.try_lock().map_err(|error| match error {
-            TryLockError::WouldBlock => SurveyError::Busy(path.clone()),
-            TryLockError::Error(error) => {
-                SurveyError::writing(&path)(io::Error::other(format!("it cannot be locked ({error}), so choose a file system with `flock`, or a local folder for each node")))
-            }
-        })?;
+        let (lock, file) = Lock::open(&path)?;
         let mut tally = Tally::default();
         let length = record::read(&file, &path, |record| {
             tally.add(record.outcome());
@@ -88,9 +83,9 @@ impl Survey {
         // A list that was cut short says nothing about the records.
         waiting.check()?;
         let length = length?;
-        let mut records = RecordFile { file, path, length, synced: Instant::now() };
+        let mut records = RecordFile { file, path, length, until_sync: sync_timer() };
         records.cut().map_err(SurveyError::writing(&records.path))?;
-        Ok(Run { survey: self, folder, shard, waiting, records, tally })
+        Ok(Run { survey: self, folder, shard, waiting, records, lock, tally })
     }
 }
 
@@ -131,10 +126,11 @@ impl Run<'_> {
             abandoned.store(true, Ordering::Relaxed);
             ending
         })?;
-        if !self.folder.is_finished(self.shard, self.tally.records) {
+        if !self.folder.is_finished(self.shard, self.tally.records)? {
             self.records.file.sync_data().map_err(SurveyError::writing(&self.records.path))?;
             self.folder.set_finished(self.shard, self.tally.records)?;
         }
+        self.lock.remove();
         Ok(self.tally)
     }
 }
@@ -155,7 +151,12 @@ struct RecordFile {
     path: PathBuf,
     /// The bytes of the complete lines.
     length: u64,
-    synced: Instant,
+    until_sync: Limits,
+}
+
+/// It never runs out on a platform without a clock.
+fn sync_timer() -> Limits {
+    Limits::default().with_timeout(SYNC_INTERVAL)
 }
 
 impl RecordFile {
@@ -166,9 +167,9 @@ impl RecordFile {
             return Err(error);
         }
         self.length += line.len() as u64;
-        if self.synced.elapsed() >= SYNC_INTERVAL {
+        if self.until_sync.check().is_err() {
             self.file.sync_data()?;
-            self.synced = Instant::now();
+            self.until_sync = sync_timer();
         }
         Ok(())
     }

@@ -15,6 +15,9 @@ use crate::input;
 use crate::report::{Table, Text, data};
 use crate::sorting::Sort;
 
+/// The largest index of a job array that Slurm allows by default.
+const LAST_TASK: usize = 1000;
+
 /// What a survey folder holds. It can be read while the survey runs, and serialises as the JSON summary.
 #[derive(Clone, Debug, Serialize, schemars::JsonSchema)]
 #[non_exhaustive]
@@ -109,7 +112,7 @@ impl Summary {
                 }
                 Ok(())
             })?;
-            if !folder.is_finished(shard, count) {
+            if !folder.is_finished(shard, count)? {
                 unfinished_shards.push(number);
             }
         }
@@ -122,14 +125,30 @@ impl Summary {
         self.missing_shards.is_empty() && self.unfinished_shards.is_empty()
     }
 
-    /// A sentence that names the missing and the unfinished shards, if there are any.
+    /// A sentence that names the missing and the unfinished shards, if there are any. Past shard 1000, a second one
+    /// gives the job arrays that run them.
     pub fn gaps(&self) -> Option<String> {
         let lists = [("missing", &self.missing_shards), ("unfinished", &self.unfinished_shards)];
         let mut parts = lists.into_iter().filter(|(_, list)| !list.is_empty()).map(|(state, list)| {
             let (shards, are) = if list.len() == 1 { ("shard", "is") } else { ("shards", "are") };
             format!("{shards} {} of {} {are} {state}", ranges(list), self.manifest.shards)
         });
-        (!self.is_complete()).then(|| format!("The survey is incomplete: {}.", parts.join(", and ")))
+        (!self.is_complete())
+            .then(|| format!("The survey is incomplete: {}.{}", parts.join(", and "), self.job_arrays()))
+    }
+
+    /// The submissions of scripts/survey.sbatch that fill the gaps, if their numbers are too large for one array.
+    fn job_arrays(&self) -> String {
+        let open = self.missing_shards.iter().merge(&self.unfinished_shards).copied().collect_vec();
+        if open.iter().all(|&shard| shard <= LAST_TASK) {
+            return String::new();
+        }
+        let offset = |shard: usize| (shard - 1) / LAST_TASK * LAST_TASK;
+        let mut arrays = open.chunk_by(|&a, &b| offset(a) == offset(b)).map(|shards| {
+            let tasks = shards.iter().map(|shard| shard - offset(*shard)).collect_vec();
+            format!("FIRST_SHARD={} sbatch --array={}", offset(shards[0]) + 1, ranges(&tasks))
+        });
+        format!(" Under Slurm, submit survey.sbatch with: {}", arrays.join("; "))
     }
 
     /// The rows, or else the totals. `all_terms` lists each order ideal whole, not by its maximal terms.

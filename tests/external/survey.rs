@@ -5,6 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
 
+use borderlocus::survey::Summary;
 use tempfile::tempdir;
 
 use crate::common;
@@ -58,18 +59,90 @@ fn the_slurm_script_runs_the_shard_of_its_task() {
     assert_equals_one_run(folder.path());
 }
 
+fn slurm_task(folder: &Path, first_shard: &str, task: &str) -> Command {
+    let mut script = tool("sh");
+    script.args(["scripts/survey.sbatch", "2003"]).args(SELECTION).arg("--out").arg(folder);
+    script.env("FIRST_SHARD", first_shard).env("SLURM_ARRAY_TASK_ID", task);
+    script
+}
+
 #[test]
-fn the_slurm_script_reaches_shards_past_the_last_array_index() {
+fn the_job_arrays_of_the_summary_finish_a_survey_of_thousands_of_shards() {
     let folder = tempdir().unwrap();
-    let run = |task: &str| {
-        let mut script = tool("sh");
-        script.args(["scripts/survey.sbatch", "1500"]).args(SELECTION).arg("--out").arg(folder.path());
-        succeeding(script.env("FIRST_SHARD", "1001").env("SLURM_ARRAY_TASK_ID", task))
-    };
-    assert!(run("500").contains("shard 1500/1500"));
-    assert_eq!(run("501"), "");
+    succeeding(&mut slurm_task(folder.path(), "1001", "2"));
+    // The shards past the 55 order ideals are empty, so their files can be written here.
+    for shard in (56..=2003).filter(|shard| ![1000, 1001, 1002, 2000, 2001, 2003].contains(shard)) {
+        let path = folder.path().join(format!("shard-{shard}-of-2003.jsonl"));
+        fs::write(&path, "").unwrap();
+        if shard != 1500 {
+            fs::write(path.with_extension("done"), r#"{"records": 0}"#).unwrap();
+        }
+    }
+    let gaps = Summary::totals(folder.path()).unwrap().gaps().unwrap();
+    for submission in gaps.split("FIRST_SHARD=").skip(1) {
+        let (first, array) = submission.trim_end_matches("; ").split_once(" sbatch --array=").unwrap();
+        for range in array.split(',') {
+            let ends: Vec<usize> = range.split('-').map(|end| end.parse().unwrap()).collect();
+            for task in ends[0]..=ends[ends.len() - 1] {
+                assert!(task <= 1000, "{gaps}");
+                let said = succeeding(&mut slurm_task(folder.path(), first, &task.to_string()));
+                assert!(!said.contains("resuming"), "{said}");
+            }
+        }
+    }
+    assert_equals_one_run(folder.path());
+}
+
+#[test]
+fn a_slurm_task_without_a_shard_fails() {
+    let folder = tempdir().unwrap();
+    for (first, task, cause) in [
+        ("1001", "1004", "task 1004 is shard 2004"),
+        ("1001", "0", "'0'"),
+        ("01001", "1", "'01001'"),
+        ("1,001", "1", "'1,001'"),
+    ] {
+        let output = slurm_task(folder.path(), first, task).output().unwrap();
+        assert!(output.status.code() == Some(2) && printed(&output).contains(cause), "{}", printed(&output));
+    }
     // It would conflict with one of the two options that a user may give.
     assert!(!include_str!("../../scripts/survey.sbatch").contains("#SBATCH --mem"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_running_shard_is_summarised_where_locks_are_mandatory() {
+    let parent = tempdir().unwrap();
+    let (library, folder) = (parent.path().join("locks.so"), parent.path().join("survey"));
+    succeeding(tool("cc").args(["-shared", "-fPIC", "tests/data/mandatory_locks.c", "-o"]).arg(&library));
+    let survey = |options: &str| {
+        let mut command = common::command(&["survey"]);
+        command.args(options.split(' ')).arg(&folder).env("LD_PRELOAD", &library);
+        command
+    };
+    // It would run for hours.
+    let (long, records) = ("--ci-type 3,4,4 --threads 1 --out", folder.join("shard-1-of-1.jsonl"));
+    let mut writer = survey(long).spawn().unwrap();
+    while !fs::read(&records).is_ok_and(|bytes| bytes.contains(&b'\n'))
+        && writer.try_wait().unwrap().is_none()
+    {
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    let [summary, second] = ["--totals --summary", long].map(|options| survey(options).output().unwrap());
+    writer.kill().unwrap();
+    writer.wait().unwrap();
+    assert!(
+        summary.status.success() && printed(&summary).contains("1 of 1 is unfinished"),
+        "{}",
+        printed(&summary)
+    );
+    assert!(printed(&second).contains("another process is writing"), "{}", printed(&second));
+
+    // A lock on the records does keep the summary out.
+    let locked = fs::File::open(&records).unwrap();
+    locked.lock().unwrap();
+    assert!(printed(&survey("--totals --summary").output().unwrap()).contains("cannot read"));
 }
 
 #[test]

@@ -163,6 +163,7 @@ fn a_folder_of_another_survey_is_refused_and_left_alone() {
         (format!("{SMALL} --eliminate never"), "eliminate"),
         (format!("{SMALL} --max-terms 5"), "max_terms"),
         (format!("{SMALL} --equations-only"), "equations_only"),
+        (format!("{SMALL} --components"), "(components is not set there and \"usual\" here)"),
         (format!("{SMALL} --property strict-gorenstein"), "property"),
     ] {
         let message = refusal(2, &arguments(&folder, &options));
@@ -221,6 +222,29 @@ fn a_second_writer_of_a_shard_is_refused() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
     assert_eq!(pool.install(|| first.finish(|_| ())).unwrap().records, 4);
     assert_eq!(summary(&folder)["totals"]["records"], 7);
+}
+
+/// They lock the record file, and nothing else.
+#[cfg(unix)]
+#[test]
+fn the_first_releases_and_this_one_keep_each_other_out() {
+    let (folder, survey) =
+        (tempdir().unwrap(), Survey::new(Selection::new(2, Invariant::Length(3)).unwrap()));
+    let run = survey.open(folder.path(), Shard::WHOLE).unwrap();
+    let records = fs::File::open(folder.path().join(WHOLE)).unwrap();
+    assert!(matches!(records.try_lock(), Err(fs::TryLockError::WouldBlock)));
+    assert_eq!(summary(&folder)["unfinished_shards"], json!([1]));
+    drop(run);
+    records.lock().unwrap();
+    assert!(matches!(survey.open(folder.path(), Shard::WHOLE), Err(SurveyError::Busy(_))));
+}
+
+#[test]
+fn a_mark_that_cannot_be_read_is_an_error() {
+    let folder = surveyed("-n 1 --length 2");
+    let mark = folder.path().join("shard-1-of-1.done");
+    fs::remove_file(&mark).and_then(|()| fs::create_dir(&mark)).unwrap();
+    assert!(refusal(1, &["survey", "--summary", name(&folder)]).contains("shard-1-of-1.done"));
 }
 
 #[test]
