@@ -41,17 +41,14 @@ pub(super) fn strict_locus(o: &OrderIdeal, ci_type: &[usize]) -> Dimensions {
     }
 }
 
-/// The dimension of a scheme whose order ideal has at most two variables. It is irreducible: by Iarrobino's theorem if
-/// it is the homogeneous one, by Gotzmann's if it is the degree-filtered one, and by Fogarty's if it is the full one.
+/// The dimension of a scheme whose order ideal has at most two variables. It is smooth and irreducible in every
+/// characteristic: see "The schemes in the plane" in docs/mathematics.md.
 pub(crate) fn planar_dimension(o: &OrderIdeal, scheme: Scheme) -> Option<usize> {
     let (h, length) = (o.hilbert_function(), o.length());
     let correlation = |shift: usize| (0..=o.top_degree()).map(|d| h.at(d) * h.at(d + shift)).sum::<usize>();
-    let fall = |d: usize| h.at(d - 1).saturating_sub(h.at(d));
     let in_the_plane = match scheme {
         _ if h.at(1) > 2 => return None,
-        Scheme::Homogeneous => {
-            (1..=o.top_degree() + 1).filter(|&d| h.at(d) <= d).map(|d| (fall(d) + 1) * fall(d + 1)).sum()
-        }
+        Scheme::Homogeneous => 1 + 2 * correlation(1) - correlation(0) - correlation(2),
         Scheme::DegreeFiltered => 1 + length + correlation(1) - correlation(2),
         Scheme::Full => 2 * length,
     };
@@ -198,4 +195,45 @@ fn tangent_space_at_origin(
         }
     }
     Some(count - rank)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::border::{Invariant, Selection};
+
+    /// The most prebases of one scheme that are tried, which covers all over GF(2) with up to 12 coordinates.
+    const PREBASES: u64 = 1 << 12;
+
+    #[test]
+    fn planar_schemes_are_smooth_of_their_dimension_in_small_characteristics() {
+        let order_ideals =
+            |length| Selection::new(2, Invariant::Length(length)).unwrap().order_ideals().unwrap();
+        let schemes = [Scheme::Homogeneous, Scheme::DegreeFiltered, Scheme::Full];
+        for (p, o, scheme) in
+            itertools::iproduct!([2u64, 3], (1..=8).flat_map(order_ideals).collect_vec(), schemes)
+        {
+            let field = BaseField::prime(p).unwrap();
+            // Of a larger scheme, the homogeneous points are tried: the singular locus would hold one.
+            let all = |scheme: Scheme| {
+                let coordinates = scheme.coordinates(&o);
+                let count = p.checked_pow(coordinates.len() as u32).filter(|&count| count <= PREBASES);
+                count.map(|count| (coordinates, count))
+            };
+            let (coordinates, count) =
+                all(scheme).or_else(|| all(Scheme::Homogeneous)).unwrap_or((Vec::new(), 1));
+            for number in 0..count {
+                let digits = (0..).map(|k| Scalar::from_residue(number / p.pow(k) % p));
+                let point = Prebasis::new(&field, &o, coordinates.iter().copied().zip(digits));
+                if point.violated_relation(&field).is_none() {
+                    let tangents = tangent_space(&field, &point, scheme, &Limits::default());
+                    assert_eq!(
+                        tangents,
+                        planar_dimension(&o, scheme),
+                        "{scheme:?} over {field} at {point:?}"
+                    );
+                }
+            }
+        }
+    }
 }

@@ -91,7 +91,8 @@ impl<'a> Descent<'a> {
             aside: 0,
         };
         let stages = std::iter::successors(Some(start), |stage| self.next(stage).ok()?).collect_vec();
-        // A closed subset of an affine space with the same dimension is all of it.
+        // The planar dimension holds in every characteristic, and a closed subset of an affine space with the same
+        // dimension is all of it.
         let is_free = move |stage: &Stage| {
             planar == Some(stage.remaining) || stage.relations.is_empty() && stage.aside == 0
         };
