@@ -23,6 +23,7 @@ mod show;
 mod sparse;
 mod term;
 mod univariate;
+mod wedge;
 mod words;
 mod zech;
 
@@ -48,4 +49,5 @@ pub(crate) use integers::Integers;
 pub(crate) use linear::{Dependencies, Echelon, Elimination, Row, Vector};
 pub(crate) use modulus::Modulus;
 pub(crate) use remainders::Moduli;
+pub(crate) use wedge::{Blade, Wedge, WedgeEntry, WedgeProduct, determinant};
 pub(crate) use words::Convolution;

@@ -10,12 +10,11 @@ use crate::limits::{LimitReached, Limits};
 
 /// The largest power of the characteristic that divides all these exponents, of which one is positive.
 fn common_power(field: &BaseField, exponents: impl Iterator<Item = usize>) -> usize {
-    let (p, mut common, mut power) =
-        (field.characteristic() as usize, exponents.fold(0, num_integer::gcd), 1);
+    let (p, mut common, mut power) = (field.characteristic(), exponents.fold(0, num_integer::gcd) as u64, 1);
     while p > 0 && common.is_multiple_of(p) {
         (common, power) = (common / p, power * p);
     }
-    power
+    power as usize
 }
 
 /// The multiplicity of each root of an irreducible polynomial.
@@ -37,9 +36,9 @@ pub(super) fn inseparable_degree(field: &BaseField, sequence: &[Polynomial]) -> 
 /// The p-th power of sum a_i t_i is sum a_i^p t_i^p. In a basis of the field over its p-th powers, its vanishing is a
 /// system of p-th powers of linear equations in the a_i. A ring in which that has no solution but 0 is reduced.
 pub(super) fn reduced(mut ring: Quotient, limits: &Limits) -> Result<Quotient, LimitReached> {
-    let (field, p) = (ring.field.clone(), ring.field.characteristic() as usize);
+    let (field, p) = (ring.field.clone(), usize::try_from(ring.field.characteristic()).unwrap_or(usize::MAX));
     loop {
-        LimitReached::check("an exponent", p * ring.order_ideal.top_degree(), u16::MAX.into())?;
+        LimitReached::check("an exponent", p.saturating_mul(ring.order_ideal.top_degree()), u16::MAX.into())?;
         let (mut classes, mut equations, mut columns) = (ring.classes(limits), IndexSet::new(), Vec::new());
         for t in ring.order_ideal.terms() {
             let mut column = Vec::new();

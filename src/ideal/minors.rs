@@ -1,5 +1,7 @@
 //! Maximal minors of matrices over a quotient ring, which may have zero divisors.
 
+use itertools::Itertools;
+
 use super::quotient::Quotient;
 use super::{Evidence, local_ring};
 use crate::Disagreement;
@@ -94,10 +96,11 @@ pub(super) fn columns_of_forms(
     )
 }
 
-/// The binomial coefficient, or at least 2^32.
+/// The binomial coefficient, or some number above [`MAX_MINORS`].
 fn binomial(r: usize, n: usize) -> usize {
     let Some(rest) = r.checked_sub(n) else { return 0 };
-    (1..=n.min(rest)).fold(1, |count: usize, i| if count >> 32 > 0 { count } else { count * (r + 1 - i) / i })
+    let next = |count: u64, i: usize| (count * (r + 1 - i) as u64 / i as u64).min(MAX_MINORS as u64 + 1);
+    (1..=n.min(rest)).fold(1, next) as usize
 }
 
 pub(super) fn check_minor_count(columns: usize, n: usize) -> Result<(), LimitReached> {
@@ -112,11 +115,7 @@ pub(super) fn all_minors(
 ) -> Result<Vec<Minor>, LimitReached> {
     let (r, n) = (columns.len(), ring.variable_count());
     check_minor_count(r, n)?;
-    let next = |chosen: &Vec<usize>| {
-        let at = (0..n).rfind(|&at| chosen[at] + n < r + at)?;
-        Some(chosen[..at].iter().copied().chain(chosen[at] + 1..).take(n).collect())
-    };
-    let choices: Vec<Vec<usize>> = std::iter::successors((n <= r).then(|| (0..n).collect()), next).collect();
+    let choices = (0..r).combinations(n).collect_vec();
     parallel::try_map(&choices, |chosen| minor(ring, columns, chosen.clone(), limits))
 }
 

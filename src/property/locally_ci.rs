@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::products::Products;
 use super::{Condition, Criterion, Entry, Names, Property, RankCondition, Scope};
-use crate::algebra::{Polynomial, Ring, Term, tidy};
+use crate::algebra::{Polynomial, Ring, Term, WedgeEntry, determinant, tidy};
 use crate::border::{Neighbours, OrderIdeal, Prebasis};
-use crate::limits::{LimitReached, Limits};
+use crate::limits::Limits;
 
 /// A Gorenstein point that is no complete intersection has three variables and at least this length.
 const SHORTEST_EXCEPTION: usize = 5;
@@ -36,11 +36,11 @@ impl Criterion for LocallyCi {
             return Property::LocallyGorenstein.condition(ring, basis, 0, limits);
         }
         let columns =
-            generators(ring, basis).map(|j| differences(ring, &basis.polynomial(ring, j), n)).collect_vec();
+            generators(ring, basis).map(|j| differences(&basis.polynomial(ring, j), n)).collect_vec();
         let (mut products, mut rows) = (Products::new(ring, basis, limits)?, Vec::new());
-        for chosen in columns.iter().combinations(n) {
+        for chosen in columns.iter().map(Vec::as_slice).combinations(n) {
             let mut matrix = vec![Vec::new(); length];
-            for (term, c) in determinant(ring, &chosen, limits)?.terms() {
+            for (term, c) in determinant(ring, 2 * n, chosen, limits)?.terms() {
                 limits.spend_terms(length * length)?;
                 let (x, y) = term.exponents().split_at(n);
                 let right = products.of(&Term::new(y.iter().copied()))?.clone();
@@ -93,39 +93,16 @@ fn generators<R: Ring>(ring: &R, basis: &Prebasis<R::Element>) -> impl Iterator<
     (0..o.border().len()).filter(move |j| !needless.contains(j))
 }
 
-/// The w_k with g(x) - g(y) = sum_k (x_k - y_k) w_k, in x_1, ..., x_n, y_1, ..., y_n.
-fn differences<R: Ring>(ring: &R, g: &Polynomial<R::Element>, n: usize) -> Vec<Polynomial<R::Element>> {
-    let quotient = |k: usize| {
-        let terms = g.terms().iter().flat_map(|(t, c)| {
-            let a = t.exponents();
-            (0..a[k]).map(move |e| {
-                let x = (0..n).map(|l| if l == k { e } else { a[l] * u16::from(l > k) });
-                let y = (0..n).map(|l| if l == k { a[k] - 1 - e } else { a[l] * u16::from(l < k) });
-                (Term::new(x.chain(y)), c.clone())
-            })
-        });
-        Polynomial::from_terms(ring, terms)
-    };
-    (0..n).map(quotient).collect()
-}
-
-/// The determinant of the first rows of these columns, by Laplace's expansion along the last of them.
-fn determinant<R: Ring>(
-    ring: &R,
-    columns: &[&Vec<Polynomial<R::Element>>],
-    limits: &Limits,
-) -> Result<Polynomial<R::Element>, LimitReached> {
-    let (row, mut sum) = (columns.len() - 1, Polynomial::zero());
-    if row == 0 {
-        return Ok(columns[0][0].clone());
+/// The column of the w_k with g(x) - g(y) = sum_k (x_k - y_k) w_k, in x_1, ..., x_n, y_1, ..., y_n.
+fn differences<E: Clone>(g: &Polynomial<E>, n: usize) -> Vec<WedgeEntry<E>> {
+    let mut column = Vec::new();
+    for (t, c) in g.terms() {
+        let a = t.exponents();
+        for (k, e) in (0..n).flat_map(|k| (0..a[k]).map(move |e| (k, e))) {
+            let x = (0..n).map(|l| if l == k { e } else { a[l] * u16::from(l > k) });
+            let y = (0..n).map(|l| if l == k { a[k] - 1 - e } else { a[l] * u16::from(l < k) });
+            column.push(WedgeEntry { row: k, term: Term::new(x.chain(y)), coefficient: c.clone() });
+        }
     }
-    for (place, entry) in
-        columns.iter().map(|column| &column[row]).enumerate().filter(|(_, entry)| !entry.is_zero())
-    {
-        let minor = determinant(ring, &[&columns[..place], &columns[place + 1..]].concat(), limits)?;
-        limits.spend_terms(1 + minor.terms().len() * entry.terms().len())?;
-        let signed = entry.scale(ring, &ring.integer(if (row + place) % 2 == 0 { 1 } else { -1 }));
-        sum = sum.add(ring, &minor.mul(ring, &signed));
-    }
-    Ok(sum)
+    column
 }

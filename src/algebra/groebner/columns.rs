@@ -65,7 +65,7 @@ impl Keys {
         // Fibonacci hashing of the two halves, mixed by a second odd constant.
         let folded = (key as u64) ^ ((key >> 64) as u64).wrapping_mul(0xc2b2_ae3d_27d4_eb4f);
         let hash = (folded ^ folded >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mut at = (hash >> (self.slots.len().leading_zeros() + 1)) as usize;
+        let mut at = (hash >> ((self.slots.len() as u64).leading_zeros() + 1)) as usize;
         while self.slots[at].0 != key && self.slots[at].1 != Self::VACANT {
             at = at.wrapping_add(1) & self.slots.len().wrapping_sub(1);
         }

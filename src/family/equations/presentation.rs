@@ -3,18 +3,20 @@
 //! A term may go into the row of any variable that divides it. Modulo the relations the minors do not depend
 //! on the choice, but their lengths do.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::reduction::Reduction;
-use super::wedge::{Blade, Entry, Wedge};
-use crate::algebra::{BaseField, Matrix, ParameterRing, Polynomial, Ring, SparsePolynomial, Term};
+use crate::algebra::{
+    BaseField, Blade, Matrix, ParameterRing, Polynomial, Ring, SparsePolynomial, Term, Wedge, WedgeEntry,
+};
 use crate::border::{Coordinate, Position};
 use crate::family::relations::SymbolicPrebasis;
 use crate::limits::{LimitReached, Limits};
 
 pub(super) struct Presentation {
     n: usize,
-    columns: Vec<Vec<Entry>>,
+    columns: Vec<Vec<WedgeEntry>>,
 }
 
 impl Presentation {
@@ -25,7 +27,7 @@ impl Presentation {
         let top = o.terms()[o.level(o.top_degree())[0]].exponents();
         let entry = |t: &Term, coefficient| {
             let row = t.support().min_by_key(|&k| i32::from(top[k]) - i32::from(t.exponents()[k]))?;
-            Some(Entry { row, term: t.over_variable(row)?, coefficient })
+            Some(WedgeEntry { row, term: t.over_variable(row)?, coefficient })
         };
         let column = |(j, b): (usize, &Term)| {
             let tail = forms.tail(j).iter().filter_map(|(i, c)| entry(&o.terms()[*i], ring.neg(c)));
@@ -35,7 +37,8 @@ impl Presentation {
     }
 
     pub fn wedge(&self, set: &[usize], planning: &Limits) -> Result<Wedge<'_>, LimitReached> {
-        Wedge::plan(self.n, &set.iter().map(|&j| &self.columns[j][..]).collect::<Vec<_>>(), planning)
+        let columns = set.iter().map(|&j| &self.columns[j][..]).collect();
+        Wedge::plan(self.n, columns, SparsePolynomial::term_count, planning)
     }
 
     /// Moves each term of column j to the row where it adds least to these minors; they are linear in the
@@ -47,7 +50,7 @@ impl Presentation {
         reduction: &mut Reduction,
         planning: &Limits,
     ) -> Result<(), LimitReached> {
-        let mut cofactors = FxHashMap::<Blade, f64>::default();
+        let mut cofactors = IndexMap::<Blade, f64, FxBuildHasher>::default();
         planning.spend_terms(sets.len())?;
         for set in sets.iter().filter(|set| set.contains(&j)) {
             let others: Vec<usize> = set.iter().copied().filter(|&other| other != j).collect();
@@ -79,7 +82,7 @@ impl Presentation {
         forms: &SymbolicPrebasis,
     ) -> Matrix<Polynomial<SparsePolynomial>> {
         let (o, ring) = (forms.order_ideal(), ParameterRing(field));
-        let summand = |j: usize, entry: &Entry| {
+        let summand = |j: usize, entry: &WedgeEntry| {
             let coefficient = match o.position(&entry.term.times_variable(entry.row))? {
                 Position::Inside(term) => ring.neg(forms.coefficient(Coordinate { term, border: j })?),
                 Position::Border(_) => ring.one(),

@@ -1,79 +1,25 @@
-//! Determinants without division, as wedge products of columns.
-//!
-//! The expansion is planned on exponents alone, so its size is known before any coefficient is multiplied.
+//! Wedge products and minors over the parameter ring.
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexSet;
 use itertools::Itertools;
-use rustc_hash::FxBuildHasher;
 
-use crate::algebra::{BaseField, Matrix, Packing, Ring, Scalar, SparsePolynomial, Sum, Term};
+use crate::algebra::{
+    BaseField, Matrix, Packing, Ring, Scalar, SparsePolynomial, Sum, Term, Wedge, WedgeEntry, WedgeProduct,
+};
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sorted;
-
-/// The most products of one column that get room at the start. For more, growing costs little beside the work.
-const MOST_ROOM: usize = 64;
 
 /// Packed monomials repay their set-up when a coefficient is formed from so many products, on average.
 const WORTH_PACKING: f64 = 2_000.0;
 
-/// `coefficient * term` in one row of a column.
-#[derive(Clone)]
-pub(super) struct Entry {
-    pub row: usize,
-    pub term: Term,
-    pub coefficient: SparsePolynomial,
-}
-
-/// A basis element of a partial product: the rows used, as bits, and the term in x.
-pub(super) type Blade = (u64, Term);
-
-struct Product {
-    to: usize,
-    from: usize,
-    negative: bool,
-    /// The place of the factor in its column.
-    entry: usize,
-}
-
-/// The plan of the wedge product of some columns.
-pub(super) struct Wedge<'a> {
-    /// For each column, from the last, the products that it takes, by the blade that they add to.
-    layers: Vec<(&'a [Entry], Vec<Product>)>,
-    /// The blades of the whole product, each with the number of terms of its coefficient if none cancel.
-    pub blades: Vec<(Blade, f64)>,
-}
-
-impl<'a> Wedge<'a> {
-    /// Spends one unit of `planning` for each pair of a blade and an entry. Terms have `n` variables.
-    pub fn plan(n: usize, columns: &[&'a [Entry]], planning: &Limits) -> Result<Self, LimitReached> {
-        let mut wedge = Self { layers: Vec::new(), blades: vec![((0, Term::one(n)), 1.0)] };
-        for column in columns.iter().rev() {
-            planning.spend_terms(wedge.blades.len() * column.len())?;
-            let room = (wedge.blades.len() * column.len()).min(MOST_ROOM);
-            let mut blades = IndexSet::<Blade, _>::with_capacity_and_hasher(room, FxBuildHasher);
-            let (mut sizes, mut layer) = (Vec::with_capacity(room), Vec::with_capacity(room));
-            for (from, ((rows, term), size)) in wedge.blades.iter().enumerate() {
-                for (place, entry) in
-                    column.iter().enumerate().filter(|(_, entry)| rows >> entry.row & 1 == 0)
-                {
-                    let (to, _) = blades.insert_full((rows | 1 << entry.row, term.times(&entry.term)));
-                    sizes.resize(blades.len(), 0.0);
-                    sizes[to] += size * entry.coefficient.term_count() as f64;
-                    let negative = (rows & ((1 << entry.row) - 1)).count_ones() % 2 == 1;
-                    layer.push(Product { to, from, negative, entry: place });
-                }
-            }
-            layer.sort_by_key(|product| product.to);
-            wedge.layers.push((column, layer));
-            wedge.blades = blades.into_iter().zip(sizes).collect();
-        }
-        Ok(wedge)
-    }
-
+impl Wedge<'_> {
     /// The coefficient of each of [`Self::blades`].
-    pub fn expand(&self, field: &BaseField, budget: &Limits) -> Result<Vec<SparsePolynomial>, LimitReached> {
+    pub(super) fn expand(
+        &self,
+        field: &BaseField,
+        budget: &Limits,
+    ) -> Result<Vec<SparsePolynomial>, LimitReached> {
         if self.blades.iter().map(|(_, size)| size).sum::<f64>() > WORTH_PACKING * self.blades.len() as f64 {
             let bounds = self.exponent_bounds();
             let packed = match (Packing::<2>::new(field, &bounds), Packing::<4>::new(field, &bounds)) {
@@ -85,26 +31,21 @@ impl<'a> Wedge<'a> {
                 return Ok(coefficients);
             }
         }
-        let (mut coefficients, mut sum) = (vec![SparsePolynomial::constant(Scalar::ONE)], Sum::new(field));
-        let signs = [Scalar::ONE, field.integer(-1)];
-        for (column, layer) in &self.layers {
-            let collect = |products: &[Product]| {
-                for &Product { from, negative, entry, .. } in products {
-                    let factor = &column[entry].coefficient;
-                    budget.spend_terms(factor.term_count() * coefficients[from].term_count())?;
-                    sum.add_scaled_product(&signs[usize::from(negative)], factor, &coefficients[from]);
-                }
-                Ok(sum.finish())
-            };
-            coefficients = layer.chunk_by(|a, b| a.to == b.to).map(collect).collect::<Result<_, _>>()?;
-        }
-        Ok(coefficients)
+        let (signs, mut sum) = ([Scalar::ONE, field.integer(-1)], Sum::new(field));
+        self.coefficients(SparsePolynomial::constant(Scalar::ONE), |column, products, earlier| {
+            for &WedgeProduct { from, negative, entry, .. } in products {
+                let factor = &self.columns[column][entry].coefficient;
+                budget.spend_terms(factor.term_count().saturating_mul(earlier[from].term_count()))?;
+                sum.add_scaled_product(&signs[usize::from(negative)], factor, &earlier[from]);
+            }
+            Ok(sum.finish())
+        })
     }
 
     /// For each parameter, an exponent that no product of one entry from each column exceeds.
     fn exponent_bounds(&self) -> BTreeMap<u32, usize> {
         let mut bounds = BTreeMap::new();
-        for (column, _) in &self.layers {
+        for column in &self.columns {
             let terms = column.iter().flat_map(|entry| entry.coefficient.terms());
             let powers = terms.flat_map(|(monomial, _)| SparsePolynomial::powers(monomial));
             for (parameter, highest) in powers.into_grouping_map().max() {
@@ -120,23 +61,21 @@ impl<'a> Wedge<'a> {
         packing: &Packing<WORDS>,
         budget: &Limits,
     ) -> Result<Option<Vec<SparsePolynomial>>, LimitReached> {
-        let packed =
-            |(column, _): &(&[Entry], _)| column.iter().map(|e| packing.pack(&e.coefficient)).collect();
-        let Some(columns) = self.layers.iter().map(packed).collect::<Option<Vec<Vec<_>>>>() else {
-            return Ok(None);
+        // An error without a limit is such a number.
+        let expand = || {
+            let pack = |f: &SparsePolynomial| packing.pack(f).ok_or(None);
+            let packed = |column: &&[WedgeEntry]| column.iter().map(|e| pack(&e.coefficient)).collect();
+            let columns: Vec<Vec<_>> = self.columns.iter().map(packed).try_collect()?;
+            self.coefficients(pack(&SparsePolynomial::constant(Scalar::ONE))?, |column, products, earlier| {
+                let factors =
+                    products.iter().map(|p| (p.negative, &columns[column][p.entry], &earlier[p.from]));
+                packing.sum_of_products(&factors.collect_vec(), budget)?.ok_or(None)
+            })
         };
-        let mut coefficients = Vec::from_iter(packing.pack(&SparsePolynomial::constant(Scalar::ONE)));
-        for (column, (_, layer)) in columns.iter().zip(&self.layers) {
-            let collect = |products: &[Product]| {
-                let factors = products.iter().map(|p| (p.negative, &column[p.entry], &coefficients[p.from]));
-                packing.sum_of_products(&factors.collect_vec(), budget)
-            };
-            match layer.chunk_by(|a, b| a.to == b.to).map(collect).collect::<Result<_, _>>()? {
-                Some(next) => coefficients = next,
-                None => return Ok(None),
-            }
+        match expand() {
+            Ok(coefficients) => Ok(Some(coefficients.into_iter().map(|f| packing.unpack(f)).collect())),
+            Err(limit) => limit.map_or(Ok(None), Err),
         }
-        Ok(Some(coefficients.into_iter().map(|f| packing.unpack(f)).collect()))
     }
 }
 
@@ -153,14 +92,14 @@ pub(in crate::family) fn minors_of_order(
     let (count, length) =
         if by_columns { (order, matrix.height()) } else { (matrix.height(), matrix.width()) };
     LimitReached::check("the size of a matrix whose minors are expanded", length, u64::BITS as usize)?;
-    let line = |a: usize| -> Vec<Entry> {
+    let line = |a: usize| -> Vec<WedgeEntry> {
         let entries = (0..length).map(|b| (b, &matrix[if by_columns { (b, a) } else { (a, b) }]));
         let non_zero = entries.filter(|(_, f)| !f.is_zero());
-        non_zero.map(|(row, f)| Entry { row, term: Term::one(0), coefficient: f.clone() }).collect()
+        non_zero.map(|(row, f)| WedgeEntry { row, term: Term::one(0), coefficient: f.clone() }).collect()
     };
     let (lines, mut minors) = ((0..count).map(line).collect_vec(), Vec::new());
     for chosen in lines.iter().map(Vec::as_slice).combinations(order) {
-        let wedge = Wedge::plan(0, &chosen, budget)?;
+        let wedge = Wedge::plan(0, chosen, SparsePolynomial::term_count, budget)?;
         let found = wedge.blades.iter().zip(wedge.expand(field, budget)?);
         minors.extend(
             found.ordered_by_key(|(((places, _), _), _)| !places.reverse_bits()).map(|(_, minor)| minor),
