@@ -296,6 +296,14 @@ impl OrderIdeal {
         (2..=self.top_degree() + 2).flat_map(|degree| self.neighbours_in_degree(degree)).copied().collect()
     }
 
+    /// The terms that divide no other.
+    pub(crate) fn maximal_terms(&self) -> impl Iterator<Item = &Term> {
+        let is_maximal = |&i: &usize| {
+            (0..self.variable_count()).all(|k| matches!(self.product(k, i), Position::Border(_)))
+        };
+        (0..self.length()).filter(is_maximal).map(|i| &self.terms()[i])
+    }
+
     /// Whether b_j is a corner: a minimal generator of the monomial ideal outside O.
     pub fn is_corner(&self, j: usize) -> bool {
         let b = &self.border()[j];

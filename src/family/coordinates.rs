@@ -1,7 +1,7 @@
 //! The parameters of a family as the coordinates of the affine space that the variety layer works in.
 
 use super::Family;
-use crate::algebra::{BaseField, MAX_DEGREE, Polynomial, Scalar, SparsePolynomial, Sum, Term};
+use crate::algebra::{BaseField, Field, MAX_DEGREE, Polynomial, Ring, Scalar, SparsePolynomial, Sum, Term};
 use crate::limits::{LimitReached, Limits};
 use crate::variety::Space;
 
@@ -92,4 +92,13 @@ impl<'a> Coordinates<'a> {
     pub fn equation(self, f: &Polynomial) -> SparsePolynomial {
         self.sparse(&f.with_integer_coefficients(self.field)).up_to_sign(self.field).0
     }
+}
+
+/// The place of the parameter, and the value, that an equation such as 2 t - 1 fixes.
+pub(crate) fn fixed_value(field: &BaseField, f: &SparsePolynomial) -> Option<(usize, Scalar)> {
+    let mut terms = f.terms().rev();
+    let (&[place], leading) = terms.next()? else { return None };
+    let constant =
+        terms.try_fold(Scalar::ZERO, |_, (monomial, c)| monomial.is_empty().then(|| field.neg(c)))?;
+    Some((place as usize, field.div(&constant, leading)?))
 }

@@ -11,15 +11,16 @@ use super::points::{self, Completed, Completion, Draw, Values, check_consistent,
 use super::relations::relation_terms;
 
 use super::{
-    Assignment, Definition, Family, FamilyError, Locus, Options, Parameter, PropertyLocus, Scheme, Witness,
-    graded,
+    Assignment, Definition, Family, FamilyError, InScheme, Locus, Options, Parameter, PropertyLocus, Scheme,
+    Witness, graded,
 };
 use crate::algebra::Scalar;
 use crate::border::Prebasis;
 
+use crate::ideal::{Check, CheckOptions};
 use crate::limits::{LimitReached, MAX_SAMPLES};
 use crate::property::Property;
-use crate::released;
+use crate::{Disagreement, released};
 
 /// The equations of the locus are evaluated at a point if they and the relations have at most this many terms.
 const SMALL_LOCUS: usize = 20_000;
@@ -45,6 +46,18 @@ pub struct Fibre {
     pub equation_values: Option<Vec<Scalar>>,
 }
 
+impl Fibre {
+    /// Whether the equations of the locus all vanish here, if they were evaluated.
+    pub(crate) fn fails_by_equations(&self) -> Option<bool> {
+        Some(self.equation_values.as_ref()?.iter().all(Scalar::is_zero))
+    }
+
+    /// The degree-filtered scheme if it lies there, and otherwise the full one.
+    pub(crate) fn scheme(&self) -> Scheme {
+        if self.basis.is_degree_filtered() { Scheme::DegreeFiltered } else { Scheme::Full }
+    }
+}
+
 /// Where a partly given point is completed.
 enum Source<'a> {
     /// Among all the c\[i,j\] of the scheme.
@@ -68,7 +81,7 @@ impl<'a> Fibres<'a> {
         definition.validate()?;
         let options =
             if options.scheme == Scheme::Full { options.clone() } else { options.degree_filtered() };
-        let source = match definition.own {
+        let source = match definition.named_parameters() {
             None if !options.smallest => {
                 Source::Coefficients(Box::new(Completion::new(definition, &options)?))
             }
@@ -102,13 +115,23 @@ impl<'a> Fibres<'a> {
     }
 
     /// The family.
-    pub(super) fn definition(&self) -> &'a Definition {
+    pub(crate) fn definition(&self) -> &'a Definition {
         self.definition
     }
 
-    /// The locus whose equations are evaluated in [`Fibre::equation_values`].
-    pub(super) fn locus(&self) -> Option<&Arc<Locus>> {
-        self.locus.as_ref()
+    /// Checks one of these fibres. Three independent routes lead to its verdict.
+    pub(crate) fn checked(
+        &self,
+        fibre: Fibre,
+        checks: &CheckOptions,
+    ) -> Result<(InScheme, Check), FamilyError> {
+        let Definition { field, variables, .. } = self.definition;
+        let check = Check::of_border_basis(field, variables, &fibre.basis, checks)?;
+        let by_count = fibre.generator_degrees.len() == variables.len();
+        let by_equations = fibre.fails_by_equations().map(|fails| !fails);
+        let agree = check.strict.is_ci == by_count && by_equations.is_none_or(|is_ci| is_ci == by_count);
+        Disagreement::unless(agree, "the minors, the generator count and the locus")?;
+        Ok((InScheme { locus: self.locus.clone().filter(|_| by_equations.is_some()), fibre }, check))
     }
 
     /// The ideal at a point. Parameters that are not given are computed where the relations decide them, and
@@ -207,7 +230,7 @@ impl<'a> Fibres<'a> {
             }
             true => geometry::tangent_spaces(field, &basis, &self.options.limits)?,
         };
-        let equation_values = self.locus().filter(|_| is_filtered).map(|locus| {
+        let equation_values = self.locus.as_ref().filter(|_| is_filtered).map(|locus| {
             let value = |(place, parameter): (usize, &Parameter)| match parameter {
                 Parameter::Coordinate(c) => basis.coefficient(*c).cloned().unwrap_or(Scalar::ZERO),
                 Parameter::Named(_) => point[place].1.clone(),

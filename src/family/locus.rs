@@ -2,7 +2,9 @@
 
 use super::equations::{self, Equation, Fitting};
 use super::verdict::{self, Analysis, Verdict};
-use super::{Components, Definition, Elimination, Family, FamilyError, Options, Scheme, components};
+use super::{
+    Components, Definition, Elimination, Family, FamilyError, Obstruction, Options, Scheme, components,
+};
 use crate::algebra::SparsePolynomial;
 use crate::limits::{LimitReached, Limits};
 use crate::property::{Property, RuledOut};
@@ -149,6 +151,50 @@ impl PropertyLocus {
             notes: Vec::new(),
         };
         Ok((locus, limit))
+    }
+
+    /// The verdict; without an analysis, only what the equations show at a glance.
+    pub(crate) fn verdict(&self) -> Verdict {
+        match &self.analysis {
+            _ if self.plainly_fails_everywhere() => Verdict::Everywhere,
+            Some(analysis) => analysis.fails,
+            None if self.has_a_unit() => Verdict::Nowhere,
+            None => Verdict::Undecided,
+        }
+    }
+
+    pub(crate) fn pieces(&self) -> &[Obstruction] {
+        self.analysis.as_ref().map_or(&[], |analysis| &analysis.obstructions)
+    }
+
+    /// Systems whose zero sets together are the locus, and their number of terms: those of its components or of its
+    /// pieces, whichever are shorter.
+    pub(crate) fn shortest_union(&self) -> Option<(Vec<&[SparsePolynomial]>, usize)> {
+        let components = self.components.as_ref().filter(|components| components.is_complete());
+        let of_components: Option<Vec<_>> = components.and_then(|components| {
+            components
+                .found
+                .iter()
+                .map(|c| c.equations.as_deref().filter(|_| c.excluded.is_empty()))
+                .collect()
+        });
+        let of_pieces = self.pieces().iter().map(|piece| piece.minors.as_deref()).collect();
+        let unions = [of_components, of_pieces].into_iter().flatten();
+        let proper =
+            unions.filter(|union| !union.is_empty() && union.iter().all(|system| !system.is_empty()));
+        let size =
+            |union: &[&[SparsePolynomial]]| union.iter().copied().flatten().map(|f| f.term_count()).sum();
+        proper.min_by_key(|union| size(union)).map(|union| (union.clone(), size(&union)))
+    }
+
+    /// Whether the Hilbert function makes a Cayley-Bacharach property the strict Gorenstein one.
+    pub(crate) fn is_gorenstein_by_hilbert_function(&self) -> bool {
+        let h = self.family.definition.order_ideal.hilbert_function();
+        match self.property {
+            Property::StrictCayleyBacharach => h.at(h.top_degree()) == 1,
+            Property::CayleyBacharach => h.is_symmetric(),
+            _ => false,
+        }
     }
 
     fn split_equations(&mut self, analysis: &Analysis, limits: &Limits) {

@@ -1,13 +1,15 @@
-//! The members of a family of generators or points, and its flat limits.
+//! The members of a family, and its flat limits.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::definition::not_given;
 use super::points::{by_place, complete_values, sample_values};
 use super::strata::{specialised, vanishing_ideal};
 use super::{
-    AnyFamily, Assignment, FamilyError, Members, MovingPoint, Options, Parameter, Parametric, StrataLocus,
+    AnyFamily, Assignment, FamilyError, Fibre, Locus, Members, MovingPoint, Options, Parameter, Parametric,
+    StrataLocus,
 };
 use crate::algebra::{Field, GroebnerBasis, Polynomial, Scalar, TermOrder, standard_terms};
 use crate::ideal::{Check, CheckError, CheckOptions};
@@ -44,12 +46,12 @@ impl MemberFibre {
     }
 }
 
-/// The ideal at one point of a [`Parametric`] family, or its limit there.
+/// The ideal at one point of a family, or its limit there. `F` is the type of the family.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Member {
+pub struct Member<F = Arc<Parametric>> {
     /// The family.
-    pub family: Arc<Parametric>,
+    pub family: F,
     /// The value of each parameter.
     pub point: Assignment,
     /// Those that were not given.
@@ -60,6 +62,40 @@ pub struct Member {
     pub fibre: MemberFibre,
     /// Set if this is a flat limit.
     pub limit: Option<FlatLimit>,
+    /// Set if it was found as a point of a border basis scheme.
+    pub(crate) in_scheme: Option<Box<InScheme>>,
+}
+
+/// A member of a family of any kind.
+pub(crate) type AnyMember = Member<Arc<AnyFamily>>;
+/// Many of them.
+pub(crate) type AnyTable = MemberTable<Arc<AnyFamily>>;
+
+/// A member as a point of a border basis scheme.
+#[derive(Clone, Debug)]
+pub(crate) struct InScheme {
+    pub fibre: Fibre,
+    /// The locus whose equations have the values [`Fibre::equation_values`].
+    pub locus: Option<Arc<Locus>>,
+}
+
+impl AnyMember {
+    pub(crate) fn of_border_basis(family: &Arc<AnyFamily>, in_scheme: InScheme, check: Check) -> Self {
+        Self {
+            family: Arc::clone(family),
+            point: in_scheme.fibre.point.clone(),
+            chosen: in_scheme.fibre.chosen.clone(),
+            generators: check.generators.clone(),
+            fibre: MemberFibre::Finite(Box::new(check)),
+            limit: None,
+            in_scheme: Some(Box::new(in_scheme)),
+        }
+    }
+
+    /// The values that were not computed from others.
+    pub(crate) fn independent_values(&self) -> Assignment {
+        not_given(&self.point, self.in_scheme.iter().flat_map(|in_scheme| &in_scheme.fibre.computed))
+    }
 }
 
 /// How a flat limit compares with the rest of its family.
@@ -74,18 +110,18 @@ pub struct FlatLimit {
     pub generic_length: Option<usize>,
 }
 
-/// The results for many points of a [`Parametric`] family.
+/// The results for many points of a family.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct MemberTable {
+pub struct MemberTable<F = Arc<Parametric>> {
     /// The family.
-    pub family: Arc<Parametric>,
+    pub family: F,
     /// One row for each point.
-    pub rows: Vec<MemberRow>,
+    pub rows: Vec<MemberRow<F>>,
 }
 
 /// The line of a point in the user's file, its name there, and its member or why there is none.
-pub type MemberRow = (Option<usize>, Option<String>, Result<Member, String>);
+pub type MemberRow<F = Arc<Parametric>> = (Option<usize>, Option<String>, Result<Member<F>, String>);
 
 impl MemberTable {
     /// The table with no row.
@@ -95,6 +131,12 @@ impl MemberTable {
 }
 
 impl Member {
+    /// The same member, of a family that is or holds its own.
+    pub(crate) fn within(self, family: &Arc<AnyFamily>) -> AnyMember {
+        let Self { point, chosen, generators, fibre, limit, in_scheme, .. } = self;
+        Member { family: Arc::clone(family), point, chosen, generators, fibre, limit, in_scheme }
+    }
+
     /// The fibre at a point. Parameters that are not given are chosen to meet the constraints: zero if that works.
     pub fn new(
         family: &Arc<Parametric>,
@@ -105,7 +147,7 @@ impl Member {
         family.validate()?;
         let (space, parameters) = (family.space(&options.limits), family.named_parameters());
         let (given, denominators) = (by_place(&parameters, values)?, family.all_denominators());
-        let values = complete_values(
+        let all = complete_values(
             space,
             &family.parameters,
             &family.constraints,
@@ -114,15 +156,18 @@ impl Member {
             options.seed,
         )?;
         let (generators, fibre) =
-            Self::fibre_at(family, &Point::rational(&family.field, values.clone()), checks)?;
-        let point: Assignment = parameters.into_iter().zip(values).collect();
-        let chosen = point
-            .iter()
-            .zip(given)
-            .filter(|(_, given)| given.is_none())
-            .map(|(value, _)| value.clone())
-            .collect();
-        Ok(Self { family: Arc::clone(family), point, chosen, generators, fibre, limit: None })
+            Self::fibre_at(family, &Point::rational(&family.field, all.clone()), checks)?;
+        let point = parameters.into_iter().zip(all).collect();
+        let chosen = not_given(&point, values);
+        Ok(Self {
+            family: Arc::clone(family),
+            point,
+            chosen,
+            generators,
+            fibre,
+            limit: None,
+            in_scheme: None,
+        })
     }
 
     /// Different points of a family with small coordinates; with a property, points where it fails.
@@ -233,6 +278,7 @@ impl Member {
                 fibre: fibre.map(|(_, fibre)| fibre),
                 generic_length,
             }),
+            in_scheme: None,
         })
     }
 }

@@ -20,6 +20,16 @@ const FILLED_IN: &str = "The coefficients that were not set are computed or take
 const TERMS_LEFT_OUT: &str = "Terms of a higher degree than their border term are left out of the basis, since the \
                               conditions make their coefficients vanish.";
 
+impl Definition {
+    /// What a report on this family must say first, since `set` looks as if it left the other coefficients free.
+    pub(crate) fn reading(&self) -> Option<String> {
+        let own = self.own.as_ref().filter(|own| matches!(own.coefficients, Coefficients::Set(_)))?;
+        let others = "In this family, all coefficients that are not set are 0, unless the relations give them other values.";
+        let single = "As it has no parameters, it is a single ideal.";
+        Some(if own.parameters.is_empty() { format!("{others} {single}") } else { others.to_owned() })
+    }
+}
+
 /// The most equations that a message lists.
 const SHOWN: usize = 6;
 

@@ -3,7 +3,7 @@
 use super::definition::unused_name;
 
 use super::{Definition, Family, FamilyError, Options, Parameter};
-use crate::algebra::{BaseField, Nested, ParameterRing, Polynomial, SparsePolynomial};
+use crate::algebra::{BaseField, Nested, ParameterRing, Polynomial, SparsePolynomial, Term};
 use crate::border::Prebasis;
 use crate::limits::{LimitReached, Limits, MAX_VARIABLES};
 use crate::variety::Space;
@@ -23,6 +23,20 @@ pub enum AnyFamily {
 }
 
 impl AnyFamily {
+    /// Its name and its description, in the user's words.
+    pub(crate) fn title(&self) -> (&Option<String>, &Option<String>) {
+        let (Self::Border(Definition { name, description, .. })
+        | Self::Parametric(Parametric { name, description, .. })) = self;
+        (name, description)
+    }
+
+    /// The field and the variables of its ideals.
+    pub(crate) fn ring(&self) -> (&BaseField, &[String]) {
+        let (Self::Border(Definition { field, variables, .. })
+        | Self::Parametric(Parametric { field, variables, .. })) = self;
+        (field, variables)
+    }
+
     /// The same family by generators. One of border bases gives its border polynomials, in the parameters that remain.
     pub fn to_parametric(&self, options: &Options) -> Result<Parametric, FamilyError> {
         match self {
@@ -108,6 +122,21 @@ pub struct MovingPoint {
     pub denominator: Polynomial,
 }
 
+impl MovingPoint {
+    /// Each coordinate as a numerator, with the denominator unless that was shown to divide it.
+    pub(crate) fn coordinates(
+        &self,
+        field: &BaseField,
+    ) -> impl Iterator<Item = (Polynomial, Option<&Polynomial>)> {
+        self.numerators.iter().map(move |f| {
+            match f.exact_quotient(field, &self.denominator, &Limits::default()) {
+                Ok(Some(whole)) => (whole, None),
+                _ => (f.clone(), Some(&self.denominator)),
+            }
+        })
+    }
+}
+
 impl Parametric {
     /// The family of these members, with no constraint.
     pub fn new(field: BaseField, variables: Vec<String>, parameters: Vec<String>, members: Members) -> Self {
@@ -151,6 +180,19 @@ impl Parametric {
     pub(crate) fn nested_generators(&self) -> Vec<Nested> {
         let Members::Generators(generators) = &self.members else { return Vec::new() };
         generators.iter().map(|g| g.nested(&self.field, self.variables.len())).collect()
+    }
+
+    /// Ideals whose intersection, after the values of the parameters are put in, is the fibre.
+    pub(crate) fn intersected_ideals(&self) -> Vec<Vec<Nested>> {
+        let Members::Points(points) = &self.members else { return vec![self.nested_generators()] };
+        let one = Term::one(self.variables.len());
+        let ideal = |MovingPoint { numerators, denominator }: &MovingPoint| {
+            let linear = |(k, f): (usize, &Polynomial)| {
+                vec![(one.times_variable(k), denominator.clone()), (one.clone(), f.neg(&self.field))]
+            };
+            numerators.iter().enumerate().map(linear).collect()
+        };
+        points.iter().map(ideal).collect()
     }
 
     pub(super) fn all_denominators(&self) -> Vec<Polynomial> {

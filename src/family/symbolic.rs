@@ -110,6 +110,20 @@ impl Family {
         self.is_moduli.then_some(self.scheme)
     }
 
+    /// Whether the parameters are themselves coefficients c\[i,j\] on the scheme.
+    pub(crate) fn is_in_coefficients(&self) -> bool {
+        self.is_moduli && self.smallest.is_none()
+    }
+
+    /// The prebasis before any substitution, in which each coefficient on a scheme is a single parameter.
+    pub(crate) fn unsubstituted(&self) -> Prebasis<SparsePolynomial> {
+        let Definition { field, order_ideal: o, .. } = &self.definition;
+        self.moduli().map_or_else(
+            || self.prebasis.clone(),
+            |scheme| generic_prebasis(field, o, &scheme.coordinates(o)),
+        )
+    }
+
     /// The dimension of the base, where a theorem on the plane shows it to be smooth and irreducible.
     pub(super) fn planar_dimension(&self) -> Option<usize> {
         geometry::planar_dimension(&self.definition.order_ideal, self.moduli()?)

@@ -33,6 +33,13 @@ pub struct StrictCheck {
 }
 
 impl StrictCheck {
+    /// The first degree in which DF(I) has not as many generators as a complete intersection of this type, and their
+    /// number.
+    pub(crate) fn first_unlike(&self, ci_type: &[usize]) -> Option<(usize, usize)> {
+        let allowed = |degree: usize| ci_type.iter().filter(|&&d| d == degree).count();
+        self.generator_counts.iter().copied().find(|&(degree, count)| count != allowed(degree))
+    }
+
     /// Algorithm 5.4 alone, on a degree-filtered border basis, with no more evidence than the verdicts need.
     pub fn of_border_basis(field: &BaseField, basis: &Prebasis<Scalar>) -> Result<Self, CheckError> {
         if !basis.is_degree_filtered() {

@@ -9,8 +9,11 @@ mod parametric;
 mod render;
 mod script;
 mod settings;
-mod subject;
+mod topic;
 
 pub use document::{Table, Text};
 pub use settings::{Format, Settings};
-pub use subject::{Subject, SubjectKind, UnfitFormat, write};
+pub(crate) use topic::Topic;
+pub use topic::{SubjectKind, UnfitFormat};
+
+pub use crate::released::subject::{Subject, write};

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{BaseField, Field, Nested, Polynomial, Ring, Scalar, SparsePolynomial, Term};
-use crate::family::{LocalBasis, Members, MovingPoint, Parametric};
+use crate::algebra::{BaseField, Nested, Polynomial, Scalar, SparsePolynomial, Term};
+use crate::family::{LocalBasis, Members, Parametric, fixed_value};
 use crate::variety::Point;
 
 #[derive(Clone, Copy)]
@@ -36,10 +36,8 @@ impl<'a> Speller<'a> {
 
     /// The parameter and the value that a polynomial such as 2 t - 1 gives it.
     pub fn root(&self, f: &Polynomial) -> Option<(&'a str, Scalar)> {
-        let ((t, leading), rest) = f.terms().split_first().filter(|((t, _), _)| t.degree() == 1)?;
-        let constant =
-            rest.iter().try_fold(Scalar::ZERO, |_, (s, c)| (s.degree() == 0).then(|| self.field.neg(c)))?;
-        Some((&self.parameters[t.support().next()?], self.field.div(&constant, leading)?))
+        let (place, value) = fixed_value(self.field, &SparsePolynomial::from_dense(self.field, f))?;
+        Some((&self.parameters[place], value))
     }
 
     /// The first `count` terms of a polynomial in the variables and the parameters.
@@ -80,15 +78,10 @@ impl<'a> Speller<'a> {
     /// The coordinates of each point of a family of points.
     pub fn points(&self, members: &Members) -> Option<Vec<Vec<String>>> {
         let Members::Points(points) = members else { return None };
-        let coordinates = |MovingPoint { numerators, denominator }: &MovingPoint| {
-            let coordinate =
-                |f: &Polynomial| match f.exact_quotient(self.field, denominator, &Default::default()) {
-                    Ok(Some(whole)) => self.quotient(&whole, &[]),
-                    _ => self.quotient(f, &[(denominator, 1)]),
-                };
-            numerators.iter().map(coordinate).collect()
+        let coordinate = |(numerator, denominator): (Polynomial, Option<&Polynomial>)| {
+            self.quotient(&numerator, denominator.map(|f| (f, 1)).as_slice())
         };
-        Some(points.iter().map(coordinates).collect())
+        Some(points.iter().map(|point| point.coordinates(self.field).map(coordinate).collect()).collect())
     }
 
     /// The border polynomials: each border term, and then its tail from the largest term down.

@@ -5,11 +5,11 @@ use std::io::Write;
 
 use super::enumerate::Listing;
 use super::{Error, Job, Request};
+use crate::family::{AnyMember, AnyTable};
 use crate::family::{Family, PropertyLocus, PropertyTable, Strata, StrataLocus};
-use crate::family::{Member, MemberTable, PointTable, Specialisation};
 use crate::ideal::{AtPoint, Check, Overview, Verdicts};
 use crate::limits::Limits;
-use crate::report::{self, Format, Settings, Subject, data};
+use crate::report::{self, Format, Settings, Subject, Topic, data};
 use crate::survey::Summary;
 
 /// The answer to a [`Request`]. It displays as its text report.
@@ -36,21 +36,21 @@ pub(super) enum Finding {
 }
 
 pub(super) trait Reportable: Send + Sync {
-    fn subject(&self) -> Subject<'_>;
+    fn topic(&self) -> Topic<'_>;
 }
 
 macro_rules! reportable {
     ($($result:ident),*) => {$(
         impl Reportable for $result {
-            fn subject(&self) -> Subject<'_> {
-                Subject::$result(self)
+            fn topic(&self) -> Topic<'_> {
+                Topic::$result(self)
             }
         }
     )*};
 }
 
 reportable!(Family, PropertyLocus, PropertyTable, Strata, StrataLocus, Check, Verdicts, Overview, AtPoint);
-reportable!(Specialisation, PointTable, Member, MemberTable);
+reportable!(AnyMember, AnyTable);
 
 impl Finding {
     pub fn of(result: impl Reportable + 'static) -> Self {
@@ -145,8 +145,8 @@ impl Answer {
                 super::run(&request, &self.limits)?.write(out, settings)
             }
             Finding::Report(result) | Finding::ForItsFormat(result) => {
-                result.subject().kind().accepts(format)?;
-                Ok(report::write(out, result.subject(), settings)?)
+                result.topic().kind().accepts(format)?;
+                Ok(result.topic().write(out, settings)?)
             }
             Finding::OrderIdeals(listing) => listing.write(out, format),
             Finding::Summary(summary) => Ok(match format {

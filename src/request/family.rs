@@ -83,8 +83,9 @@ impl GivenFamily {
             None => Ok(()),
         };
         match &family {
-            AnyFamily::Border(definition) if definition.own.is_none() => {}
-            AnyFamily::Border(_) => {
+            AnyFamily::Border(definition) if definition.named_parameters().is_none() => {}
+            AnyFamily::Border(definition) => {
+                job.reading.extend(definition.reading());
                 refuse(
                     [("--scheme full", scheme == Some(Scheme::Full)), smallest],
                     "has its own parameters",

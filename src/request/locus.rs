@@ -98,7 +98,8 @@ impl Locus {
         job.expect(SubjectKind::PropertyTable)?;
         let table = PropertyTable::new(definition, options)?;
         let unfinished = |limit| Error::short_of(limit, |limit| format!("the table is unfinished: {limit}"));
-        job.shortfall = table.limit.clone().map(unfinished).or_else(|| table.loci.iter().find_map(undecomposed));
+        job.shortfall =
+            table.limit.clone().map(unfinished).or_else(|| table.loci.iter().find_map(undecomposed));
         Ok(Finding::of(table))
     }
 

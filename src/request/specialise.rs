@@ -1,18 +1,11 @@
 //! The `specialise` command.
 
-use std::sync::Arc;
-
-use rayon::prelude::*;
-
 use super::choices::{Base, OneProperty, admit};
 use super::family::{GivenFamily, for_strata};
 use super::options::exclude;
 use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
-use crate::family::{
-    AnyFamily, Coefficients, Definition, FamilyError, Fibres, Member, MemberTable, Options, OwnFamily,
-    Parametric, PointRow, PointTable, Specialisation,
-};
+use crate::family::{AnyFamily, AnyTable, Misses, Specialiser};
 use crate::ideal::{CheckOptions, Evidence};
 use crate::input::{self, Row};
 use crate::property::Property;
@@ -68,9 +61,6 @@ choices! {
     }
 }
 
-/// The result for one of many points, with its line and its name in the user's file.
-type Outcome<T> = (Option<usize>, Option<String>, Result<T, String>);
-
 impl Specialise {
     pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
         self.vet_options(job)?;
@@ -79,17 +69,46 @@ impl Specialise {
             admit(options.scheme, property, &self.given.as_typed())?;
         }
         let checks = self.checks(job);
-        let found = match &family {
-            AnyFamily::Border(definition) if !self.limit => {
-                self.of_border_bases(definition, &options, &checks)
-            }
-            _ => self.of_members(&Arc::new(family.to_parametric(&options)?), &for_strata(options), &checks),
+        let options = if matches!(family, AnyFamily::Border(_)) { options } else { for_strata(options) };
+        let members = if self.limit {
+            Specialiser::of_limits(&family, &options, &checks)?
+        } else {
+            Specialiser::new(&family, &options, &checks)?
+        };
+        let found = match &self.at {
+            Some(text) => Self::member(&members, text),
+            None => self.table(&members, job),
         };
         // A table that the time limit has cut short is no answer.
         job.limits.check()?;
-        let finding;
-        (finding, job.shortfall) = found?;
-        Ok(finding)
+        found
+    }
+
+    fn member(members: &Specialiser, text: &str) -> Result<Finding, Error> {
+        let values = match &members.named() {
+            AnyFamily::Border(definition) => input::assignment(text, definition)?,
+            AnyFamily::Parametric(family) => input::values(text, family)?,
+        };
+        Ok(Finding::of(members.at(&values)?))
+    }
+
+    fn table(&self, members: &Specialiser, job: &mut Job) -> Result<Finding, Error> {
+        let (table, misses) = if let Some(text) = &self.points {
+            let rows = match &members.named() {
+                AnyFamily::Border(definition) => {
+                    input::assignment_rows(&text.source(), definition, &job.limits)?
+                }
+                AnyFamily::Parametric(family) => input::value_rows(&text.source(), family, &job.limits)?,
+            };
+            let given = rows.into_iter().map(|Row { line, label, values, .. }| {
+                (Some(line), label, values.map_err(|error| (error.kind(), error.message().to_owned())))
+            });
+            members.table(&Vec::from_iter(given))
+        } else {
+            members.sample(self.sample_size(), self.failing())?
+        };
+        job.shortfall = shortfall(&table, &misses);
+        Ok(Finding::of(table))
     }
 
     fn vet_options(&self, job: &mut Job) -> Result<(), Error> {
@@ -143,123 +162,13 @@ impl Specialise {
         // A number past all addresses is past the limit on samples too.
         self.sample.map_or(1, |count| usize::try_from(count.0.get()).unwrap_or(usize::MAX))
     }
-
-    fn of_border_bases(
-        &self,
-        definition: &Definition,
-        options: &Options,
-        checks: &CheckOptions,
-    ) -> Result<(Finding, Option<Error>), Error> {
-        let (fibres, mut named) = (Fibres::in_scheme(definition, options)?, definition.clone());
-        // New coordinates are read as a user's own parameters are.
-        if named.own.is_none() && !fibres.named_parameters().is_empty() {
-            let coefficients = Coefficients::Set(Vec::new());
-            named.own = Some(OwnFamily {
-                parameters: fibres.named_parameters(),
-                coefficients,
-                constraints: Vec::new(),
-            });
-        }
-        let checked = |fibre| Specialisation::of_fibre(&fibres, fibre, checks);
-        if let Some(text) = &self.at {
-            let member = checked(fibres.at(&input::assignment(text, &named)?)?)?;
-            return Ok((Finding::of(member), None));
-        }
-        let given = self
-            .points
-            .as_ref()
-            .map(|text| input::assignment_rows(&text.source(), &named, &options.limits))
-            .transpose()?;
-        let (outcomes, errors) = match given {
-            Some(rows) => of_rows(rows, |values| checked(fibres.at(&values)?)),
-            None => of_sample(fibres.sample_failing(self.sample_size(), self.failing())?, checked),
-        };
-        let rows = outcomes.into_iter().map(|(line, label, outcome)| PointRow { line, label, outcome });
-        Ok((Finding::of(PointTable::new(definition.clone(), rows.collect())), errors))
-    }
-
-    fn of_members(
-        &self,
-        family: &Arc<Parametric>,
-        options: &Options,
-        checks: &CheckOptions,
-    ) -> Result<(Finding, Option<Error>), Error> {
-        let checked = |values| Member::new(family, &values, options, checks);
-        if let Some(text) = &self.at {
-            // The coordinates of a universal family are no names that values could be read for.
-            if self.limit && family.parameters.len() != 1 {
-                return Err(FamilyError::NoLine.into());
-            }
-            let values = input::values(text, family)?;
-            let member =
-                if self.limit { Member::flat_limit(family, &values, checks) } else { checked(values) }?;
-            return Ok((Finding::of(member), None));
-        }
-        let (mut table, errors);
-        table = MemberTable::new(family);
-        (table.rows, errors) = match &self.points {
-            Some(text) => of_rows(input::value_rows(&text.source(), family, &options.limits)?, checked),
-            None => {
-                let failing = self.failing();
-                of_sample(Member::sample(family, self.sample_size(), failing, options)?, checked)
-            }
-        };
-        Ok((Finding::of(table), errors))
-    }
-}
-
-fn of_rows<T: Send>(
-    rows: Vec<Row>,
-    checked: impl Fn(crate::family::Assignment) -> Result<T, FamilyError> + Sync,
-) -> (Vec<Outcome<T>>, Option<Error>) {
-    let read = |Row { line, label, values, .. }| {
-        (Some(line), label, values.map_err(|error| (error.kind(), error.message().to_owned())))
-    };
-    outcomes(rows.into_iter().map(read).collect(), checked)
-}
-
-fn of_sample<P: Send, T: Send>(
-    points: Vec<P>,
-    checked: impl Fn(P) -> Result<T, FamilyError> + Sync,
-) -> (Vec<Outcome<T>>, Option<Error>) {
-    outcomes(points.into_iter().map(|point| (None, None, Ok(point))).collect(), checked)
-}
-
-/// A point with its line and its name, or why it could not be read.
-type Given<P> = (Option<usize>, Option<String>, Result<P, (ErrorKind, String)>);
-
-fn outcomes<P: Send, T: Send>(
-    given: Vec<Given<P>>,
-    checked: impl Fn(P) -> Result<T, FamilyError> + Sync,
-) -> (Vec<Outcome<T>>, Option<Error>) {
-    let outcome = |(line, label, point): Given<P>| {
-        (
-            line,
-            label,
-            point.and_then(|point| checked(point).map_err(|error| (error.kind(), error.to_string()))),
-        )
-    };
-    let found: Vec<Given<T>> = given.into_par_iter().map(outcome).collect();
-    let errors = shortfall(&found);
-    (
-        found
-            .into_iter()
-            .map(|(line, label, outcome)| (line, label, outcome.map_err(|(_, message)| message)))
-            .collect(),
-        errors,
-    )
 }
 
 /// Counts the points without a result. Bad input among them weighs more than a limit.
-fn shortfall<T>(found: &[Given<T>]) -> Option<Error> {
-    let errors = Vec::from_iter(
-        found.iter().filter_map(|(line, _, outcome)| Some((*line, outcome.as_ref().err()?.0))),
-    );
-    let &(_, kind) = errors.iter().find(|(_, kind)| *kind == ErrorKind::BadInput).or(errors.first())?;
-    let line = errors.iter().filter_map(|(line, _)| *line).min();
+fn shortfall(table: &AnyTable, misses: &Misses) -> Option<Error> {
+    let &(_, kind) = misses.iter().find(|(_, kind)| *kind == ErrorKind::BadInput).or(misses.first())?;
+    let line = misses.iter().filter_map(|(line, _)| *line).min();
     let place = line.map(|line| format!(", first on line {line}")).unwrap_or_default();
-    Some(Error::new(
-        kind,
-        format!("no result for {} of {} points{place}; the table says why", errors.len(), found.len()),
-    ))
+    let (missing, all) = (misses.len(), table.rows.len());
+    Some(Error::new(kind, format!("no result for {missing} of {all} points{place}; the table says why")))
 }

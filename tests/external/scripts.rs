@@ -164,6 +164,12 @@ fn strata_properties_components_and_maps() {
         "strata | [(0,0), (1,0), (0,1), (t,1/t)] | --parameters | t | --field | GF(4) | --property | all",
         "specialise | [(0,0), (t,0), (0,t)] | --parameters | t | --at | t=0 | --limit",
         "locus | x^2 - s, y^2 - t | --parameters | s,t | --property | reduced | --components",
+        // A witness lies over a larger field, whose modulus splits over GF(4).
+        "locus | families/hesse.yaml | --field | GF(4) | --components",
+        // An elliptic curve has no parametrisation, and not every system decomposes over these fields.
+        "locus | x^2 - s^3 - s - 1 + t^2 | --parameters | s,t | --property | reduced | --components",
+        "locus | x^2 - s^3 - s - 1 + t^2 | --parameters | s,t | --property | reduced | --components | --field | GF(25)",
+        "locus | x^2 - s^3 - s - 1 + t^2 | --parameters | s,t | --property | reduced | --components | --field | GF(2147483647)",
         "locus | 1,x,y | --property | locally-gorenstein | --components",
         "locus | 1,x,y | --property | reduced | --scheme | full | --field | GF(2)",
         "locus | 1,x,y,z,x^2 | --property | locally-ci | --max-terms | 100",

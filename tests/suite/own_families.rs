@@ -163,3 +163,24 @@ fn high_degrees_are_decided_without_a_long_search() {
     let roots_of_unity = locus("parameters: [t]\nset: {c41: t, c42: t^100}");
     assert_eq!(roots_of_unity["witnesses"]["not_strict_ci"], json!({"t": "1"}));
 }
+
+#[test]
+fn a_report_says_first_what_set_does() {
+    let point = "order_ideal: [1, x, y, xy]\nset: {c11: 0, c12: 0}";
+    for command in [&["locus"][..], &["family"], &["strata"], &["locus", "--property", "all"]] {
+        let report =
+            common::answer(&[command, &[point]].concat()).split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(report.starts_with("In this family, all coefficients that are not set are 0"), "{report}");
+        assert!(report.contains("a single ideal") && !report.contains("holds everywhere"), "{report}");
+    }
+    // The ideal is (x^2, y^2).
+    assert!(common::answer(&["locus", point]).contains("holds at the only member"));
+    assert!(common::answer(&["locus", point, "--property", "reduced"]).contains("fails at the only member"));
+    assert!(
+        common::json(&["locus", "families/square-line.yaml"])["reading"][0]
+            .as_str()
+            .unwrap()
+            .contains("not set")
+    );
+    assert!(common::json(&["locus", "families/square-circle.yaml"])["reading"].is_null());
+}

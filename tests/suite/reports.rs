@@ -104,7 +104,7 @@ fn a_hilbert_function_that_rules_the_property_out_is_explained() {
 fn bad_values_are_listed_exactly() {
     let line = |value: &str, field: &str| {
         let family = format!("parameters: [t]\nset: {{c41: t, c42: {value}}}");
-        on_square("locus", &family, &["--field", field]).split("\n\n").next().unwrap().replace('\n', " ")
+        on_square("locus", &family, &["--field", field]).split("\n\n").nth(1).unwrap().replace('\n', " ")
     };
     assert_says(&line("t", "QQ"), &["at t = 1 ", "at t = -1 "]);
     assert_says(&line("t", "GF(2)"), &["exactly at t = 1 in"]);
@@ -230,4 +230,23 @@ fn a_verdict_without_a_witness_is_called_undecided() {
     let report = String::from_utf8(out).unwrap().replace('\n', " ");
     assert_says(&report, &["1 - c41*c42 = 0", "Whether it holds at any point is undecided"]);
     assert!(!report.contains("It holds at"));
+}
+
+#[test]
+fn every_document_names_its_ring() {
+    let (square, conics) = ("1,x,y,xy", "families/two-conics.yaml");
+    let mut commands = vec![vec!["check", "x^2, y^2"], vec!["check", "x^2, y^2", "--evidence", "verdicts"]];
+    for family in [square, "families/square-line.yaml", conics] {
+        commands.extend(["family", "locus", "strata"].map(|command| vec![command, family]));
+        commands.push(vec!["locus", family, "--property", "all"]);
+        commands.push(vec!["specialise", family, "--at", ""]);
+        commands.push(vec!["specialise", family, "--sample", "1"]);
+    }
+    // This fibre is a curve.
+    commands.push(vec!["specialise", "families/lagrange.yaml", "--at", "a=0, b=0"]);
+    for command in commands {
+        let document = crate::common::json(&[&command[..], &["--field", "GF(7)"]].concat());
+        let head = [&document["schema"], &document["field"], &document["variables"]].map(ToString::to_string);
+        assert_eq!(head, ["1", "\"GF(7)\"", "[\"x\",\"y\"]"], "{command:?}");
+    }
 }

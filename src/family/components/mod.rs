@@ -13,7 +13,7 @@ use describe::{Describer, OpenPart};
 
 use super::{Coordinates, Effort, Options, Witness};
 use crate::Disagreement;
-use crate::algebra::{Polynomial, SparsePolynomial};
+use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 use crate::variety::{Branch, Point};
@@ -46,6 +46,13 @@ impl Components {
 }
 
 impl Component {
+    /// The equations of the graph of its parametrisation, each with the denominator that was cleared.
+    pub(crate) fn graph(&self, field: &BaseField) -> Option<Vec<(SparsePolynomial, &SparsePolynomial)>> {
+        let (ring, formulas) = (ParameterRing(field), self.parametrisation.as_ref()?.iter());
+        let times = |f, place: usize| ring.mul(f, &SparsePolynomial::indeterminate(place as u32));
+        Some(formulas.map(|(place, above, below)| (ring.sub(&times(below, *place), above), below)).collect())
+    }
+
     /// One of which nothing more is known.
     fn new(
         dimension: usize,

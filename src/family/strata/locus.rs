@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::merge::even_late;
 use super::{Strata, StrataOptions, Stratum};
+use crate::algebra::{Polynomial, Scalar};
 use crate::family::{AnyFamily, Components, FamilyError, Options, Verdict, components};
 use crate::property::Property;
 use crate::variety::Constructible;
@@ -50,6 +51,16 @@ impl StrataLocus {
         };
         let locus = Self { property, failing, fails, strata, components: None };
         Ok(Self { components: components::of_strata(&locus, options)?, ..locus })
+    }
+
+    /// Equations whose zeros in the family are the locus, if it is closed and was wholly decided.
+    pub(crate) fn equations(&self) -> Option<Vec<Polynomial>> {
+        let is_closed = self.strata.limit.is_none() && self.failing.parts().all(|part| part.holes.is_empty());
+        match &is_closed.then(|| self.failing.pieces())?[..] {
+            [] => Some(vec![Polynomial::constant(self.strata.family.parameters.len(), Scalar::ONE)]),
+            [only] => Some(only.equations.clone()),
+            _ => None,
+        }
     }
 
     /// The strata of finite fibres that have the property, or that lack it.

@@ -212,6 +212,18 @@ impl Strata {
         self.strata.iter().find(|stratum| stratum.set.contains(point))
     }
 
+    /// The stratum in whose closure all others lie, if there is one.
+    pub(crate) fn generic(&self) -> Option<&Stratum> {
+        let (first, others) = self.strata.split_first()?;
+        let is_dense = match self.limit {
+            Some(_) => first.set.known_dimension() == Some(self.family.parameters.len()),
+            None => others.iter().all(|other| {
+                !other.in_closure_of.is_empty() && other.set.dimension() < first.set.dimension()
+            }),
+        };
+        is_dense.then_some(first)
+    }
+
     /// The irreducible polynomials whose zeros are left out because the family divides by them.
     pub fn denominators(&self) -> &[crate::algebra::Polynomial] {
         &self.tree.denominators

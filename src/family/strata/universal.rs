@@ -12,7 +12,7 @@ pub(super) fn family(
     is_graded: bool,
     options: &Options,
 ) -> Result<Family, FamilyError> {
-    let (o, is_universal) = (&definition.order_ideal, definition.own.is_none());
+    let (o, is_universal) = (&definition.order_ideal, definition.named_parameters().is_none());
     let scheme = match options.scheme {
         Scheme::Full if Scheme::Full.coordinate_count(o) > Scheme::DegreeFiltered.coordinate_count(o) => {
             Scheme::Full

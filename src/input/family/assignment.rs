@@ -36,8 +36,7 @@ pub(crate) struct Space<'a> {
 
 impl<'a> Space<'a> {
     pub fn of_border(definition: &'a Definition) -> Self {
-        let names = definition.own.as_ref().map(|own| &own.parameters[..]);
-        Self { field: &definition.field, names, border: Some(definition) }
+        Self { field: &definition.field, names: definition.named_parameters(), border: Some(definition) }
     }
 
     pub fn of_parametric(family: &'a Parametric) -> Self {

@@ -80,8 +80,7 @@ impl Writer<'_> {
             )),
             None => {
                 document.paragraph(expected);
-                let allowed = |degree: usize| ci_type.iter().filter(|&&d| d == degree).count();
-                if let Some(&(degree, count)) = strict.generator_counts.iter().find(|&&(d, count)| count != allowed(d)) {
+                if let Some((degree, count)) = strict.first_unlike(&ci_type) {
                     document.sentence(format!("But $DF(I)$ needs {} of degree {degree}.", counted(count, "generator")));
                 }
                 document.sentence(format!("So all maximal minors of $W$ lie in $DF(I)$, and {NO}."));

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::spelling::{self, Spelling};
 use super::texts::Texts;
-use crate::algebra::{ParameterRing, SparsePolynomial};
+use crate::algebra::{BaseField, ParameterRing, SparsePolynomial};
 use crate::border::Prebasis;
 use crate::family::{Definition, Family, Scheme};
 
@@ -25,18 +25,14 @@ pub(super) struct Title {
 }
 
 impl Title {
-    pub fn new(definition: &Definition) -> Self {
-        Self::of(&definition.name, &definition.description)
-    }
-
-    pub fn of(name: &Option<String>, description: &Option<String>) -> Self {
+    pub fn new((name, description): (&Option<String>, &Option<String>)) -> Self {
         Self { name: name.clone(), description: description.clone() }
     }
 }
 
-/// What `family` and `locus` documents share.
+/// What every document on a family begins with.
 #[derive(Serialize, JsonSchema)]
-pub(super) struct SchemeData {
+pub(super) struct Head {
     /// The version of this format.
     schema: u32,
     #[serde(flatten)]
@@ -45,10 +41,45 @@ pub(super) struct SchemeData {
     field: String,
     /// The variables, largest first.
     variables: Vec<String>,
+}
+
+impl Head {
+    pub fn new(title: (&Option<String>, &Option<String>), field: &BaseField, variables: &[String]) -> Self {
+        Self {
+            schema: super::SCHEMA,
+            title: Title::new(title),
+            field: field.to_string(),
+            variables: variables.to_vec(),
+        }
+    }
+}
+
+/// What all documents on a family of border bases share.
+#[derive(Serialize, JsonSchema)]
+pub(super) struct DefinitionData {
+    #[serde(flatten)]
+    head: Head,
     /// The terms t_i, in numbering order.
     order_ideal: Texts,
     /// The terms b_j, in numbering order.
     border: Texts,
+}
+
+impl DefinitionData {
+    pub fn new(Definition { name, description, field, variables, order_ideal, .. }: &Definition) -> Self {
+        Self {
+            head: Head::new((name, description), field, variables),
+            order_ideal: spelling::terms(order_ideal.terms(), variables),
+            border: spelling::terms(order_ideal.border(), variables),
+        }
+    }
+}
+
+/// What `family` and `locus` documents share.
+#[derive(Serialize, JsonSchema)]
+pub(super) struct SchemeData {
+    #[serde(flatten)]
+    definition: DefinitionData,
     /// The number of terms of the order ideal in each degree.
     hilbert_function: Vec<usize>,
     /// The parameters that remain.
@@ -83,35 +114,26 @@ struct SmallestData {
 
 impl SchemeData {
     pub fn new(family: &Family, spelling: &Spelling) -> Self {
-        let Definition { field, variables, order_ideal: o, own, .. } = &family.definition;
-        let name = |place: &usize| spelling.parameters[*place].clone();
+        let named = |values: &[(usize, SparsePolynomial)]| {
+            values
+                .iter()
+                .map(|(place, f)| (spelling.parameters[*place].clone(), spelling.polynomial(f)))
+                .collect()
+        };
         let relations = spelling.polynomials(&family.relations);
         Self {
-            schema: super::SCHEMA,
-            title: Title::new(&family.definition),
-            field: field.to_string(),
-            variables: variables.clone(),
-            order_ideal: spelling::terms(o.terms(), variables),
-            border: spelling::terms(o.border(), variables),
-            hilbert_function: o.hilbert_function().values().to_vec(),
+            definition: DefinitionData::new(&family.definition),
+            hilbert_function: family.definition.order_ideal.hilbert_function().values().to_vec(),
             parameters: Texts::of(family.remaining.iter(), |text, &place| {
                 text.push_str(&spelling.parameters[place])
             }),
-            substitutions: family
-                .substitutions
-                .iter()
-                .map(|(place, f)| (name(place), spelling.polynomial(f)))
-                .collect(),
-            conditions: own.as_ref().map(|_| relations[family.constraint_count..].to_vec()),
+            substitutions: named(&family.substitutions),
+            conditions: family.moduli().is_none().then(|| relations[family.constraint_count..].to_vec()),
             relations,
             caveats: family.caveats.clone(),
             affine_space: family.affine_space,
             smallest: family.smallest.as_ref().map(|smallest| SmallestData {
-                new_coordinates: smallest
-                    .new_coordinates
-                    .iter()
-                    .map(|(place, f)| (name(place), spelling.polynomial(f)))
-                    .collect(),
+                new_coordinates: named(&smallest.new_coordinates),
                 lower_bound: smallest.lower_bound,
                 optimal: family.is_optimal(),
             }),

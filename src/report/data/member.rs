@@ -1,29 +1,39 @@
-//! The data of the members of a family of generators or points.
+//! The data of the members of a family.
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::family::Title;
-use super::spelling::{self, Point};
+use super::family::{DefinitionData, Title};
+use super::locus::DimensionsData;
+use super::spelling::{self, Point, Spelling};
 use super::strata::{ParametricData, fibre_name};
-use crate::family::{FibreType, FlatLimit, Member, MemberFibre, MemberTable};
+use crate::algebra::BaseField;
+use crate::family::{
+    AnyFamily, AnyMember, AnyTable, FibreType, FlatLimit, InScheme, Member, MemberFibre, MemberRow,
+};
 use crate::report::check::{self, CheckData};
 
-/// The ideal at a point of a family of generators or points, or its flat limit there.
+/// The ideal at a point of a family, or its flat limit there.
 #[derive(Serialize, JsonSchema)]
 pub struct MemberData {
     #[serde(flatten)]
     scheme: SchemeData,
     #[serde(flatten)]
     title: Title,
-    /// `finite`, `empty` or `infinite`. Only a finite one has the keys of `check`.
-    fibre: &'static str,
-    /// The value of each parameter.
+    /// `finite`, `empty` or `infinite`. Only a finite one has the keys of `check`. Absent for a border basis.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fibre: Option<&'static str>,
+    /// The value of each named parameter, and then for a border basis every non-zero coordinate.
     point: Point,
-    /// Those that were not given.
+    /// The free parameters that were not given, with the values chosen for them.
     chosen: Point,
-    /// Generators of the ideal.
+    /// For a border basis: the parameters that follow from the others, where they are not zero.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    computed: Option<Point>,
+    /// Generators of the ideal; for a border basis, its polynomials.
     ideal: Vec<String>,
+    #[serde(flatten)]
+    in_scheme: Option<InSchemeData>,
     /// With `--limit`, where the other keys describe the limit: how it compares with the family.
     #[serde(skip_serializing_if = "Option::is_none")]
     limit: Option<LimitData>,
@@ -34,6 +44,36 @@ pub struct MemberData {
 enum SchemeData {
     Finite(Box<CheckData>),
     Other { schema: u32, field: String, variables: Vec<String> },
+}
+
+#[derive(Serialize, JsonSchema)]
+struct InSchemeData {
+    /// For a border basis: the degrees of the minimal generators of DF(I), ascending.
+    degree_form_generator_degrees: Vec<usize>,
+    /// The dimension of the tangent space of the degree-filtered scheme at the point, and of the homogeneous scheme
+    /// at its degree forms; null if too large to compute.
+    tangent_space: Option<DimensionsData>,
+    /// The equations of the failing locus, if they are short.
+    equations: Option<Vec<String>>,
+    /// Their values at the point.
+    equation_values: Option<Vec<String>>,
+}
+
+impl InSchemeData {
+    fn new(InScheme { fibre, locus }: &InScheme, field: &BaseField) -> Self {
+        Self {
+            degree_form_generator_degrees: fibre.generator_degrees.clone(),
+            tangent_space: fibre.tangent_space.map(Into::into),
+            equations: locus.as_ref().map(|locus| {
+                Spelling::new(&locus.family)
+                    .polynomials(locus.equations.iter().flatten().map(|e| &e.polynomial))
+            }),
+            equation_values: fibre
+                .equation_values
+                .as_ref()
+                .map(|all| all.iter().map(|a| field.show(a)).collect()),
+        }
+    }
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -52,45 +92,78 @@ fn name(fibre: &MemberFibre) -> &'static str {
     fibre_name(&FibreType::of(fibre, &[]))
 }
 
-/// The document of one member of a family of generators or points.
-pub fn member(member: &Member) -> MemberData {
-    let Member { family, point, chosen, generators, fibre, limit } = member;
-    let (field, variables) = (&family.field, &family.variables);
-    let ring = || SchemeData::Other {
-        schema: super::SCHEMA,
-        field: field.to_string(),
-        variables: variables.clone(),
-    };
-    MemberData {
-        scheme: fibre.check().map_or_else(ring, |found| SchemeData::Finite(Box::new(check::data(found)))),
-        title: Title::of(&family.name, &family.description),
-        fibre: name(fibre),
-        point: spelling::point(field, point),
-        chosen: spelling::point(field, chosen),
-        ideal: generators.iter().map(|g| g.show(field, variables)).collect(),
-        limit: limit.as_ref().map(|FlatLimit { is_fibre, fibre, generic_length }| LimitData {
-            is_fibre: *is_fibre,
-            fibre: fibre.as_ref().map(name),
-            fibre_length: fibre.as_ref().and_then(MemberFibre::check).map(|found| found.length()),
-            generic_length: *generic_length,
-        }),
+impl MemberData {
+    pub(crate) fn new(
+        Member { family, point, chosen, generators, fibre, limit, in_scheme }: &AnyMember,
+    ) -> Self {
+        let (field, variables) = family.ring();
+        let ring = || SchemeData::Other {
+            schema: super::SCHEMA,
+            field: field.to_string(),
+            variables: variables.to_vec(),
+        };
+        Self {
+            scheme: fibre.check().map_or_else(ring, |found| SchemeData::Finite(Box::new(check::data(found)))),
+            title: Title::new(family.title()),
+            fibre: in_scheme.is_none().then(|| name(fibre)),
+            point: spelling::point(field, point),
+            chosen: spelling::point(field, chosen),
+            computed: in_scheme.as_ref().map(|in_scheme| spelling::point(field, &in_scheme.fibre.computed)),
+            ideal: generators.iter().map(|g| g.show(field, variables)).collect(),
+            in_scheme: in_scheme.as_ref().map(|in_scheme| InSchemeData::new(in_scheme, field)),
+            limit: limit.as_ref().map(|FlatLimit { is_fibre, fibre, generic_length }| LimitData {
+                is_fibre: *is_fibre,
+                fibre: fibre.as_ref().map(name),
+                fibre_length: fibre.as_ref().and_then(MemberFibre::check).map(|found| found.length()),
+                generic_length: *generic_length,
+            }),
+        }
     }
 }
 
-/// The results for a table or a sample of points of a family of generators or points.
+/// The results for a table or a sample of points of one family.
 #[derive(Serialize, JsonSchema)]
 pub struct MemberTableData {
     #[serde(flatten)]
-    family: ParametricData,
+    family: AnyFamilyData,
     /// One entry for each point: the document of `specialise --at`, or an `error`.
-    rows: Vec<super::specialisation::RowData<MemberData>>,
+    rows: Vec<RowData>,
 }
 
-/// The document of a table of such members.
-pub fn member_table(table: &MemberTable) -> MemberTableData {
-    let rows = table
-        .rows
-        .iter()
-        .map(|(line, label, outcome)| super::specialisation::RowData::new(*line, label, outcome, member));
-    MemberTableData { family: ParametricData::new(&table.family), rows: rows.collect() }
+#[derive(Serialize, JsonSchema)]
+#[serde(untagged)]
+enum AnyFamilyData {
+    Border(DefinitionData),
+    Parametric(ParametricData),
+}
+
+#[derive(Serialize, JsonSchema)]
+struct RowData {
+    /// The line of the point in its file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    /// Its name in that file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
+    /// Why this row has no result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+    #[serde(flatten)]
+    result: Option<MemberData>,
+}
+
+impl MemberTableData {
+    pub(crate) fn new(table: &AnyTable) -> Self {
+        let family = match &*table.family {
+            AnyFamily::Border(definition) => AnyFamilyData::Border(DefinitionData::new(definition)),
+            AnyFamily::Parametric(family) => AnyFamilyData::Parametric(ParametricData::new(family)),
+        };
+        let row = |(line, label, outcome): &MemberRow<_>| RowData {
+            line: *line,
+            label: label.clone(),
+            error: outcome.as_ref().err().cloned(),
+            result: outcome.as_ref().ok().map(MemberData::new),
+        };
+        Self { family, rows: table.rows.iter().map(row).collect() }
+    }
 }

@@ -5,7 +5,7 @@ mod family;
 mod locus;
 mod member;
 mod property_table;
-mod specialisation;
+
 mod spelling;
 mod strata;
 mod texts;
@@ -15,12 +15,14 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 pub use crate::released::locus_data as locus;
+pub use crate::released::members::{
+    PointTableData, SpecialisationData, member, member_table, point_table, specialisation,
+};
 pub use family::{FamilyData, family};
 pub(super) use locus::verdict_name;
 pub use locus::{LocusData, property_locus};
-pub use member::{MemberData, MemberTableData, member, member_table};
+pub use member::{MemberData, MemberTableData};
 pub use property_table::{PropertyTableData, property_table};
-pub use specialisation::{PointTableData, SpecialisationData, point_table, specialisation};
 pub(super) use strata::fibre_name;
 pub use strata::{StrataData, StrataLocusData, strata, strata_locus};
 

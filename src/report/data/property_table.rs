@@ -4,19 +4,16 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::family::Head;
 use super::locus::{LocusData, property_locus};
 use super::spelling::{self, Point};
-use crate::family::{PropertyTable, Witness};
+use crate::family::{Definition, PropertyTable, Witness};
 
 /// The locus of each property in one family of border bases.
 #[derive(Serialize, JsonSchema)]
 pub struct PropertyTableData {
-    /// The version of this format.
-    schema: u32,
-    /// The base field, such as `QQ` or `GF(7)`.
-    field: String,
-    /// The variables, largest first.
-    variables: Vec<String>,
+    #[serde(flatten)]
+    head: Head,
     /// For each property, under a key such as `strict_ci`: the document of its locus; null if a limit left it out.
     loci: IndexMap<&'static str, Option<LocusData>>,
     /// One point for each combination of properties that a search has met.
@@ -50,12 +47,10 @@ pub fn property_table(table: &PropertyTable) -> PropertyTableData {
             .collect(),
         local_lengths: witness.local_lengths.clone().unwrap_or_default(),
     };
-    let definition = &table.loci[0].family.definition;
+    let Definition { name, description, field, variables, .. } = &table.loci[0].family.definition;
     let found = table.loci.iter().map(|locus| (locus.property.key(), Some(property_locus(locus))));
     PropertyTableData {
-        schema: super::SCHEMA,
-        field: definition.field.to_string(),
-        variables: definition.variables.clone(),
+        head: Head::new((name, description), field, variables),
         loci: found.chain(table.undecided.iter().map(|property| (property.key(), None))).collect(),
         limit: table.limit.as_ref().map(ToString::to_string),
         points: table.points.iter().map(point).collect(),

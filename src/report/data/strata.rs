@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::components::ComponentsData;
-use super::family::Title;
+use super::family::Head;
 use super::locus::AlgebraicPoint;
 use super::spelling::{self, Point, Spelling};
 use super::texts::{TextMap, Texts};
@@ -17,14 +17,8 @@ use crate::variety::{self, LocallyClosed};
 /// What all documents on a family of generators or points share.
 #[derive(Serialize, JsonSchema)]
 pub(super) struct ParametricData {
-    /// The version of this format.
-    schema: u32,
     #[serde(flatten)]
-    title: Title,
-    /// The base field, such as `QQ` or `GF(7)`.
-    field: String,
-    /// The variables, largest first.
-    variables: Vec<String>,
+    head: Head,
     /// The parameters.
     parameters: Vec<String>,
     /// The generators, with their denominators cleared; absent for a family of points.
@@ -42,10 +36,7 @@ impl ParametricData {
         let speller = Speller::new(family);
         let generators = || family.nested_generators().iter().map(|g| speller.generator(g)).collect();
         Self {
-            schema: super::SCHEMA,
-            title: Title::of(&family.name, &family.description),
-            field: family.field.to_string(),
-            variables: family.variables.clone(),
+            head: Head::new((&family.name, &family.description), &family.field, &family.variables),
             parameters: family.parameters.clone(),
             ideal: matches!(family.members, Members::Generators(_)).then(generators),
             points: speller.points(&family.members),
@@ -239,16 +230,11 @@ pub fn strata_locus(locus: &StrataLocus) -> StrataLocusData {
         algebraic_witnesses.extend(algebraic.map(|point| (name.clone(), point)));
         witnesses.insert(name, rational);
     }
-    let is_closed = locus.strata.limit.is_none() && locus.failing.parts().all(|part| part.holes.is_empty());
     StrataLocusData {
         strata: strata(&locus.strata),
         property: locus.property.name(),
         fails: super::locus::verdict_name(locus.fails),
-        equations: match &failing[..] {
-            [] if is_closed => Some(vec!["1".to_owned()]),
-            [only] if is_closed => Some(speller.equations(&only.equations)),
-            _ => None,
-        },
+        equations: locus.equations().map(|system| speller.equations(&system)),
         failing: failing.iter().map(|set| SetData::new(speller, set)).collect(),
         witnesses,
         algebraic_witnesses,

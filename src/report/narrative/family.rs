@@ -1,11 +1,11 @@
 //! The report on a family of border bases.
 
+use super::base::Base;
 use super::notation::Notation;
 use super::phrases::{self, affine_space, agree, counted};
-use super::{Order, begin, setting};
-use crate::algebra::{ParameterRing, SparsePolynomial};
-use crate::border::Prebasis;
-use crate::family::{Family, Parameter, Scheme};
+use super::{Order, setting, titled};
+use crate::algebra::ParameterRing;
+use crate::family::{Family, Scheme};
 use crate::report::document::{Brevity, Document};
 
 /// The most lines of a list of polynomials.
@@ -18,31 +18,14 @@ const LARGEST_MATRIX: usize = 100;
 pub fn family(family: &Family, brevity: &Brevity, order: Order) -> Document {
     let definition = &family.definition;
     let notation = Notation::new(definition, &family.parameters, brevity);
-    let own = definition.own.is_some();
-    let mut document =
-        begin(if own { "A family of border bases" } else { "The universal border basis" }, definition);
-    let state = if own { own_statement } else { universal_statement };
+    let mut document = titled(Base::of(family).title, &definition.name);
     order.arrange(
         &mut document,
-        |document| {
-            document.proposition(|statement| {
-                statement.paragraph(state(family, &notation));
-                setting::dimension(statement, family);
-                match &family.smallest {
-                    Some(_) if family.is_optimal() => statement.sentence("No presentation has fewer parameters."),
-                    Some(_) if family.affine_space.is_some() => {}
- Some(smallest) => statement.sentence(format!( "Every presentation needs at least {}; whether fewer than these suffice is undecided.",
-                        counted(smallest.lower_bound, "parameter")
-                    )),
-                    None => {}
-                }
-                family.caveats.iter().for_each(|caveat| statement.sentence(caveat.clone()));
-            })
-        },
+        |document| document.proposition(|statement| answer(statement, family, &notation)),
         |document| setting::order_ideal(document, definition, &notation),
     );
     basis(&mut document, family, &notation);
-    if own && !family.relations.is_empty() {
+    if family.moduli().is_none() && !family.relations.is_empty() {
         document.heading("The conditions");
         setting::conditions(&mut document, family, &notation, MOST_LINES);
     } else if !family.relations.is_empty() {
@@ -64,6 +47,21 @@ pub fn family(family: &Family, brevity: &Brevity, order: Order) -> Document {
     }
     multiplication_matrices(&mut document, family, &notation);
     document
+}
+
+fn answer(statement: &mut Document, family: &Family, notation: &Notation) {
+    let state = if family.moduli().is_some() { universal_statement } else { own_statement };
+    statement.paragraph(state(family, notation));
+    setting::dimension(statement, family);
+    match &family.smallest {
+        Some(_) if family.is_optimal() => statement.sentence("No presentation has fewer parameters."),
+        Some(smallest) if family.affine_space.is_none() => statement.sentence(format!(
+            "Every presentation needs at least {}; whether fewer than these suffice is undecided.",
+            counted(smallest.lower_bound, "parameter")
+        )),
+        _ => {}
+    }
+    family.caveats.iter().for_each(|caveat| statement.sentence(caveat.clone()));
 }
 
 fn universal_statement(family: &Family, notation: &Notation) -> String {
@@ -114,13 +112,6 @@ fn own_statement(family: &Family, notation: &Notation) -> String {
     let (one, all) = (family.remaining.len() == 1, agree(family.remaining.len(), "every", "all"));
     let satisfy = if one { "satisfies" } else { "satisfy" };
     match (constraints, conditions) {
-        _ if family.relations.iter().any(|f| f.as_constant().is_some_and(|c| !c.is_zero())) => {
-            format!(
-                "This family is empty: its conditions for a degree-filtered border basis for ${}$ over ${}$ cannot be met.",
-                notation.order_ideal(),
-                notation.field
-            )
-        }
         _ if values.is_empty() => format!("{basis}."),
         (0, 0) => format!("{basis}, for {all}{values}."),
         (_, 0) => {
@@ -143,7 +134,7 @@ fn own_statement(family: &Family, notation: &Notation) -> String {
 
 pub fn basis(document: &mut Document, family: &Family, notation: &Notation) {
     document.heading("The family");
-    if family.definition.own.is_some() {
+    if family.moduli().is_none() {
         let what = if family.scheme == Scheme::Homogeneous { "The degree forms of its" } else { "Its" };
         document.paragraph(format!("{what} polynomials, one for each border term, are"));
     } else {
@@ -174,12 +165,7 @@ fn multiplication_matrices(document: &mut Document, family: &Family, notation: &
     if o.length() > LARGEST_MATRIX {
         return document.aside(format!("The multiplication matrices have more than {LARGEST_MATRIX} rows and are left out; their columns are unit vectors and the tails of the $g_j$."));
     }
-    let coordinate = |(place, parameter): (usize, &Parameter)| match parameter {
-        Parameter::Coordinate(c) => Some((*c, SparsePolynomial::indeterminate(place as u32))),
-        Parameter::Named(_) => None,
-    };
-    let generic = Prebasis::new(&ring, o, family.parameters.iter().enumerate().filter_map(coordinate));
-    let prebasis = if family.definition.own.is_some() { &family.prebasis } else { &generic };
+    let prebasis = family.unsubstituted();
     document.heading("The multiplication matrices");
     document.paragraph("Column $i$ holds the product of the variable with $t_i$, in the basis $O$.");
     if o.variable_count() > 1 {

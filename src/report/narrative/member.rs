@@ -1,23 +1,58 @@
-//! The reports on members of a family of generators or points: one, a flat limit, or many.
+//! The report on one member of a family, or on a flat limit.
 
-use itertools::Itertools;
-
-use super::phrases::{agree, counted};
-use super::point_table::{label, one_line, rows_of_points};
-use super::strata::{Sets, answers, family, records};
-use super::{Order, titled};
-use crate::family::{Assignment, FibreType, FlatLimit, Member, MemberFibre, MemberTable, Parametric};
-use crate::property::Property;
+use super::notation::{Notation, values};
+use super::phrases::{agree, in_degrees};
+use super::strata::{self, Sets};
+use super::{Order, setting, titled};
+use crate::family::{
+    AnyFamily, AnyMember, Assignment, Definition, FlatLimit, InScheme, Member, MemberFibre, Parametric,
+    not_given,
+};
 use crate::report::check;
-use crate::report::document::{Brevity, Document, Table, Text};
+use crate::report::document::{Brevity, Document};
 use crate::report::parametric::Speller;
 
-const MOST_VALUES: usize = 24;
+/// The most values of named parameters, and of the coefficients of a border basis, which are shorter.
+pub(super) const MOST_VALUES: usize = 24;
+const MOST_COEFFICIENTS: usize = 40;
 const MOST_LINES: usize = 16;
 
-fn values(family: &Parametric, values: &Assignment, brevity: &Brevity) -> String {
-    let value = |at: usize| format!("{} = {}", values[at].0, brevity.number(&values[at].1, &family.field));
-    brevity.list(values.len(), MOST_VALUES, value)
+pub fn member(member: &AnyMember, brevity: &Brevity, order: Order) -> Document {
+    let title = if member.limit.is_some() { "A flat limit" } else { "A member of a family" };
+    let mut document = titled(title, member.family.title().0);
+    let setting = |document: &mut Document| match (&*member.family, &member.in_scheme) {
+        (AnyFamily::Border(definition), Some(in_scheme)) => {
+            of_scheme(document, member, definition, in_scheme, brevity)
+        }
+        (AnyFamily::Border(_), None) => {
+            unreachable!("a member of a family of border bases has its border basis")
+        }
+        (AnyFamily::Parametric(family), _) => of_generators(document, member, family, brevity),
+    };
+    order.arrange(&mut document, |document| answer(document, member, brevity), setting);
+    if let Some(found) = member.fibre.check() {
+        check::evidence(&mut document, found, brevity);
+        document.aside(super::NUMBERING);
+    }
+    document
+}
+
+fn answer(
+    document: &mut Document,
+    Member { family, point, fibre, limit, .. }: &AnyMember,
+    brevity: &Brevity,
+) {
+    let at = || values(point, None, family.ring().0, MOST_VALUES, brevity);
+    match (limit, fibre) {
+        (Some(limit), _) => document.proposition(|statement| flat_limit(statement, &at(), fibre, limit)),
+        (None, MemberFibre::Finite(_)) => {}
+        (None, _) => {
+            let place = if point.is_empty() { String::new() } else { format!(" at ${}$", at()) };
+            document
+                .proposition(|statement| statement.paragraph(format!("The fibre{place} {}.", kind(fibre))))
+        }
+    }
+    fibre.check().into_iter().for_each(|found| check::answer(document, found, brevity));
 }
 
 fn kind(fibre: &MemberFibre) -> String {
@@ -26,51 +61,6 @@ fn kind(fibre: &MemberFibre) -> String {
         MemberFibre::Empty => "is empty".to_owned(),
         MemberFibre::Infinite => "is infinite".to_owned(),
     }
-}
-
-pub fn member(member: &Member, brevity: &Brevity, order: Order) -> Document {
-    let Member { family: of, point, chosen, generators, fibre, limit } = member;
-    let at = values(of, point, brevity);
-    let mut document =
-        titled(if limit.is_some() { "A flat limit" } else { "A member of a family" }, &of.name);
-    let answer = |document: &mut Document| {
-        match (limit, fibre) {
-            (Some(limit), _) => document.proposition(|statement| flat_limit(statement, &at, fibre, limit)),
-            (None, MemberFibre::Finite(_)) => {}
-            (None, _) if point.is_empty() => {
-                document.proposition(|statement| statement.paragraph(format!("The fibre {}.", kind(fibre))))
-            }
-            (None, _) => document.proposition(|statement| {
-                statement.paragraph(format!("The fibre at ${at}$ {}.", kind(fibre)))
-            }),
-        }
-        fibre.check().into_iter().for_each(|found| check::answer(document, found, brevity));
-    };
-    let setting = |document: &mut Document| {
-        family(document, of, Sets { speller: Speller::new(of), brevity });
-        document.heading(if limit.is_some() { "The limit" } else { "The point" });
-        if limit.is_none() && !point.is_empty() {
-            document.paragraph(format!("The point has ${at}$."));
-        }
-        if !chosen.is_empty() {
-            let was = agree(chosen.len(), "was", "were");
-            document
-                .sentence(format!("Of that, ${}$ {was} not given but chosen.", values(of, chosen, brevity)));
-        }
-        document.sentence("Its ideal $I$ is generated by");
-        let generator = |k: usize| brevity.polynomial(&generators[k], &of.field, &of.variables);
-        document.formulas(if generators.is_empty() {
-            vec!["0".to_owned().into()]
-        } else {
-            brevity.formulas(generators.len(), MOST_LINES, generator)
-        });
-    };
-    order.arrange(&mut document, answer, setting);
-    if let Some(found) = fibre.check() {
-        check::evidence(&mut document, found, brevity);
-        document.aside(super::NUMBERING);
-    }
-    document
 }
 
 fn flat_limit(statement: &mut Document, at: &str, scheme: &MemberFibre, limit: &FlatLimit) {
@@ -89,64 +79,101 @@ fn flat_limit(statement: &mut Document, at: &str, scheme: &MemberFibre, limit: &
     }
 }
 
-pub fn member_table(members: &MemberTable, brevity: &Brevity) -> Document {
-    let (of, mut document) = (&members.family, titled("Members of a family", &members.family.name));
-    let found = members.rows.iter().filter_map(|(.., outcome)| outcome.as_ref().ok()).collect_vec();
-    let finite = found.iter().filter_map(|member| member.fibre.check()).collect_vec();
-    let strict = finite.iter().filter(|check| check.strict.is_ci).count();
-    document.proposition(|statement| {
-        statement.paragraph(format!(
-            "Of the fibres at {} of this family over ${}$, {} {} finite, and {strict} {}.",
-            counted(found.len(), "point"),
-            of.field,
-            finite.len(),
-            agree(finite.len(), "is", "are"),
-            agree(strict, "is a strict complete intersection", "are strict complete intersections"),
-        ));
-        if found.len() < members.rows.len() {
-            statement.sentence(format!(
-                "There is no result for {}.",
-                counted(members.rows.len() - found.len(), "row")
-            ));
-        }
-    });
-    let head = ["point", "length", "Hilbert function"]
-        .into_iter()
-        .chain(Property::ALL.iter().map(|property| property.short_name()));
-    let cells = |member: &Member| {
-        let answers = answers(&FibreType::of(&member.fibre, Property::ALL), Property::ALL);
-        [Text::math(&values(of, &member.point, brevity))].into_iter().chain(answers).collect()
-    };
-    let rows = members.rows.iter().map(|(line, label, outcome)| (*line, label, outcome.as_ref().map(cells)));
-    rows_of_points(&mut document, head, rows.collect(), None);
-    document
+/// The family, the point, and the generators there.
+fn of_generators(document: &mut Document, member: &AnyMember, family: &Parametric, brevity: &Brevity) {
+    let Member { point, chosen, generators, limit, .. } = member;
+    let values = |list| values(list, None, &family.field, MOST_VALUES, brevity);
+    strata::family(document, family, Sets { speller: Speller::new(family), brevity });
+    document.heading(if limit.is_some() { "The limit" } else { "The point" });
+    if limit.is_none() && !point.is_empty() {
+        document.paragraph(format!("The point has ${}$.", values(point)));
+    }
+    if !chosen.is_empty() {
+        let was = agree(chosen.len(), "was", "were");
+        document.sentence(format!("Of that, ${}$ {was} not given but chosen.", values(chosen)));
+    }
+    document.sentence("Its ideal $I$ is generated by");
+    let generator = |k: usize| brevity.polynomial(&generators[k], &family.field, &family.variables);
+    document.formulas(brevity.formulas(generators.len(), MOST_LINES, generator));
+    document.formulas(generators.is_empty().then(|| "0".to_owned()));
 }
 
-/// The same results for a spreadsheet or a program: nothing abridged, and the columns named as in JSON.
-pub fn member_records(members: &MemberTable) -> Table {
-    let keys = Property::ALL.iter().map(|property| property.key());
-    let mut table = Table::new(
-        ["line", "label", "point", "fibre", "length", "hilbert_function"]
-            .into_iter()
-            .chain(keys)
-            .chain(["error"]),
-    );
-    for (line, name, outcome) in &members.rows {
-        let mut cells = vec![line.map(Text::from).unwrap_or_default(), label(name)];
-        match outcome {
-            Ok(Member { point, fibre, .. }) => {
-                let mut values = point
-                    .iter()
-                    .map(|(parameter, value)| format!("{parameter}={}", members.family.field.show(value)));
-                cells.push(Text::verbatim(&values.join(", ")));
-                cells.extend(records(&FibreType::of(fibre, Property::ALL), Property::ALL));
-            }
-            Err(message) => {
-                cells.resize(table.header.len() - 1, Text::default());
-                cells.push(Text::verbatim(&one_line(message)));
-            }
-        }
-        table.push(cells);
+/// The order ideal, the point, and the border basis there.
+fn of_scheme(
+    document: &mut Document,
+    member: &AnyMember,
+    definition: &Definition,
+    in_scheme: &InScheme,
+    brevity: &Brevity,
+) {
+    let InScheme { fibre, locus } = in_scheme;
+    let parameters = locus.as_ref().map_or(&[][..], |locus| &locus.family.parameters);
+    let notation = &Notation::new(definition, parameters, brevity);
+    setting::order_ideal(document, definition, notation);
+    document.heading("The point");
+    coefficients(document, member, &fibre.computed, notation);
+    let others = if fibre.point.is_empty() { "Its" } else { "Any other coefficient is 0, so its" };
+    document.sentence(format!("{others} ideal $I$ has the border basis"));
+    let polynomial =
+        |j| format!("g{} = {}", j + 1, notation.border_polynomial_at(&fibre.basis, notation.field, j));
+    document.formulas(brevity.formulas(notation.order_ideal.border().len(), MOST_LINES, polynomial));
+    document.sentence(format!(
+        "The minimal generators of $DF(I)$ have {}.",
+        in_degrees(&fibre.generator_degrees)
+    ));
+    if let Some(tangent) = fibre.tangent_space {
+        document.sentence(format!(
+            "The tangent space of the degree-filtered border basis scheme at $I$ has dimension {}, and that of \
+             the homogeneous scheme at $DF(I)$ has dimension {}.",
+            tangent.degree_filtered, tangent.homogeneous
+        ));
     }
-    table
+    setting::planar(notation.order_ideal, fibre.scheme())
+        .into_iter()
+        .for_each(|sentence| document.sentence(sentence));
+    side_of_the_locus(document, in_scheme, notation);
+}
+
+/// Which values were given, which chosen, and which computed.
+fn coefficients(document: &mut Document, member: &AnyMember, computed: &Assignment, notation: &Notation) {
+    let values = |values: &Assignment| notation.values(values, notation.field, MOST_COEFFICIENTS);
+    let given = not_given(&member.independent_values(), &member.chosen);
+    let (zero, other): (Vec<_>, Vec<_>) =
+        member.chosen.iter().cloned().partition(|(_, value)| value.is_zero());
+    if member.point.is_empty() {
+        document.paragraph("The point is the origin.");
+    } else if !given.is_empty() {
+        document.paragraph(format!("The point has ${}$.", values(&given)));
+    }
+    if !zero.is_empty() {
+        let names = notation.brevity.list(zero.len(), MOST_LINES, |at| notation.parameter(&zero[at].0));
+        let was = agree(zero.len(), "was", "were");
+        document.sentence(format!("The value 0 was chosen for ${names}$, which {was} not given."));
+    }
+    if !other.is_empty() {
+        let was = agree(other.len(), "was", "were");
+        document.sentence(format!("To reach a point of the family, ${}$ {was} chosen.", values(&other)));
+    }
+    if !computed.is_empty() {
+        document.sentence(format!("It follows that ${}$.", values(computed)));
+    }
+}
+
+fn side_of_the_locus(document: &mut Document, InScheme { fibre, locus }: &InScheme, notation: &Notation) {
+    let (Some(locus), Some(values)) = (locus, &fibre.equation_values) else { return };
+    let Some(equations) = &locus.equations else { return };
+    if equations.is_empty() {
+        return document.sentence("No member of this family is a strict complete intersection.");
+    } else if locus.has_a_unit() {
+        return document.sentence("Every member of this family is a strict complete intersection.");
+    }
+    document.sentence(format!(
+        "The point lies {} the locus where the strict complete intersection property fails, as {}:",
+        if fibre.fails_by_equations() == Some(true) { "on" } else { "off" },
+        agree(equations.len(), "the value of its equation shows", "the values of its equations show")
+    ));
+    document.formulas(notation.brevity.formulas(equations.len(), MOST_LINES / 2, |at| {
+        let value = notation.brevity.number(&values[at], notation.field);
+        format!("{} = {value}", notation.polynomial(&equations[at].polynomial))
+    }));
 }

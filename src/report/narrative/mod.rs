@@ -1,27 +1,29 @@
 //! What a report says, whatever its format.
 
+mod base;
 mod components;
 mod family;
 mod locus;
 mod member;
+mod member_table;
 mod notation;
 pub(super) mod phrases;
-mod point_table;
+
 mod property_table;
 mod setting;
-mod specialisation;
+
 mod strata;
 
 pub use family::family;
 pub use locus::locus;
-pub use member::{member, member_records, member_table};
-pub use point_table::{point_records, point_table};
+pub use member::member;
+pub use member_table::{assignment, member_records, member_table};
 pub use property_table::{property_records, property_table};
-pub use specialisation::specialisation;
+
 pub use strata::{diagram, strata, strata_locus, strata_records};
 
 use super::document::{Brevity, Document, Text};
-use crate::family::Definition;
+
 use crate::ideal::{AtPoint, Check, Overview, Verdicts};
 
 const NUMBERING: &str = "Results are numbered as in M. Kreuzer, L. N. Long and L. Robbiano, Algorithms for Checking \
@@ -54,10 +56,6 @@ impl Order {
 }
 
 /// An empty report on a family, under the user's name for it if there is one.
-fn begin(title: &str, definition: &Definition) -> Document {
-    titled(title, &definition.name)
-}
-
 fn titled(title: &str, name: &Option<String>) -> Document {
     Document { name: name.clone().filter(|name| !name.trim().is_empty()), ..Document::new(title) }
 }

@@ -1,12 +1,15 @@
 //! How the terms, parameters and polynomials of one family are spelt.
 
+use super::phrases::series;
 use crate::algebra::{BaseField, Matrix, Polynomial, Ring, Scalar, SparsePolynomial, Term};
-use crate::border::{OrderIdeal, Position, Prebasis};
+use crate::border::{OrderIdeal, Prebasis};
 use crate::family::{Definition, Equation, Parameter};
 use crate::report::document::{Brevity, Formula};
 
 /// The most terms of an order ideal that are listed in a sentence.
 const TERMS_IN_A_SENTENCE: usize = 8;
+/// The most maximal terms that stand for it there.
+const MOST_DIVIDENDS: usize = 6;
 const MOST_FACTORS: usize = 10;
 
 /// Whether an equation is known to be a product of several polynomials that are not constant.
@@ -21,6 +24,29 @@ pub fn written_size(equation: &Equation) -> usize {
     } else {
         equation.polynomial.term_count()
     }
+}
+
+/// `c41` where every index for this order ideal has one digit, otherwise `c[10,3]`.
+fn name(parameter: &Parameter, o: Option<&OrderIdeal>) -> String {
+    match parameter {
+        Parameter::Coordinate(c) if o.is_some_and(|o| o.length().max(o.border().len()) < 10) => {
+            format!("c{}{}", c.term + 1, c.border + 1)
+        }
+        _ => parameter.to_string(),
+    }
+}
+
+/// `c41 = 1, t = -1/2`, with values in `field`.
+pub fn values(
+    list: &[(Parameter, Scalar)],
+    o: Option<&OrderIdeal>,
+    field: &BaseField,
+    most: usize,
+    brevity: &Brevity,
+) -> String {
+    brevity.list(list.len(), most, |at| {
+        format!("{} = {}", name(&list[at].0, o), brevity.number(&list[at].1, field))
+    })
 }
 
 pub struct Notation<'a> {
@@ -38,16 +64,8 @@ impl<'a> Notation<'a> {
         Self { field, variables, order_ideal, brevity, parameters }
     }
 
-    /// `c41` where every index has one digit, otherwise `c[10,3]`.
     pub fn parameter(&self, parameter: &Parameter) -> String {
-        match parameter {
-            Parameter::Coordinate(c)
-                if self.order_ideal.length().max(self.order_ideal.border().len()) < 10 =>
-            {
-                format!("c{}{}", c.term + 1, c.border + 1)
-            }
-            _ => parameter.to_string(),
-        }
+        name(parameter, Some(self.order_ideal))
     }
 
     pub fn parameter_at(&self, place: usize) -> String {
@@ -81,26 +99,29 @@ impl<'a> Notation<'a> {
                 format!("O = box({})", sides.iter().map(usize::to_string).collect::<Vec<_>>().join(","))
             }
             None => {
-                let is_corner = |i: &usize| {
-                    (0..o.variable_count()).all(|k| matches!(o.product(k, *i), Position::Border(_)))
-                };
-                let corners: Vec<String> =
-                    (0..o.length()).filter(is_corner).take(7).map(|i| self.term(&o.terms()[i])).collect();
-                if corners.len() < 7 {
-                    format!("O = divisors({})", corners.join(", "))
-                } else {
+                let maximal: Vec<_> =
+                    o.maximal_terms().take(MOST_DIVIDENDS + 1).map(|t| self.term(t)).collect();
+                if maximal.len() > MOST_DIVIDENDS {
                     "O".to_owned()
+                } else {
+                    format!("O = divisors({})", maximal.join(", "))
                 }
             }
         }
     }
 
-    /// `c41 = 1, c42 = -1/2`, with values in `field`.
-    pub fn values(&self, values: &[&(Parameter, Scalar)], field: &BaseField, most: usize) -> String {
-        let value = |at: usize| {
-            format!("{} = {}", self.parameter(&values[at].0), self.brevity.number(&values[at].1, field))
-        };
-        self.brevity.list(values.len(), most, value)
+    pub fn values(&self, list: &[(Parameter, Scalar)], field: &BaseField, most: usize) -> String {
+        values(list, Some(self.order_ideal), field, most, self.brevity)
+    }
+
+    /// The words after a point whose coordinates lie in `field`.
+    pub fn over(&self, field: &BaseField) -> String {
+        if field == self.field { String::new() } else { format!(" over ${field}$") }
+    }
+
+    /// `$f = 0$ and $g = 0$`.
+    pub fn all_vanish(&self, system: &[SparsePolynomial]) -> String {
+        series(&system.iter().map(|f| format!("${} = 0$", self.polynomial(f))).collect::<Vec<_>>(), "and")
     }
 
     /// Appends one term in the parameters and the variables to a sum.

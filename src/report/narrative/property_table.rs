@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
+use super::base::Base;
 use super::notation::{Notation, written_size};
 use super::phrases::{self, counted};
-use super::{Order, begin, components, setting};
+use super::{Order, components, setting, titled};
 use crate::family::{PropertyLocus, PropertyTable, Scheme, Verdict, Witness};
 use crate::report::data::verdict_name;
 use crate::report::document::{Brevity, Document, Table, Text};
@@ -55,7 +56,8 @@ fn loci(all: &PropertyTable, brevity: &Brevity) -> Table {
     for property in &all.undecided {
         table.push([property.short_name(), verdict_name(Verdict::Undecided)]);
     }
-    if has_components && all.loci[0].property.is_graded() && all.loci[0].family.definition.own.is_none() {
+
+    if has_components && all.loci[0].family.moduli() == Some(Scheme::Homogeneous) {
         table.note("For the strict properties, the dimensions are those in the homogeneous scheme.");
     }
     table
@@ -67,15 +69,11 @@ pub fn property_records(all: &PropertyTable) -> Table {
 }
 
 fn point(witness: &Witness, notation: &Notation) -> String {
-    let over =
-        if witness.field == *notation.field { String::new() } else { format!(" over ${}$", witness.field) };
+    let over = notation.over(&witness.field);
     match witness.values.len() {
         0 => "the origin".to_owned(),
         count if notation.brevity.allows(count, MOST_VALUES) => {
-            format!(
-                "${}${over}",
-                notation.values(&witness.values.iter().collect_vec(), &witness.field, MOST_VALUES)
-            )
+            format!("${}${over}", notation.values(&witness.values, &witness.field, MOST_VALUES))
         }
         count => format!("{count} non-zero coordinates{over}"),
     }
@@ -84,11 +82,11 @@ fn point(witness: &Witness, notation: &Notation) -> String {
 pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> Document {
     let family = &all.loci.last().expect("a table has a locus").family;
     let notation = &Notation::new(&family.definition, &family.parameters, brevity);
-    let mut document = begin("The properties of a family", &family.definition);
+    let mut document = titled("The properties of a family", &family.definition.name);
     let answer = |document: &mut Document| {
-        let base = match family.definition.own {
-            Some(_) => "In this family of border bases for".to_owned(),
-            None => format!("On the {} of", phrases::scheme(family.scheme)),
+        let base = match family.moduli() {
+            Some(scheme) => format!("On the {} of", phrases::scheme(scheme)),
+            None => "In this family of border bases for".to_owned(),
         };
         document.proposition(|statement| {
             statement.paragraph(format!(
@@ -123,7 +121,7 @@ pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> D
         }
         document.heading("Points that tell them apart");
         document.paragraph("A search has met these combinations; there may be others.");
-        if family.definition.own.is_none() {
+        if Base::of(family).omits_zeros {
             document.sentence("Coordinates that are not named are 0.");
         }
         document.table(table);

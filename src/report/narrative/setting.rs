@@ -89,7 +89,7 @@ pub fn planar(o: &OrderIdeal, scheme: Scheme) -> Option<String> {
 /// The dimension of a universal family, if it is known and its parameters do not show it.
 pub fn dimension(document: &mut Document, family: &Family) {
     let (Family { definition, scheme, .. }, Some(dimension)) = (family, family.dimension) else { return };
-    if definition.own.is_none() && family.affine_space.is_none() {
+    if family.affine_space.is_none() {
         let otherwise = || format!("The {} has dimension {dimension}.", phrases::scheme(*scheme));
         document.sentence(planar(&definition.order_ideal, *scheme).unwrap_or_else(otherwise));
     }

@@ -236,7 +236,7 @@ checkRankFormAt = (R, points) -> scan(points, point -> require(
 -- The ideal of the closure of each claimed component, up to radical.
 closures = () -> apply(irreducibleSets, claim -> fold((U, V) -> saturate(U, V), claim#1, claim#2));
 --: checkIrreducibleSets
--- The graph of a rational map is irreducible; without one, the system decomposes the ideal.
+-- The graph of a rational map is irreducible.
 checkIrreducibleSets = () -> (
   found := closures();
   scan(#found, k -> (
@@ -244,9 +244,11 @@ checkIrreducibleSets = () -> (
     require(dim found#k == claim#0, "the dimension of " | name);
     if #(claim#3) > 0 then (
       U := fold((V, f) -> saturate(V, f), claim#3#0, claim#3#1);
-      require(vanishesOn(found#k, U) and vanishesOn(U, found#k), "the parametrisation of " | name))
-    else require(#minimalPrimes found#k == 1, name | " is irreducible");
+      require(vanishesOn(found#k, U) and vanishesOn(U, found#k), "the parametrisation of " | name));
     scan(k, m -> require(not vanishesOn(found#m, found#k), "no component lies in another")))));
+--: checkMinimalPrimes
+checkMinimalPrimes = () -> scan(irreducibleSets, closures(), (claim, U) ->
+  require(#(claim#3) > 0 or #minimalPrimes U == 1, "a component without parametrisation is irreducible"));
 --: checkUnion
 checkUnion = () -> (
   found := closures();

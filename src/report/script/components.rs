@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::System;
 use super::value::Value;
 use super::writer::Script;
-use crate::algebra::{BaseField, ParameterRing, Ring, SparsePolynomial};
+use crate::algebra::{BaseField, SparsePolynomial};
 use crate::family::{Component, Components};
 
 /// Defines the components in the current ring, which is that of the parameters. With `has_locus`, the ideal `locus`
@@ -20,23 +20,16 @@ pub(super) fn write(
     names: &[String],
     has_locus: bool,
 ) -> io::Result<()> {
-    let (ring, spelt) = (ParameterRing(field), |f: &SparsePolynomial| f.show(field, names));
+    let spelt = |f: &SparsePolynomial| f.show(field, names);
     let claim = |component: &Component| {
         let equations = component.equations.as_ref()?.iter().chain(relations);
         let excluded =
             component.excluded.iter().map(|system| Value::Ideal(system.iter().map(spelt).collect()));
-        let graph = component.parametrisation.iter().flat_map(|formulas| {
-            let equation =
-                |(place, numerator, denominator): &(usize, _, _)| {
-                    spelt(&ring.sub(
-                        &ring.mul(denominator, &SparsePolynomial::indeterminate(*place as u32)),
-                        numerator,
-                    ))
-                };
+        let graph = component.graph(field).into_iter().flat_map(|graph| {
             let denominators =
-                formulas.iter().map(|(_, _, denominator)| spelt(denominator)).chain(["1".to_owned()]);
+                graph.iter().map(|(_, denominator)| spelt(denominator)).chain(["1".to_owned()]);
             [
-                Value::Ideal(formulas.iter().map(equation).collect()),
+                Value::Ideal(graph.iter().map(|(f, _)| spelt(f)).collect()),
                 Value::Row(denominators.unique().collect()),
             ]
         });
@@ -55,10 +48,17 @@ pub(super) fn write(
          parametrisation, the equations and the denominators of that.",
     )?;
     script.define("irreducibleSets", &Value::List(claims))?;
-    if script.system == System::Cocoa && components.found.iter().any(|c| c.parametrisation.is_none()) {
-        script.comment("Not checked: that a component without parametrisation is irreducible.")?;
-    }
     script.check("checkIrreducibleSets()");
+    if components.found.iter().any(|component| component.parametrisation.is_none()) {
+        if script.system != System::Cocoa && script.system.decomposes_over(field) {
+            script.check("checkMinimalPrimes()");
+        } else {
+            script.comment(
+                "Not checked, since this system cannot decompose it over the field: that a component without \
+                 parametrisation is irreducible.",
+            )?;
+        }
+    }
     if is_whole && has_locus {
         script.check("checkUnion()");
         return Ok(());

@@ -4,10 +4,11 @@ use std::io;
 
 use itertools::Itertools;
 
+use super::title;
 use super::value::Value;
 use super::writer::Script;
 use crate::algebra::{BaseField, ParameterRing, Polynomial, SparsePolynomial, Term};
-use crate::family::{Definition, Family};
+use crate::family::Family;
 
 /// Up to so many coefficients, the systems find a Groebner basis of all their relations in seconds.
 const FEW_COEFFICIENTS: usize = 24;
@@ -83,8 +84,7 @@ impl<'a> Spelled<'a> {
         script.define("border", &self.terms(o.border()))?;
         let basis = (0..o.border().len()).map(|j| self.form(&prebasis.polynomial(&ring, j)));
         script.define("G", &Value::Row(basis.collect()))?;
-        let is_plain = definition.own.is_none() && self.family.smallest.is_none();
-        script.check(if is_plain { "checkScheme()" } else { "checkOwnFamily()" });
+        script.check(if self.family.is_in_coefficients() { "checkScheme()" } else { "checkOwnFamily()" });
         Ok(())
     }
 
@@ -134,15 +134,12 @@ impl<'a> Spelled<'a> {
     }
 }
 
-/// The head of a script about a family.
-pub(super) fn title(what: &str, definition: &Definition) -> Vec<String> {
-    let name = definition.name.iter().map(|name| format!("Name: {name}"));
-    [format!("{what} over {}.", definition.field)].into_iter().chain(name).collect()
-}
-
 pub(super) fn family(script: &mut Script, family: &Family) -> io::Result<()> {
     let spelled = Spelled::new(script, family);
-    script.begin(title("A family of border bases", &family.definition), &spelled.field)?;
+    script.begin(
+        title("A family of border bases", &family.definition.field, &family.definition.name),
+        &spelled.field,
+    )?;
     spelled.parameter_ring(script)?;
     spelled.forward(script)?;
     spelled.prebasis(script, "the border prebasis")?;

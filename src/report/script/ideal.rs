@@ -4,42 +4,55 @@ use std::io;
 
 use itertools::Itertools;
 
-use super::System;
-use super::family::title;
+use super::strata::claim;
+use super::title;
 use super::value::Value;
 use super::writer::Script;
-use crate::algebra::Polynomial;
-use crate::family::Specialisation;
+use crate::algebra::{BaseField, Polynomial};
+use crate::family::{AnyMember, FibreType};
 use crate::ideal::Check;
+use crate::report::narrative::assignment;
 
 pub(super) fn check(script: &mut Script, check: &Check) -> io::Result<()> {
     ideal(script, check, vec![format!("A zero-dimensional ideal over {}.", check.field)])
 }
 
-pub(super) fn specialisation(script: &mut Script, specialisation: &Specialisation) -> io::Result<()> {
-    let Specialisation { definition, fibre, check, .. } = specialisation;
-    let mut lines = title("The ideal at a point of a family", definition);
-    let values = fibre
-        .point
-        .iter()
-        .map(|(parameter, value)| format!("{parameter}={}", check.field.show(value)))
-        .join(", ");
-    lines.push(if values.is_empty() {
-        "The point is the origin.".to_owned()
-    } else {
-        format!("The point: {values}")
+pub(super) fn member(script: &mut Script, member: &AnyMember) -> io::Result<()> {
+    let what =
+        if member.limit.is_some() { "A flat limit in a family" } else { "The ideal at a point of a family" };
+    let (field, variables) = member.family.ring();
+    let mut lines = title(what, field, member.family.title().0);
+    lines.push(match &member.point[..] {
+        [] => "The point is the origin.".to_owned(),
+        _ => format!("The point: {}", assignment(member)),
     });
-    ideal(script, check, lines)
+    if let Some(check) = member.fibre.check() {
+        return ideal(script, check, lines);
+    }
+    define(script, lines, field, variables, &member.generators)?;
+    script.check(format!("checkFibre(I, {})", script.spell(&claim(&FibreType::of(&member.fibre, &[])))));
+    Ok(())
 }
 
-pub(super) fn ideal(script: &mut Script, check: &Check, title: Vec<String>) -> io::Result<()> {
-    let variables = script.names.names(&check.variables);
-    let field = script.names.field(&check.field);
-    let ideal = |list: &[Polynomial]| Value::Ideal(list.iter().map(|f| f.show(&field, &variables)).collect());
+/// Begins a script with the ideal I. Returns the field and the variables in the script's names.
+fn define(
+    script: &mut Script,
+    title: Vec<String>,
+    field: &BaseField,
+    variables: &[String],
+    generators: &[Polynomial],
+) -> io::Result<(BaseField, Vec<String>)> {
+    let (variables, field) = (script.names.names(variables), script.names.field(field));
     script.begin(title, &field)?;
     script.comment("The ideal.")?;
     script.ring("P", &field, &variables)?;
-    script.define("I", &ideal(&check.generators))?;
+    script.define("I", &Value::Ideal(generators.iter().map(|f| f.show(&field, &variables)).collect()))?;
+    Ok((field, variables))
+}
+
+fn ideal(script: &mut Script, check: &Check, title: Vec<String>) -> io::Result<()> {
+    let (field, variables) = define(script, title, &check.field, &check.variables, &check.generators)?;
+    let ideal = |list: &[Polynomial]| Value::Ideal(list.iter().map(|f| f.show(&field, &variables)).collect());
 
     script.comment("The Hilbert function of P/DF(I), whether that is a complete intersection, and the dimension of its socle.")?;
     let h = check.hilbert_function();
@@ -63,13 +76,7 @@ pub(super) fn ideal(script: &mut Script, check: &Check, title: Vec<String>) -> i
     script.define("primaryComponents", &Value::List(components.collect()))?;
     script.check("checkComponents()");
     if check.components.iter().any(|component| component.residue_degree > 1) {
-        // Singular alone decomposes over rational functions, and reliably only in characteristic 0.
-        let decomposes = match script.system {
-            System::Singular => field.is_perfect(),
-            System::Macaulay2 => field == field.prime_field(),
-            System::Cocoa => field.parameters().is_empty(),
-        };
-        if decomposes && script.system.factors_over(&field) {
+        if script.system.decomposes_over(&field) {
             script.check("checkMaximal()");
         } else {
             script.comment(

@@ -5,10 +5,10 @@ use std::io;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::family::{Spelled, title};
+use super::family::Spelled;
 use super::value::Value;
 use super::writer::Script;
-use super::{System, components};
+use super::{System, components, title};
 use crate::algebra::{BaseField, Scalar};
 use crate::family::{Family, Fitting, Parameter, PropertyLocus, PropertyTable, Verdict, Witness};
 use crate::property::Property;
@@ -33,7 +33,11 @@ pub(super) fn locus(script: &mut Script, locus: &PropertyLocus) -> io::Result<()
         }
     }
     script.begin(
-        title(&format!("Where the {} property fails in a family,", locus.property), definition),
+        title(
+            &format!("Where the {} property fails in a family,", locus.property),
+            &definition.field,
+            &definition.name,
+        ),
         &spelled.field,
     )?;
     spelled.parameter_ring(script)?;
@@ -97,8 +101,10 @@ pub(super) fn property_table(script: &mut Script, table: &PropertyTable) -> io::
     let fields =
         fields.unique_by(|field| field.to_string()).filter(|field| script.system.has(field)).collect_vec();
     let spelt = fields.iter().map(|field| script.names.field(field)).collect_vec();
-    script
-        .begin(title("Points that tell the properties apart in a family,", definition), &definition.field)?;
+    script.begin(
+        title("Points that tell the properties apart in a family,", &definition.field, &definition.name),
+        &definition.field,
+    )?;
     for (k, (field, spelt)) in fields.into_iter().zip(&spelt).enumerate() {
         script.comment("The ideal at each point.")?;
         script.ring(&format!("Q{}", k + 1), spelt, &variables)?;
@@ -271,8 +277,7 @@ fn check_points(script: &mut Script, locus: &PropertyLocus, arguments: &str) {
 fn check_random_points(script: &mut Script, locus: &PropertyLocus) -> io::Result<()> {
     let Family { definition, parameters, remaining, .. } = &locus.family;
     let Some(ci_type) = &locus.ci_type else { return Ok(()) };
-    if definition.own.is_some()
-        || locus.family.smallest.is_some()
+    if !locus.family.is_in_coefficients()
         || !locus.property.is_graded()
         || remaining.is_empty()
         || definition.order_ideal.length() > MEDIUM_ORDER_IDEAL

@@ -15,7 +15,7 @@ mod writer;
 
 use std::io::{self, Write};
 
-use super::{Format, Settings, Subject};
+use super::{Format, Settings, Topic};
 use crate::algebra::{BaseField, Field};
 
 use writer::Script;
@@ -50,6 +50,17 @@ impl System {
         }
     }
 
+    /// Whether it can find the primes of an ideal over this field. Singular alone does so over rational functions, and
+    /// reliably only in characteristic 0.
+    fn decomposes_over(self, field: &BaseField) -> bool {
+        self.factors_over(field)
+            && match self {
+                Self::Singular => field.is_perfect(),
+                Self::Macaulay2 => *field == field.prime_field(),
+                Self::Cocoa => field.parameters().is_empty(),
+            }
+    }
+
     /// Macaulay2 alone takes a modulus to be irreducible without factoring it.
     fn has(self, field: &BaseField) -> bool {
         field.degree() == 1 || self == Self::Macaulay2 || self.factors_over(field)
@@ -64,8 +75,16 @@ impl System {
     }
 }
 
-/// Writes the script for a subject, in the system that `settings.format` names.
-pub(super) fn write(out: &mut dyn Write, subject: Subject, settings: &Settings) -> io::Result<()> {
+/// The head of a script about a family.
+fn title(what: &str, field: &BaseField, name: &Option<String>) -> Vec<String> {
+    [format!("{what} over {field}.")]
+        .into_iter()
+        .chain(name.iter().map(|name| format!("Name: {name}")))
+        .collect()
+}
+
+/// Writes the script for a topic, in the system that `settings.format` names.
+pub(super) fn write(out: &mut dyn Write, topic: Topic, settings: &Settings) -> io::Result<()> {
     let refusal = || io::Error::new(io::ErrorKind::InvalidInput, "there is no such script");
     let system = match settings.format {
         Format::Singular => System::Singular,
@@ -74,16 +93,16 @@ pub(super) fn write(out: &mut dyn Write, subject: Subject, settings: &Settings) 
         _ => return Err(refusal()),
     };
     let script = &mut Script::new(out, system, settings);
-    match subject {
-        Subject::Family(family) => family::family(script, family)?,
-        Subject::Locus(found) => locus::locus(script, &found.clone().into())?,
-        Subject::PropertyLocus(found) => locus::locus(script, found)?,
-        Subject::PropertyTable(table) => locus::property_table(script, table)?,
-        Subject::Check(check) => ideal::check(script, check)?,
-        Subject::Specialisation(specialisation) => ideal::specialisation(script, specialisation)?,
-        Subject::Strata(found) => strata::strata(script, found, None)?,
-        Subject::StrataLocus(locus) => strata::strata(script, &locus.strata, locus.components.as_ref())?,
-        Subject::Member(member) => strata::member(script, member)?,
+    match topic {
+        Topic::Family(family) => family::family(script, family)?,
+
+        Topic::PropertyLocus(found) => locus::locus(script, found)?,
+        Topic::PropertyTable(table) => locus::property_table(script, table)?,
+        Topic::Check(check) => ideal::check(script, check)?,
+
+        Topic::Strata(found) => strata::strata(script, found, None)?,
+        Topic::StrataLocus(locus) => strata::strata(script, &locus.strata, locus.components.as_ref())?,
+        Topic::AnyMember(member) => ideal::member(script, member)?,
         _ => return Err(refusal()),
     }
     script.finish()

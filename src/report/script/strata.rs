@@ -4,34 +4,17 @@ use std::io;
 
 use itertools::Itertools;
 
+use super::title;
 use super::value::Value;
 use super::writer::Script;
-use crate::algebra::{BaseField, Nested, Polynomial, Ring, Scalar, Term};
-use crate::family::{Components, FibreType, Member, Members, MovingPoint, Parametric, Strata, Stratum};
+use crate::algebra::{BaseField, Nested, Polynomial, Ring, Scalar};
+use crate::family::{Components, FibreType, Strata, Stratum};
 use crate::report::data::fibre_name;
 use crate::report::parametric::Speller;
 use crate::variety::Point;
 
-pub(super) fn title(what: &str, family: &Parametric) -> Vec<String> {
-    let name = family.name.iter().map(|name| format!("Name: {name}"));
-    [format!("{what} over {}.", family.field)].into_iter().chain(name).collect()
-}
-
-/// Ideals whose intersection, after the values of the parameters are put in, is the fibre.
-fn members(family: &Parametric) -> Vec<Vec<Nested>> {
-    let Members::Points(points) = &family.members else { return vec![family.nested_generators()] };
-    let one = Term::one(family.variables.len());
-    let ideal = |MovingPoint { numerators, denominator }: &MovingPoint| {
-        let linear = |(k, f): (usize, &Polynomial)| {
-            vec![(one.times_variable(k), denominator.clone()), (one.clone(), f.neg(&family.field))]
-        };
-        numerators.iter().enumerate().map(linear).collect()
-    };
-    points.iter().map(ideal).collect()
-}
-
 /// What is claimed of a fibre: its kind, its Hilbert function, and its verdicts.
-fn claim(fibre: &FibreType) -> Value {
+pub(super) fn claim(fibre: &FibreType) -> Value {
     let h = fibre.hilbert_function().map_or(&[][..], |h| h.values());
     let verdicts = fibre.verdicts().iter().map(|&(property, holds)| {
         Value::List(vec![Value::Words(property.name().to_owned()), Value::Truth(holds)])
@@ -61,7 +44,7 @@ pub(super) fn strata(
             rings.push((point, script.names.field(point.field())));
         }
     }
-    script.begin(title("The strata of a family", family), &rings[0].1)?;
+    script.begin(title("The strata of a family", &family.field, &family.name), &rings[0].1)?;
     let checked = witnesses().filter(|point| script.system.has(point.field())).count();
     if checked < strata.strata.len() || strata.limit.is_some() {
         script.comment(
@@ -82,8 +65,10 @@ pub(super) fn strata(
             field,
             &[&variables[..], &parameters].concat(),
         )?;
-        let ideals =
-            members(family).into_iter().map(|ideal| Value::Ideal(ideal.iter().map(generator).collect()));
+        let ideals = family
+            .intersected_ideals()
+            .into_iter()
+            .map(|ideal| Value::Ideal(ideal.iter().map(generator).collect()));
         script.define(&format!("members{suffix}"), &Value::List(ideals.collect()))?;
         script.define(&format!("constraints{suffix}"), &row(&family.constraints))?;
         script.comment("Each stratum: its row, its equations, and the equations of the sets that it excludes. A row may have several.")?;
@@ -119,26 +104,4 @@ pub(super) fn strata(
     script.comment("The parameters alone.")?;
     script.ring("A", &rings[0].1, &parameters)?;
     super::components::write(script, components, &[], &rings[0].1, &parameters, false)
-}
-
-pub(super) fn member(script: &mut Script, member: &Member) -> io::Result<()> {
-    let family = &member.family;
-    let mut lines = title(
-        if member.limit.is_some() { "A flat limit in a family" } else { "The ideal at a point of a family" },
-        family,
-    );
-    let mut values =
-        member.point.iter().map(|(parameter, value)| format!("{parameter}={}", family.field.show(value)));
-    lines.push(format!("The point: {}", values.join(", ")));
-    if let Some(check) = member.fibre.check() {
-        return super::ideal::ideal(script, check, lines);
-    }
-    let (variables, field) = (script.names.names(&family.variables), script.names.field(&family.field));
-    script.begin(lines, &field)?;
-    script.comment("The ideal.")?;
-    script.ring("P", &field, &variables)?;
-    script
-        .define("I", &Value::Ideal(member.generators.iter().map(|f| f.show(&field, &variables)).collect()))?;
-    script.check(format!("checkFibre(I, {})", script.spell(&claim(&FibreType::of(&member.fibre, &[])))));
-    Ok(())
 }

@@ -95,7 +95,8 @@ impl<'a> Script<'a> {
         }
         let (new, p) = (name(self.fields.len()), field.characteristic());
         let prime = match (p, self.system) {
-            _ if !self.fields.is_empty() => name(0),
+            // Every modulus is over the prime field, and need not stay irreducible over another.
+            _ if self.fields.first() == Some(&field.prime_field()) => name(0),
             (0, _) => "QQ".to_owned(),
             (_, Cocoa) => format!("NewZZmod({p})"),
             _ => format!("ZZ/{p}"),

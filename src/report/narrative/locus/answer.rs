@@ -1,9 +1,7 @@
 //! The statement of where a property fails.
 
-use crate::algebra::{Field, Ring, SparsePolynomial};
-use crate::family::{
-    Component, Dimension, Equation, Family, Obstruction, PropertyLocus, RuledOut, Scheme, Verdict,
-};
+use crate::algebra::SparsePolynomial;
+use crate::family::{Dimension, Equation, Family, PropertyLocus, RuledOut, Scheme, Verdict, fixed_value};
 use crate::property::Property;
 use crate::report::document::Document;
 use crate::report::narrative::notation::{Notation, written_size};
@@ -32,10 +30,14 @@ fn answer(statement: &mut Document, locus: &PropertyLocus, notation: &Notation) 
             notation.order_ideal()
         ));
     }
+    // A family of one point must not sound like a statement on many.
+    let is_one_ideal = locus.family.moduli().is_none() && locus.family.parameters.is_empty();
+    let everywhere =
+        if is_one_ideal { "at the only member of".to_owned() } else { format!("everywhere {preposition}") };
     let bad_values = own.and_then(|own| own.bad_values.as_deref()).filter(|values| !values.is_empty());
-    match (verdict(locus), bad_values) {
-        (Some(Verdict::Everywhere), _) => {
-            statement.paragraph(format!("{subject} fails everywhere {preposition} {base}."));
+    match (locus.verdict(), bad_values) {
+        (Verdict::Everywhere, _) => {
+            statement.paragraph(format!("{subject} fails {everywhere} {base}."));
             if let Some(reason) = locus.ruled_out {
                 statement.sentence(ruled_out(reason, locus, notation));
             }
@@ -44,9 +46,9 @@ fn answer(statement: &mut Document, locus: &PropertyLocus, notation: &Notation) 
             }
             return;
         }
-        (Some(Verdict::Nowhere), _) => {
-            return statement
-                .paragraph(format!("{subject} fails nowhere: it holds everywhere {preposition} {base}."));
+        (Verdict::Nowhere, _) => {
+            let nowhere = if is_one_ideal { "" } else { " fails nowhere: it" };
+            return statement.paragraph(format!("{subject}{nowhere} holds {everywhere} {base}."));
         }
         (_, Some(values)) => {
             statement.paragraph(format!(
@@ -56,8 +58,8 @@ fn answer(statement: &mut Document, locus: &PropertyLocus, notation: &Notation) 
         }
         (_, None) => where_it_fails(statement, &subject, &format!("{preposition} {base}"), locus, notation),
     }
-    let Family { relations, remaining, definition, .. } = &locus.family;
-    if !relations.is_empty() && definition.own.is_none() {
+    let Family { relations, remaining, .. } = &locus.family;
+    if !relations.is_empty() && locus.family.moduli().is_some() {
         statement.sentence(format!(
             "The {} {}parameters are not free: the locus lies inside the scheme that their {} {}.",
             remaining.len(),
@@ -75,29 +77,18 @@ fn answer(statement: &mut Document, locus: &PropertyLocus, notation: &Notation) 
     }
 }
 
-/// Without an analysis, only what the equations show at a glance.
-fn verdict(locus: &PropertyLocus) -> Option<Verdict> {
-    match (&locus.analysis, locus.equations.as_deref()) {
-        _ if locus.plainly_fails_everywhere() => Some(Verdict::Everywhere),
-        (Some(analysis), _) => Some(analysis.fails),
-        (None, equations) => {
-            equations?.iter().find_map(|f| f.polynomial.as_constant()).map(|_| Verdict::Nowhere)
-        }
-    }
-}
-
 /// The space that the locus lies in, after the preposition that it takes.
 fn base(locus: &PropertyLocus, notation: &Notation) -> (&'static str, String) {
     let (family, field, o) = (&locus.family, notation.field, notation.order_ideal());
-    if family.definition.own.is_some() {
+    let Some(scheme) = family.moduli() else {
         let subject_to = match &family.relations[..] {
             [] => String::new(),
             [only] if only.term_count() <= 4 => format!(", subject to ${} = 0$", notation.polynomial(only)),
             all => format!(", subject to the {} on its parameters", counted(all.len(), "condition")),
         };
         return ("in", format!("this family of border bases for ${o}$ over ${field}${subject_to}"));
-    }
-    let (scheme, affine) = match family.scheme {
+    };
+    let (scheme, affine) = match scheme {
         Scheme::Homogeneous => (
             Scheme::DegreeFiltered,
             locus.analysis.as_ref().and_then(|analysis| analysis.degree_filtered_affine_space()),
@@ -120,20 +111,17 @@ fn where_it_fails(
     locus: &PropertyLocus,
     notation: &Notation,
 ) {
-    let pieces = locus.analysis.as_ref().map_or(&[][..], |analysis| &analysis.obstructions);
+    let pieces = locus.pieces();
     let readable = |equations: &&[Equation]| {
         pieces.is_empty() || notation.brevity.allows(equations.iter().map(written_size).sum(), MOST_TERMS)
     };
     let usual =
         locus.equations.as_ref().map_or(usize::MAX, |equations| equations.iter().map(written_size).sum());
-    let size = |union: &[&[SparsePolynomial]]| {
-        union.concat().iter().map(SparsePolynomial::term_count).sum::<usize>()
-    };
-    let union = shortest_union(locus, pieces)
-        .filter(|union| size(union) < usual && notation.brevity.allows(size(union), MOST_TERMS));
+    let union =
+        locus.shortest_union().filter(|&(_, size)| size < usual && notation.brevity.allows(size, MOST_TERMS));
     let equation =
         |polynomial: &SparsePolynomial, factors| Equation { polynomial: polynomial.clone(), factors };
-    let shorter = match union.as_deref() {
+    let shorter = match union.as_ref().map(|(union, _)| &union[..]) {
         None => None,
         Some([only]) => Some(only.iter().map(|f| equation(f, Vec::new())).collect()),
         Some(all) if all.iter().all(|system| system.len() == 1) => {
@@ -141,23 +129,11 @@ fn where_it_fails(
         }
         Some(all) => {
             statement.paragraph(format!("{subject} fails {place} exactly where one of these holds:"));
-            let vanish = |system: &&[SparsePolynomial]| {
-                series(
-                    &system.iter().map(|f| format!("${} = 0$", notation.polynomial(f))).collect::<Vec<_>>(),
-                    "and",
-                )
-            };
-            return statement.list(all.iter().map(vanish));
+            return statement.list(all.iter().map(|system| notation.all_vanish(system)));
         }
     };
     let Some(equations) = shorter.as_deref().or(locus.equations.as_deref().filter(readable)) else {
-        return by_pieces(
-            statement,
-            &format!("{subject} fails {place} exactly where"),
-            locus,
-            pieces,
-            notation,
-        );
+        return by_pieces(statement, &format!("{subject} fails {place} exactly where"), locus, notation);
     };
     let formulas = notation.brevity.formulas(equations.len(), MOST_EQUATIONS, |at| {
         format!("{} = 0", notation.factored(&equations[at]).1)
@@ -178,32 +154,9 @@ fn where_it_fails(
     }
 }
 
-/// Systems whose zero sets together are the locus: those of its components or of its pieces, whichever are shorter.
-fn shortest_union<'a>(
-    locus: &'a PropertyLocus,
-    pieces: &'a [Obstruction],
-) -> Option<Vec<&'a [SparsePolynomial]>> {
-    let closed =
-        |component: &'a Component| component.equations.as_deref().filter(|_| component.excluded.is_empty());
-    let components = locus.components.as_ref().filter(|components| components.is_complete());
-    let of_components: Option<Vec<_>> =
-        components.and_then(|components| components.found.iter().map(closed).collect());
-    let of_pieces: Option<Vec<_>> = pieces.iter().map(|piece| piece.minors.as_deref()).collect();
-    let proper = of_components
-        .into_iter()
-        .chain(of_pieces)
-        .filter(|union| !union.is_empty() && union.iter().all(|system| !system.is_empty()));
-    proper.min_by_key(|union| union.concat().iter().map(SparsePolynomial::term_count).sum::<usize>())
-}
-
 /// The locus in rank form, for equations that are too long to read or to compute.
-fn by_pieces(
-    statement: &mut Document,
-    opening: &str,
-    locus: &PropertyLocus,
-    pieces: &[Obstruction],
-    notation: &Notation,
-) {
+fn by_pieces(statement: &mut Document, opening: &str, locus: &PropertyLocus, notation: &Notation) {
+    let pieces = locus.pieces();
     let determinants: Option<Vec<_>> = pieces
         .iter()
         .map(|piece| match piece.minors.as_deref()? {
@@ -247,20 +200,15 @@ fn by_pieces(
 
 /// "at t = 1, at t = -1 and at the roots of 1 + t^2".
 fn at_roots(polynomials: &[SparsePolynomial], notation: &Notation) -> String {
-    let field = notation.field;
-    let roots = |f: &SparsePolynomial| {
-        let linear = f.terms().next_back().and_then(|(monomial, leading)| {
-            let &[place] = monomial else { return None };
-            let constant = f
-                .terms()
-                .find(|(monomial, _)| monomial.is_empty())
-                .map_or(field.zero(), |(_, c)| field.neg(c));
-            Some((notation.parameter_at(place as usize), field.div(&constant, leading)?))
-        });
-        match linear {
-            Some((name, root)) => format!("at ${name} = {}$", notation.brevity.number(&root, field)),
-            None => format!("at the roots of the irreducible polynomial ${}$", notation.polynomial(f)),
+    let roots = |f: &SparsePolynomial| match fixed_value(notation.field, f) {
+        Some((place, root)) => {
+            format!(
+                "at ${} = {}$",
+                notation.parameter_at(place),
+                notation.brevity.number(&root, notation.field)
+            )
         }
+        None => format!("at the roots of the irreducible polynomial ${}$", notation.polynomial(f)),
     };
     let shown = notation.brevity.shown(polynomials.len(), 12);
     let rest = (shown < polynomials.len())
@@ -275,13 +223,11 @@ fn ruled_out(reason: RuledOut, locus: &PropertyLocus, notation: &Notation) -> St
         notation.brevity.list(h.values().len(), 20, |d| h.at(d).to_string())
     );
     let forced = match locus.property {
-        Property::StrictCayleyBacharach if h.at(h.top_degree()) == 1 => {
-            "A level algebra whose Hilbert function ends in 1 is Gorenstein. "
-        }
-        Property::CayleyBacharach if h.is_symmetric() => {
+        _ if !locus.is_gorenstein_by_hilbert_function() => "",
+        Property::CayleyBacharach => {
             "With a symmetric Hilbert function, it is the strict Gorenstein property. "
         }
-        _ => "",
+        _ => "A level algebra whose Hilbert function ends in 1 is Gorenstein. ",
     };
     forced.to_owned()
         + &match reason {

@@ -5,10 +5,11 @@ mod minors;
 mod pieces;
 mod witnesses;
 
+use super::base::Base;
 use super::components::{self, Words};
 use super::notation::Notation;
 use super::phrases::{self, affine_space, agree, counted};
-use super::{Order, begin, setting};
+use super::{Order, setting, titled};
 use crate::family::{Analysis, Dimension, Family, Parameter, PropertyLocus, Scheme};
 use crate::report::document::{Brevity, Document, Text};
 
@@ -18,7 +19,7 @@ const MOST_LINES: usize = 12;
 pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document {
     let family = &locus.family;
     let notation = &Notation::new(&family.definition, &family.parameters, brevity);
-    let mut document = begin(&format!("The {} locus", locus.property), &family.definition);
+    let mut document = titled(&format!("The {} locus", locus.property), &family.definition.name);
     let is_remaining = |parameter: &&Parameter| {
         family.remaining.iter().any(|&place| family.parameters[place] == **parameter)
     };
@@ -29,11 +30,7 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
         parameter: &|parameter| {
             Some(parameter).filter(is_remaining).map(|parameter| notation.parameter(parameter))
         },
-        space: match (&family.definition.own, family.scheme) {
-            (Some(_), _) => "the family".to_owned(),
-            (_, Scheme::Homogeneous) => "the homogeneous scheme".to_owned(),
-            _ => "the scheme".to_owned(),
-        },
+        space: Base::of(family).space.to_owned(),
     };
     order.arrange(
         &mut document,
@@ -55,8 +52,7 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
             // A paper states the family before its locus; on a screen, `family` is a command away.
             let whole = locus.analysis.as_ref().and_then(|analysis| analysis.whole_family.as_deref());
             if let Some(whole) = whole.filter(|whole| {
-                order == Order::NotationFirst
-                    && (whole.relations.is_empty() || whole.definition.own.is_some())
+                order == Order::NotationFirst && (whole.relations.is_empty() || whole.moduli().is_none())
             }) {
                 super::family::basis(
                     document,
@@ -80,15 +76,9 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
 /// A list that a reader can take whole is shown whole. Of a longer one, a few lines are of no use.
 fn degree_forms(document: &mut Document, family: &Family, notation: &Notation) {
     let (brevity, count) = (notation.brevity, notation.order_ideal.border().len());
-    let own = family.definition.own.is_some();
+
     document.heading("The degree forms");
-    document.paragraph(if own {
-        "The ideal $I$ of the family has the border basis $g_j$, and the property depends only on $DF(I)$, which the $DF(g_j)$ generate"
-    } else {
-        "A point of the degree-filtered scheme is an ideal $I$ with a border basis $g_j = b_j - sum_i c[i,j]*t_i$, \
-         whose degree forms generate $DF(I)$. They involve only the homogeneous parameters, those with \
-         $deg(t_i) = deg(b_j)$"
-    });
+    document.paragraph(Base::of(family).degree_forms);
     let size = count + family.prebasis.coefficients().map(|(_, c)| c.term_count()).sum::<usize>();
     if brevity.allows(count, MOST_LINES) && brevity.allows(size, 8 * MOST_LINES) {
         document.append(":");
@@ -104,7 +94,7 @@ fn degree_forms(document: &mut Document, family: &Family, notation: &Notation) {
 
 /// The parameters of the locus, and what binds them.
 fn base(document: &mut Document, family: &Family, notation: &Notation) {
-    if family.definition.own.is_some() {
+    if family.moduli().is_none() {
         return setting::conditions(document, family, notation, MOST_LINES);
     }
     let (remaining, removed, relations) =
@@ -157,11 +147,8 @@ fn base(document: &mut Document, family: &Family, notation: &Notation) {
 }
 
 fn geometry(document: &mut Document, family: &Family, analysis: &Analysis) {
-    let schemes = [Scheme::DegreeFiltered, Scheme::Homogeneous, Scheme::Full].into_iter().filter(|&scheme| {
-        family.definition.own.is_none()
-            && (scheme == family.scheme
-                || (scheme, family.scheme) == (Scheme::DegreeFiltered, Scheme::Homogeneous))
-    });
+    let above = (family.moduli() == Some(Scheme::Homogeneous)).then_some(Scheme::DegreeFiltered);
+    let schemes = above.into_iter().chain(family.moduli());
     let mut sentences =
         Vec::from_iter(schemes.filter_map(|scheme| setting::planar(&family.definition.order_ideal, scheme)));
     let is_planar = !sentences.is_empty();

@@ -3,8 +3,8 @@
 use super::witnesses;
 use crate::family::{Analysis, PropertyLocus};
 use crate::report::document::Document;
+use crate::report::narrative::base::Base;
 use crate::report::narrative::notation::Notation;
-use crate::report::narrative::phrases::series;
 
 const MOST_PIECES: usize = 12;
 /// Minors with at most this many terms say more than the matrix does.
@@ -19,10 +19,9 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
     }
     document.heading("Why it fails");
     let (reason, is_graded) = (locus.property.failure(), locus.property.is_graded());
-    let locus_is = match (locus.family.relations.len(), &locus.family.definition.own) {
-        (0, _) => "The failing locus is",
-        (_, None) => "Where the relations hold, the failing locus is",
-        (_, Some(_)) => "Where the conditions on the parameters hold, the failing locus is",
+    let locus_is = match locus.family.relations[..] {
+        [] => "The failing locus is".to_owned(),
+        _ => format!("Where the {} hold, the failing locus is", Base::of(&locus.family).relations),
     };
     document.paragraph(match pieces.len() {
         1 if !is_graded => format!("{locus_is} the set on which a matrix drops rank and {reason}:"),
@@ -49,18 +48,12 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
             (false, true) => format!("the ${height} × {width}$ matrix is singular"),
             (false, false) => format!("the ${height} × {width}$ matrix has rank below {}", piece.rank),
         };
-        let vanish = |minors: &[_]| {
-            series(
-                &minors.iter().map(|f| format!("${} = 0$", notation.polynomial(f))).collect::<Vec<_>>(),
-                "and",
-            )
-        };
         let condition = match minors {
             Some((_, 0)) => "everywhere".to_owned(),
             Some((minors, _)) if matrix.is_some() => {
-                format!("where {rank}, that is, where {}", vanish(minors))
+                format!("where {rank}, that is, where {}", notation.all_vanish(minors))
             }
-            Some((minors, _)) => format!("where {}", vanish(minors)),
+            Some((minors, _)) => format!("where {}", notation.all_vanish(minors)),
             None => format!("where {rank}"),
         };
         let example = match &piece.witness {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::family::{Analysis, PropertyLocus, Witness};
 use crate::property::Property;
 use crate::report::document::Document;
+use crate::report::narrative::base::Base;
 use crate::report::narrative::components::support;
 use crate::report::narrative::notation::Notation;
 use crate::report::narrative::phrases::in_degrees;
@@ -40,7 +41,7 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
         let family = &locus.family;
         document.heading("Witnesses");
         document.paragraph("The property was checked exactly at these points.");
-        if family.definition.own.is_none() {
+        if Base::of(family).omits_zeros {
             let or = if family.substitutions.is_empty() { "" } else { " or substituted" };
             document.sentence(format!("Parameters not named are 0{or}."));
         }
@@ -54,12 +55,10 @@ pub fn point(witness: &Witness, locus: &PropertyLocus, notation: &Notation, most
     let removed: FxHashSet<_> =
         family.substitutions.iter().map(|(place, _)| &family.parameters[*place]).collect();
     let values: Vec<_> =
-        witness.values.iter().filter(|(parameter, _)| !removed.contains(parameter)).collect();
-    let over =
-        if witness.field == *notation.field { String::new() } else { format!(" over ${}$", witness.field) };
+        witness.values.iter().filter(|(parameter, _)| !removed.contains(parameter)).cloned().collect();
+    let over = notation.over(&witness.field);
     match values[..] {
-        [] if family.definition.own.is_some() => "the only member".to_owned(),
-        [] => "the origin".to_owned(),
+        [] => Base::of(family).origin.to_owned(),
         _ if notation.brevity.allows(values.len(), most) => {
             format!("${}${over}", notation.values(&values, &witness.field, most))
         }

@@ -15,18 +15,6 @@ fn family(strata: &Strata) -> String {
     format!("this family over ${}$", strata.family.field)
 }
 
-/// The stratum in whose closure all others lie, if there is one.
-fn generic(strata: &Strata) -> Option<&Stratum> {
-    let (first, others) = strata.strata.split_first()?;
-    let is_dense = match strata.limit {
-        Some(_) => first.set.known_dimension() == Some(strata.family.parameters.len()),
-        None => others
-            .iter()
-            .all(|other| !other.in_closure_of.is_empty() && other.set.dimension() < first.set.dimension()),
-    };
-    is_dense.then_some(first)
-}
-
 /// Says so if there is no stratum to speak of.
 fn is_void(statement: &mut Document, strata: &Strata) -> bool {
     match (&strata.strata[..], &strata.limit) {
@@ -86,7 +74,7 @@ pub fn strata(statement: &mut Document, strata: &Strata, _: Sets) {
             agree(all.len(), "stratum", "strata")
         )),
     }
-    if let Some(stratum) = generic(strata) {
+    if let Some(stratum) = strata.generic() {
         statement.sentence(format!("The general fibre {}.", fibre(stratum)));
     }
 }
@@ -142,7 +130,7 @@ pub fn locus(statement: &mut Document, locus: &StrataLocus, sets: Sets) {
 
 /// How the length on the failing locus compares with that of a general fibre which has the property.
 fn length(statement: &mut Document, locus: &StrataLocus) {
-    let general = generic(&locus.strata).filter(|stratum| stratum.fibre.has(locus.property) == Some(true));
+    let general = locus.strata.generic().filter(|stratum| stratum.fibre.has(locus.property) == Some(true));
     let Some(usual) = general.and_then(|stratum| stratum.fibre.length()) else { return };
     let lengths =
         locus.side(false).filter_map(|stratum| stratum.fibre.length()).ordered().rev().dedup().collect_vec();

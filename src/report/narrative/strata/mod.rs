@@ -134,7 +134,7 @@ fn verdict(fibre: &FibreType, property: Property, [yes, no]: [&'static str; 2]) 
 }
 
 /// The cells for the length, the Hilbert function and the verdicts.
-pub(super) fn answers(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
+fn answers(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
     let (Some(length), Some(h)) = (fibre.length(), fibre.hilbert_function()) else {
         return [fibre_name(fibre).into()]
             .into_iter()
@@ -202,7 +202,7 @@ pub fn strata_records(strata: &Strata) -> Table {
 }
 
 /// The fields of a record for the kind of fibre, its length, its Hilbert function and the verdicts.
-pub(super) fn records(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
+fn records(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
     let h = fibre.hilbert_function().map(|h| h.values().iter().join(" "));
     let numbers = fibre.length().map(|length| length.to_string()).into_iter().chain(h);
     let asked = properties.iter().filter(|_| fibre.length().is_some());

@@ -1,6 +1,8 @@
 //! The first release's names for what has since become more general. Nothing here computes: each item forwards.
 
 pub(crate) mod input;
+pub(crate) mod members;
+pub(crate) mod subject;
 
 use crate::algebra::{BaseField, GroebnerBasis, Polynomial, Univariate};
 use crate::family::{Definition, FamilyError, Fibre, Fibres, Locus, Options, PropertyLocus, Scheme, Witness};

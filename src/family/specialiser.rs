@@ -1,0 +1,125 @@
+//! The one way to the members of any family: at a point, at the rows of a table, or at sampled points.
+
+use std::sync::Arc;
+
+use super::{
+    AnyFamily, AnyMember, AnyTable, Assignment, Coefficients, Definition, FamilyError, Fibre, Fibres, Member,
+    Options, OwnFamily, Parametric,
+};
+use crate::ideal::CheckOptions;
+use crate::property::Property;
+use crate::{Classified, ErrorKind, parallel};
+
+/// Finds and checks the members of a family. The work that they share is done once.
+pub(crate) struct Specialiser<'a> {
+    family: Arc<AnyFamily>,
+    source: Source<'a>,
+    options: &'a Options,
+    checks: &'a CheckOptions,
+}
+
+enum Source<'a> {
+    BorderBases(Box<Fibres<'a>>),
+    Ideals(Arc<Parametric>),
+    FlatLimits(Arc<Parametric>),
+}
+
+/// A point with its line and its name in the user's file, or why it could not be read.
+pub(crate) type GivenRow<P = Assignment> = (Option<usize>, Option<String>, Result<P, (ErrorKind, String)>);
+
+/// The line and the kind of error of each row that has no result.
+pub(crate) type Misses = Vec<(Option<usize>, ErrorKind)>;
+
+impl<'a> Specialiser<'a> {
+    pub fn new(
+        family: &'a AnyFamily,
+        options: &'a Options,
+        checks: &'a CheckOptions,
+    ) -> Result<Self, FamilyError> {
+        let source = match family {
+            AnyFamily::Border(definition) => {
+                Source::BorderBases(Box::new(Fibres::in_scheme(definition, options)?))
+            }
+            AnyFamily::Parametric(family) => Source::Ideals(Arc::new(family.clone())),
+        };
+        Ok(Self { family: Arc::new(family.clone()), source, options, checks })
+    }
+
+    /// The same for the flat limits of a family with one parameter, in place of its fibres.
+    pub fn of_limits(
+        family: &AnyFamily,
+        options: &'a Options,
+        checks: &'a CheckOptions,
+    ) -> Result<Self, FamilyError> {
+        let line = family.to_parametric(options)?;
+        if line.parameters.len() != 1 {
+            return Err(FamilyError::NoLine);
+        }
+        let family = Arc::new(AnyFamily::Parametric(line.clone()));
+        Ok(Self { family, source: Source::FlatLimits(Arc::new(line)), options, checks })
+    }
+
+    /// A family with the parameters that may be given values. New coordinates are among them, as a user's own are.
+    pub fn named(&self) -> AnyFamily {
+        match &self.source {
+            Source::BorderBases(fibres) if !fibres.named_parameters().is_empty() => {
+                let (parameters, coefficients) = (fibres.named_parameters(), Coefficients::Set(Vec::new()));
+                let own = Some(OwnFamily { parameters, coefficients, constraints: Vec::new() });
+                AnyFamily::Border(Definition { own, ..fibres.definition().clone() })
+            }
+            _ => AnyFamily::clone(&self.family),
+        }
+    }
+
+    /// The member at a point, whose missing values are computed or chosen.
+    pub fn at(&self, values: &Assignment) -> Result<AnyMember, FamilyError> {
+        let member = match &self.source {
+            Source::BorderBases(fibres) => return self.checked(fibres, fibres.at(values)?),
+            Source::Ideals(family) => Member::new(family, values, self.options, self.checks)?,
+            Source::FlatLimits(family) => Member::flat_limit(family, values, self.checks)?,
+        };
+        Ok(member.within(&self.family))
+    }
+
+    /// A row that fails leaves the others as they are.
+    pub fn table(&self, rows: &[GivenRow]) -> (AnyTable, Misses) {
+        self.tabulated(rows, |values| self.at(values))
+    }
+
+    /// The members at so many different points with small coordinates; with a property, at points where it fails.
+    pub fn sample(&self, count: usize, failing: Option<Property>) -> Result<(AnyTable, Misses), FamilyError> {
+        fn unnamed<P>(points: Vec<P>) -> Vec<GivenRow<P>> {
+            points.into_iter().map(|point| (None, None, Ok(point))).collect()
+        }
+        Ok(match &self.source {
+            Source::BorderBases(fibres) => {
+                let rows = unnamed(fibres.sample_failing(count, failing)?);
+                self.tabulated(&rows, |fibre| self.checked(fibres, fibre.clone()))
+            }
+            Source::Ideals(family) | Source::FlatLimits(family) => {
+                self.table(&unnamed(Member::sample(family, count, failing, self.options)?))
+            }
+        })
+    }
+
+    fn checked(&self, fibres: &Fibres, fibre: Fibre) -> Result<AnyMember, FamilyError> {
+        let (in_scheme, check) = fibres.checked(fibre, self.checks)?;
+        Ok(AnyMember::of_border_basis(&self.family, in_scheme, check))
+    }
+
+    fn tabulated<P: Sync>(
+        &self,
+        given: &[GivenRow<P>],
+        member: impl Fn(&P) -> Result<AnyMember, FamilyError> + Sync,
+    ) -> (AnyTable, Misses) {
+        let outcomes = parallel::map(given, 1, |(.., point)| {
+            member(point.as_ref().map_err(Clone::clone)?).map_err(|error| (error.kind(), error.to_string()))
+        });
+        let (mut rows, mut misses) = (Vec::new(), Misses::new());
+        for ((line, label, _), outcome) in given.iter().zip(outcomes) {
+            misses.extend(outcome.as_ref().err().map(|(kind, _)| (*line, *kind)));
+            rows.push((*line, label.clone(), outcome.map_err(|(_, message)| message)));
+        }
+        (AnyTable { family: Arc::clone(&self.family), rows }, misses)
+    }
+}

@@ -1,0 +1,48 @@
+//! The words that depend on whether the parameters are coordinates on a border basis scheme, or only map to one.
+
+use crate::family::{Family, Scheme};
+
+pub struct Base {
+    pub title: &'static str,
+    /// What dimensions are taken in, after "in".
+    pub space: &'static str,
+    /// The equations between the parameters.
+    pub relations: &'static str,
+    /// The point at which no parameter is named.
+    pub origin: &'static str,
+    /// Whether a point leaves out the parameters that are 0.
+    pub omits_zeros: bool,
+    /// The sentence before the degree forms, without its end.
+    pub degree_forms: &'static str,
+}
+
+const SCHEME: Base = Base {
+    title: "The universal border basis",
+    space: "the scheme",
+    relations: "relations",
+    origin: "the origin",
+    omits_zeros: true,
+    degree_forms: "A point of the degree-filtered scheme is an ideal $I$ with a border basis \
+        $g_j = b_j - sum_i c[i,j]*t_i$, whose degree forms generate $DF(I)$. They involve only the homogeneous \
+        parameters, those with $deg(t_i) = deg(b_j)$",
+};
+
+const ANY_OTHER: Base = Base {
+    title: "A family of border bases",
+    space: "the family",
+    relations: "conditions on the parameters",
+    origin: "the only member",
+    omits_zeros: false,
+    degree_forms: "The ideal $I$ of the family has the border basis $g_j$, and the property depends only on \
+        $DF(I)$, which the $DF(g_j)$ generate",
+};
+
+impl Base {
+    pub fn of(family: &Family) -> Self {
+        match family.moduli() {
+            Some(Scheme::Homogeneous) => Self { space: "the homogeneous scheme", ..SCHEME },
+            Some(_) => SCHEME,
+            None => ANY_OTHER,
+        }
+    }
+}
