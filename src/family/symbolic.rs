@@ -71,27 +71,18 @@ impl Family {
         let (Definition { field, order_ideal, keep, .. }, scheme) = (definition, options.scheme);
         check_size(order_ideal, scheme, options.max_terms)?;
         let coordinates = scheme.coordinates(order_ideal);
-        let mut prebasis = generic_prebasis(field, order_ideal, &coordinates);
+        let prebasis = generic_prebasis(field, order_ideal, &coordinates);
         let problem =
             Problem { field, order_ideal, scheme, coordinates: &coordinates, keep, limits: &options.limits };
         let Eliminated { steps, values, relations, affine_space } =
             problem.eliminate(relations(field, &prebasis), options.elimination);
         options.limits.check()?;
-        if !steps.is_empty() {
-            let value =
-                |c: &SparsePolynomial| values[c.occurrences()[0] as usize].as_ref().unwrap_or(c).clone();
-            prebasis = prebasis.map(&ParameterRing(field), value);
-        }
-        Ok(Self {
+        let generic = Self {
             definition: definition.clone(),
             scheme,
+            remaining: (0..coordinates.len()).collect(),
             parameters: coordinates.into_iter().map(Parameter::Coordinate).collect(),
-            remaining: (0..values.len()).filter(|&place| values[place].is_none()).collect(),
-            substitutions: values
-                .into_iter()
-                .enumerate()
-                .filter_map(|(place, f)| Some((place, f?)))
-                .collect(),
+            substitutions: Vec::new(),
             relations,
             constraint_count: 0,
             prebasis,
@@ -101,7 +92,23 @@ impl Family {
             caveats: Vec::new(),
             steps,
             is_moduli: true,
-        })
+        };
+        Ok(if generic.steps.is_empty() { generic } else { generic.with_values(values) })
+    }
+
+    /// A family whose coefficients are single parameters, with these values for those that are removed.
+    pub(super) fn with_values(self, values: Vec<Option<SparsePolynomial>>) -> Self {
+        let value = |c: &SparsePolynomial| values[c.occurrences()[0] as usize].as_ref().unwrap_or(c).clone();
+        Self {
+            prebasis: self.prebasis.map(&ParameterRing(&self.definition.field), value),
+            remaining: (0..values.len()).filter(|&place| values[place].is_none()).collect(),
+            substitutions: values
+                .into_iter()
+                .enumerate()
+                .filter_map(|(place, f)| Some((place, f?)))
+                .collect(),
+            ..self
+        }
     }
 
     /// The border basis scheme that the parameters are coordinates on, unless they only map to it. On the scheme

@@ -66,9 +66,14 @@ impl Verdict {
 }
 
 impl Analysis {
+    /// How large the family and the locus are, where that was found by elimination.
+    pub(crate) fn extent(&self) -> Option<&OwnLocus> {
+        self.own.as_ref()
+    }
+
     /// See [`OwnLocus::bad_values`].
     pub(crate) fn bad_values(&self) -> Option<&[SparsePolynomial]> {
-        self.own.as_ref()?.bad_values.as_deref()
+        self.extent()?.bad_values.as_deref()
     }
 
     /// The dimension of the degree-filtered scheme, if it was shown to be an affine space.

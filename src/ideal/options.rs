@@ -111,3 +111,10 @@ pub(super) fn ideal_of_point(field: &BaseField, point: &[Scalar]) -> Vec<Polynom
     let linear = |(k, a)| [(one.times_variable(k), Scalar::ONE), (one.clone(), field.neg(a))];
     point.iter().enumerate().map(|entry| Polynomial::from_terms(field, linear(entry))).collect()
 }
+
+impl CheckOptions {
+    /// Those for the verdicts alone, as a witness needs them.
+    pub(crate) fn of_verdicts(limits: &Limits) -> Self {
+        Self { evidence: Evidence::Verdicts, limits: limits.clone(), ..Self::default() }
+    }
+}

@@ -5,10 +5,10 @@ pub mod data;
 mod document;
 mod narrative;
 pub(crate) mod order_ideals;
-mod parametric;
 mod render;
 mod script;
 mod settings;
+mod speller;
 mod topic;
 
 pub use document::{Table, Text};

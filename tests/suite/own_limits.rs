@@ -71,3 +71,23 @@ fn the_term_budget_is_blamed_only_where_it_is_the_cause() {
     let message = refusal(3, &["locus", family, "--property", "strict-gorenstein", "--equations-only"]);
     assert!(message.contains("limit of 64") && !message.contains("--max-terms"), "{message}");
 }
+
+#[test]
+fn a_limit_never_changes_how_set_is_completed() {
+    use borderlocus::family::{Family, Options};
+    use borderlocus::input::{self, Context};
+
+    let text = square("parameters: s, t\nset: {c41: s, c42: t, c21: s, c32: 1}");
+    let definition = input::family(&text, &Context::default()).unwrap();
+    let whole = Family::new(&definition, &Options::default()).unwrap();
+    let with_work = |steps| {
+        let mut options = Options::default();
+        options.limits = options.limits.with_work(steps);
+        Family::new(&definition, &options).ok()
+    };
+    let found = (0..20).filter_map(|exponent| with_work(1 << exponent)).collect_vec();
+    assert!((1..20).contains(&found.len()));
+    assert!(
+        found.iter().all(|family| family.prebasis == whole.prebasis && family.relations == whole.relations)
+    );
+}

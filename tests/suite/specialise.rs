@@ -166,3 +166,26 @@ fn samples_depend_on_the_seed_alone() {
             .contains("only 4 of 5")
     );
 }
+
+#[test]
+fn the_members_of_a_program_read_as_those_of_the_command_line() {
+    use borderlocus::family::{Member, MemberTable, Options, PointRow, PointTable, Specialisation};
+    use borderlocus::input::{self, Context};
+
+    let (options, checks, context) = (Options::default(), Default::default(), Context::default());
+    let printed = |family, at| crate::common::answer(&["specialise", family, "--at", at]);
+    let square = input::family("1, x, y, xy", &context).unwrap();
+    let point = input::assignment("c41=2, c42=1/2", &square).unwrap();
+    let member = Specialisation::new(&square, &point, &options, &checks).unwrap();
+    assert_eq!(format!("{member}\n"), printed("1, x, y, xy", "c41=2, c42=1/2"));
+    let table = PointTable::new(square, vec![PointRow { line: None, label: None, outcome: Ok(member) }]);
+    assert!(table.to_string().replace('\n', " ").contains("is no strict complete intersection"), "{table}");
+
+    let conics = input::any_family("families/two-conics.yaml", &context, &Default::default()).unwrap();
+    let conics = std::sync::Arc::new(conics.to_parametric(&options).unwrap());
+    let member = Member::new(&conics, &input::values("a=1", &conics).unwrap(), &options, &checks).unwrap();
+    assert_eq!(format!("{member}\n"), printed("families/two-conics.yaml", "a=1"));
+    let mut table = MemberTable::new(&conics);
+    table.rows = vec![(None, None, Ok(member)), (None, None, Err("unreadable".to_owned()))];
+    assert!(table.to_string().contains("Point 2: unreadable"), "{table}");
+}

@@ -6,7 +6,7 @@ use crate::algebra::Polynomial;
 use crate::family::definition::not_given;
 use crate::family::points::Search;
 use crate::family::{
-    Analysis, Assignment, Components, Coordinates, Effort, Family, Options, PropertyLocus, Verdict, Witness,
+    Analysis, Assignment, Components, Effort, Family, Options, PropertyLocus, Verdict, Witness,
 };
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
@@ -33,22 +33,11 @@ pub(in crate::family) fn of_locus(
     analysis: &Analysis,
     options: &Options,
 ) -> Result<Option<Components>, Disagreement> {
-    super::find(&ByEquations { locus, analysis }, options)
+    let (coordinates, name) = (locus.family.coordinates(), locus.family.definition.unused_name());
+    super::find(&ByEquations { locus, analysis }, locus.property, coordinates, &name, options)
 }
 
 impl Failing for ByEquations<'_> {
-    fn property(&self) -> Property {
-        self.locus.property
-    }
-
-    fn coordinates(&self) -> Coordinates<'_> {
-        self.locus.family.coordinates()
-    }
-
-    fn unused_name(&self) -> String {
-        self.locus.family.definition.unused_name()
-    }
-
     fn decomposed(&self, options: &Options) -> Option<Decomposed> {
         let (Self { locus, analysis }, is_brief) = (self, options.components == Effort::Quick);
         let (count, family_dimension) = (locus.family.remaining.len(), locus.family.dimension);
@@ -97,7 +86,8 @@ impl Failing for ByEquations<'_> {
 
 impl ByEquations<'_> {
     fn by_cases(&self, options: &Options) -> Result<Decomposed, LimitReached> {
-        let (family, coordinates, limits) = (&self.locus.family, self.coordinates(), &options.limits);
+        let (family, coordinates, limits) =
+            (&self.locus.family, self.locus.family.coordinates(), &options.limits);
         LimitReached::check(
             "the number of parameters to decompose in",
             family.remaining.len(),
@@ -140,7 +130,7 @@ impl ByEquations<'_> {
             return Some(at_least);
         }
         let share = limits.with_work(DIMENSION_WORK);
-        self.coordinates().space(&share).dimension_above(relations, symmetry, at_least).ok()
+        self.locus.family.coordinates().space(&share).dimension_above(relations, symmetry, at_least).ok()
     }
 }
 

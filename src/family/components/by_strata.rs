@@ -3,9 +3,9 @@
 use super::{Decomposed, Failing, Remainder};
 use crate::Disagreement;
 use crate::family::{Components, Coordinates, Effort, Member, Options, StrataLocus, Witness};
-use crate::ideal::{CheckOptions, Evidence};
+use crate::ideal::CheckOptions;
 use crate::limits::Limits;
-use crate::property::Property;
+
 use crate::variety::{Branch, Point};
 
 /// The steps for solving the equations of the sets for some parameters, which a brief list does without: about a second.
@@ -13,7 +13,7 @@ const SOLVING_WORK: u64 = 300_000_000;
 
 struct ByStrata<'a> {
     locus: &'a StrataLocus,
-    places: Vec<usize>,
+    coordinates: Coordinates<'a>,
 }
 
 /// The components that `options.components` asks for.
@@ -21,24 +21,15 @@ pub(in crate::family) fn of_strata(
     locus: &StrataLocus,
     options: &Options,
 ) -> Result<Option<Components>, Disagreement> {
-    super::find(&ByStrata { locus, places: (0..locus.strata.family.parameters.len()).collect() }, options)
+    let family = &locus.strata.family;
+    let coordinates =
+        Coordinates { field: &family.field, places: &Vec::from_iter(0..family.parameters.len()) };
+    super::find(&ByStrata { locus, coordinates }, locus.property, coordinates, &family.unused_name(), options)
 }
 
 impl Failing for ByStrata<'_> {
-    fn property(&self) -> Property {
-        self.locus.property
-    }
-
-    fn coordinates(&self) -> Coordinates<'_> {
-        Coordinates { field: &self.locus.strata.family.field, places: &self.places }
-    }
-
-    fn unused_name(&self) -> String {
-        self.locus.strata.family.unused_name()
-    }
-
     fn decomposed(&self, options: &Options) -> Option<Decomposed> {
-        let (strata, coordinates) = (&self.locus.strata, self.coordinates());
+        let (strata, coordinates) = (&self.locus.strata, self.coordinates);
         let remainder = |equations: &[_], excluded: &[Vec<_>], least_dimension, most_dimension| Remainder {
             equations: Some(coordinates.equations(equations)),
             excluded: excluded.iter().map(|system| coordinates.equations(system)).collect(),
@@ -47,7 +38,7 @@ impl Failing for ByStrata<'_> {
         };
         let mut rest = Vec::from_iter(strata.incomplete().into_iter().map(|set| {
             let is_proper = set.equations.iter().any(|f| !f.is_zero());
-            remainder(&set.equations, &set.excluded, 0, self.places.len() - usize::from(is_proper))
+            remainder(&set.equations, &set.excluded, 0, coordinates.places.len() - usize::from(is_proper))
         }));
         let most = rest.iter().map(|rest| rest.most_dimension).max().unwrap_or(0);
         let solving =
@@ -78,8 +69,7 @@ impl Failing for ByStrata<'_> {
 
     fn member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
         let family = &self.locus.strata.family;
-        let checks =
-            CheckOptions { evidence: Evidence::Verdicts, limits: limits.clone(), ..CheckOptions::default() };
+        let checks = CheckOptions::of_verdicts(limits);
         let (_, fibre) =
             self.locus.failing.contains(point).then(|| Member::fibre_at(family, point, &checks).ok())??;
         let values = family.named_parameters().into_iter().zip(point.coordinates().to_vec()).collect();

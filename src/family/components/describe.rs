@@ -10,6 +10,7 @@ use crate::algebra::{GroebnerBasis, Polynomial, SparsePolynomial};
 use crate::family::{Coordinates, Effort, Options, Witness};
 use crate::limits::Limits;
 
+use crate::property::Property;
 use crate::variety::{Branch, Draw, Formula, Point};
 
 /// The steps for a witness or a general member, about a third of a second. A component is proved without them.
@@ -29,7 +30,10 @@ pub(super) type OpenPart = (Vec<Polynomial>, Vec<Vec<Polynomial>>);
 
 pub(super) struct Describer<'a> {
     pub locus: &'a dyn Failing,
+    pub property: Property,
     pub coordinates: Coordinates<'a>,
+    /// The name for the generator of a new field.
+    pub name: &'a str,
     pub relations: &'a [Polynomial],
     pub options: &'a Options,
     /// Whether every member so far has lacked the property by the independent check too.
@@ -197,7 +201,7 @@ impl Describer<'_> {
     /// The checked member at a point of a component.
     fn failing_member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
         let witness = point.base_generator().is_none().then(|| self.locus.member(point, limits))??;
-        let fails = witness.holds(self.locus.property()) == Some(false);
+        let fails = witness.holds(self.property) == Some(false);
         self.agrees.set(self.agrees.get() && fails);
         fails.then_some(witness)
     }
@@ -217,6 +221,6 @@ impl Describer<'_> {
             });
             is_typical.then_some((point, witness))
         };
-        branch.point(self.coordinates.space(&limits), &mut draw, &self.locus.unused_name(), accept).ok()?
+        branch.point(self.coordinates.space(&limits), &mut draw, self.name, accept).ok()?
     }
 }

@@ -127,14 +127,6 @@ pub struct Remainder {
 
 /// A failing locus, however it is given.
 trait Failing {
-    fn property(&self) -> Property;
-
-    /// The parameters that it lies in.
-    fn coordinates(&self) -> Coordinates<'_>;
-
-    /// A name for the generator of a new field.
-    fn unused_name(&self) -> String;
-
     /// Its irreducible sets. `None` where a brief list is not worth the work.
     fn decomposed(&self, options: &Options) -> Option<Decomposed>;
 
@@ -166,8 +158,14 @@ struct Decomposed {
     family_dimension: Option<usize>,
 }
 
-/// The components that `options.components` asks for.
-fn find(locus: &dyn Failing, options: &Options) -> Result<Option<Components>, Disagreement> {
+/// The components that `options.components` asks for. `name` is for the generator of a new field.
+fn find(
+    locus: &dyn Failing,
+    property: Property,
+    coordinates: Coordinates,
+    name: &str,
+    options: &Options,
+) -> Result<Option<Components>, Disagreement> {
     let limits = match options.components {
         Effort::None => return Ok(None),
         Effort::Quick => options.limits.with_work(QUICK_WORK),
@@ -180,13 +178,8 @@ fn find(locus: &dyn Failing, options: &Options) -> Result<Option<Components>, Di
     else {
         return Ok(None);
     };
-    let describer = Describer {
-        locus,
-        coordinates: locus.coordinates(),
-        relations: &relations,
-        options,
-        agrees: true.into(),
-    };
+    let describer =
+        Describer { locus, property, coordinates, name, relations: &relations, options, agrees: true.into() };
     found.extend(describer.all(sets));
     Disagreement::unless(describer.agrees.get(), "a component and its witness")?;
     for component in &mut found {

@@ -133,12 +133,9 @@ pub(super) fn solve_or_zero(
     priority: Priority,
     limits: &Limits,
 ) -> Result<Vec<Option<SparsePolynomial>>, LimitReached> {
-    let mut system = System::new(field, count, relations);
-    let (rule, budget) = (
-        Rule::UpTo(system.size + ALWAYS.growth),
-        limits.with_terms(ALWAYS.work + SOLVING_WORK_PER_TERM * system.size),
-    );
-    let steps = greedy::substitute(&mut system, priority, rule, &budget);
+    let budget = limits.with_terms(ALWAYS.work + SOLVING_WORK_PER_TERM * size(&relations));
+    let (steps, _) = substitute_within(field, count, relations, priority, ALWAYS.growth, &budget);
+    limits.check()?;
     let zeros = (0..count as u32).map(|parameter| priority(parameter).map(|_| SparsePolynomial::default()));
     back_substitute(field, &steps, zeros.collect(), &limits.with_terms(ALWAYS.work))
 }

@@ -6,7 +6,7 @@ use crate::algebra::{BaseField, Scalar};
 use crate::border::Prebasis;
 use crate::family::graded::{generator_degrees, multiplicity, socle_degrees};
 use crate::family::{Assignment, Obstruction, Parameter, default_variables};
-use crate::ideal::{Check, CheckError, CheckOptions, Evidence};
+use crate::ideal::{Check, CheckError, CheckOptions};
 use crate::limits::Limits;
 use crate::property::Property;
 use crate::sorting::Sorted;
@@ -77,14 +77,8 @@ impl Witness {
         basis: &Prebasis<Scalar>,
         limits: &Limits,
     ) -> Result<Check, CheckError> {
-        let options =
-            CheckOptions { evidence: Evidence::Verdicts, limits: limits.clone(), ..CheckOptions::default() };
-        Check::of_border_basis(
-            field,
-            &default_variables(basis.order_ideal().variable_count()),
-            basis,
-            &options,
-        )
+        let variables = default_variables(basis.order_ideal().variable_count());
+        Check::of_border_basis(field, &variables, basis, &CheckOptions::of_verdicts(limits))
     }
 
     /// The ideal of a check, with no values.

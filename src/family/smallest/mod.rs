@@ -12,7 +12,7 @@ use super::elimination::{Step, back_substitute, rewrite};
 use super::points::Search;
 use super::{Definition, Elimination, Family, FamilyError, Options, Parameter, Scheme, geometry};
 use crate::Disagreement;
-use crate::algebra::{ParameterRing, Polynomial, SparsePolynomial};
+use crate::algebra::{Polynomial, SparsePolynomial};
 use crate::border::Coordinate;
 use crate::limits::{LimitReached, Limits};
 use crate::variety::Symmetry;
@@ -129,16 +129,7 @@ fn written(
     let is_identity =
         round_trip.into_iter().eq((first as u32..count as u32).map(SparsePolynomial::indeterminate));
     Disagreement::unless(is_identity, "a change of coordinates and its inverse")?;
-    let value = |c: &SparsePolynomial| values[c.occurrences()[0] as usize].as_ref().unwrap_or(c).clone();
-    let family = Family {
-        parameters,
-        prebasis: original.prebasis.map(&ParameterRing(field), value),
-        remaining: (0..count).filter(|&place| values[place].is_none()).collect(),
-        substitutions: values.into_iter().enumerate().filter_map(|(place, f)| Some((place, f?))).collect(),
-        relations,
-        steps,
-        ..original.clone()
-    };
+    let family = Family { parameters, relations, steps, ..original.clone() }.with_values(values);
     Ok((family, (first..).zip(definitions).collect()))
 }
 

@@ -10,7 +10,7 @@ use super::{FibreType, Strata, Stratum};
 use crate::Disagreement;
 use crate::algebra::Polynomial;
 use crate::family::{FamilyError, Member, Options};
-use crate::ideal::{CheckError, CheckOptions, Evidence};
+use crate::ideal::{CheckError, CheckOptions};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 use crate::sorting::{Sort, Sorted};
@@ -132,7 +132,7 @@ impl Strata {
         seed: u64,
         limits: Limits,
     ) -> Result<Option<Point>, FamilyError> {
-        let checks = CheckOptions { evidence: Evidence::Verdicts, limits, ..CheckOptions::default() };
+        let checks = CheckOptions::of_verdicts(&limits);
         let search = || {
             checks.limits.check()?;
             let point = set.point(&checks.limits, &mut Draw::new(seed), &self.family.unused_name())?;

@@ -5,9 +5,10 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::locus::AlgebraicPoint;
-use super::spelling::{self, Point, Spelling};
+use super::spelling::{self, Point};
 use crate::algebra::SparsePolynomial;
 use crate::family::{Component, Components, GeneralMember, Remainder};
+use crate::report::speller::Speller;
 
 /// The keys that `--components` adds.
 #[derive(Serialize, JsonSchema)]
@@ -84,14 +85,14 @@ struct RemainderData {
 }
 
 impl ComponentsData {
-    pub fn new(components: &Components, relations: &[SparsePolynomial], spelling: &Spelling) -> Self {
+    pub fn new(components: &Components, relations: &[SparsePolynomial], speller: Speller) -> Self {
         let equations =
-            |own: &Option<Vec<_>>| own.as_ref().map(|own| spelling.polynomials(own.iter().chain(relations)));
+            |own: &Option<Vec<_>>| own.as_ref().map(|own| speller.polynomials(own.iter().chain(relations)));
         let excluded =
-            |systems: &[Vec<_>]| systems.iter().map(|system| spelling.polynomials(system)).collect();
+            |systems: &[Vec<_>]| systems.iter().map(|system| speller.polynomials(system)).collect();
         let quotient = |(place, numerator, denominator): &(usize, _, _)| {
-            let (numerator, denominator) = (spelling.polynomial(numerator), spelling.polynomial(denominator));
-            (spelling.parameters[*place].clone(), QuotientData { numerator, denominator })
+            let (numerator, denominator) = (speller.polynomial(numerator), speller.polynomial(denominator));
+            (speller.parameters[*place].clone(), QuotientData { numerator, denominator })
         };
         let general = |GeneralMember {
                            generator_degrees, socle_degrees, local_lengths, is_proved, ..
@@ -104,8 +105,8 @@ impl ComponentsData {
             equations: equations(&component.equations),
             excluded: excluded(&component.excluded),
             piece: component.piece,
-            witness: spelling::rational(spelling.field, &component.witness),
-            algebraic_witness: AlgebraicPoint::new(spelling.field, &component.witness),
+            witness: spelling::rational(speller.field, &component.witness),
+            algebraic_witness: AlgebraicPoint::new(speller.field, &component.witness),
             parametrisation: component
                 .parametrisation
                 .as_ref()

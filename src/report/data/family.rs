@@ -4,11 +4,12 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::spelling::{self, Spelling};
+use super::spelling;
 use super::texts::Texts;
 use crate::algebra::{BaseField, ParameterRing, SparsePolynomial};
 use crate::border::Prebasis;
 use crate::family::{Definition, Family, Scheme};
+use crate::report::speller::Speller;
 
 /// The multiplication matrices are written out up to this many entries in all.
 const MAX_MATRIX_ENTRIES: usize = 2_000_000;
@@ -113,19 +114,19 @@ struct SmallestData {
 }
 
 impl SchemeData {
-    pub fn new(family: &Family, spelling: &Spelling) -> Self {
+    pub fn new(family: &Family, speller: Speller) -> Self {
         let named = |values: &[(usize, SparsePolynomial)]| {
             values
                 .iter()
-                .map(|(place, f)| (spelling.parameters[*place].clone(), spelling.polynomial(f)))
+                .map(|(place, f)| (speller.parameters[*place].clone(), speller.polynomial(f)))
                 .collect()
         };
-        let relations = spelling.polynomials(&family.relations);
+        let relations = speller.polynomials(&family.relations);
         Self {
             definition: DefinitionData::new(&family.definition),
             hilbert_function: family.definition.order_ideal.hilbert_function().values().to_vec(),
             parameters: Texts::of(family.remaining.iter(), |text, &place| {
-                text.push_str(&spelling.parameters[place])
+                text.push_str(&speller.parameters[place])
             }),
             substitutions: named(&family.substitutions),
             conditions: family.moduli().is_none().then(|| relations[family.constraint_count..].to_vec()),
@@ -141,10 +142,10 @@ impl SchemeData {
     }
 }
 
-pub(super) fn basis(prebasis: &Prebasis<SparsePolynomial>, spelling: &Spelling) -> Texts {
+pub(super) fn basis(prebasis: &Prebasis<SparsePolynomial>, speller: Speller) -> Texts {
     let polynomials = (0..prebasis.order_ideal().border().len())
-        .map(|j| prebasis.polynomial(&ParameterRing(spelling.field), j));
-    Texts::of(polynomials, |text, g| spelling.push_form(text, &g))
+        .map(|j| prebasis.polynomial(&ParameterRing(speller.field), j));
+    Texts::of(polynomials, |text, g| speller.push_form(text, &g))
 }
 
 pub(super) fn scheme_name(scheme: Scheme) -> &'static str {
@@ -172,18 +173,19 @@ pub struct FamilyData {
 
 /// The document of a family.
 pub fn family(family: &Family) -> FamilyData {
-    let (spelling, Definition { field, variables, order_ideal: o, .. }) =
-        (Spelling::new(family), &family.definition);
+    let (names, Definition { field, variables, order_ideal: o, .. }) =
+        (family.parameter_names(), &family.definition);
+    let speller = Speller::of_border_bases(&family.definition, &names);
     let matrix = |(k, x): (usize, &String)| {
         let matrix = family.prebasis.multiplication_matrix(&ParameterRing(field), k);
-        (x.clone(), spelling::rows(&matrix, |text, f| spelling.push_polynomial(text, f)))
+        (x.clone(), spelling::rows(&matrix, |text, f| speller.push_polynomial(text, f)))
     };
     let small = variables.len() * o.length().pow(2) <= MAX_MATRIX_ENTRIES;
     FamilyData {
-        common: SchemeData::new(family, &spelling),
+        common: SchemeData::new(family, speller),
         scheme: scheme_name(family.scheme),
         dimension: family.dimension,
-        basis: basis(&family.prebasis, &spelling),
+        basis: basis(&family.prebasis, speller),
         multiplication_matrices: small.then(|| variables.iter().enumerate().map(matrix).collect()),
     }
 }

@@ -6,12 +6,13 @@ use serde::Serialize;
 
 use super::components::ComponentsData;
 use super::family::{SchemeData, basis, scheme_name};
-use super::spelling::{self, Point, Spelling};
+use super::spelling::{self, Point};
 use super::texts::Texts;
 use crate::algebra::{BaseField, ParameterRing};
 use crate::family::{
     Analysis, Dimension, Dimensions, Minor, PropertyLocus, RuledOut, Scheme, Verdict, Witness,
 };
+use crate::report::speller::Speller;
 
 /// The locus in a family where a property fails.
 #[derive(Serialize, JsonSchema)]
@@ -173,9 +174,10 @@ pub(in crate::report) fn verdict_name(verdict: Verdict) -> &'static str {
 
 /// The document of a locus.
 pub fn property_locus(locus: &PropertyLocus) -> LocusData {
-    let spelling = Spelling::new(&locus.family);
+    let names = locus.family.parameter_names();
+    let speller = Speller::of_border_bases(&locus.family.definition, &names);
     LocusData {
-        common: SchemeData::new(&locus.family, &spelling),
+        common: SchemeData::new(&locus.family, speller),
         property: locus.property.name(),
         scheme: scheme_name(locus.family.scheme),
         scheme_dimension: locus.family.dimension,
@@ -192,18 +194,18 @@ pub fn property_locus(locus: &PropertyLocus) -> LocusData {
         equations: locus
             .equations
             .as_ref()
-            .map(|list| spelling.polynomials(list.iter().map(|e| &e.polynomial))),
-        analysis: locus.analysis.as_ref().map(|analysis| AnalysisData::new(locus, analysis, &spelling)),
+            .map(|list| speller.polynomials(list.iter().map(|e| &e.polynomial))),
+        analysis: locus.analysis.as_ref().map(|analysis| AnalysisData::new(locus, analysis, speller)),
         components: locus
             .components
             .as_ref()
-            .map(|components| ComponentsData::new(components, &locus.family.relations, &spelling)),
+            .map(|components| ComponentsData::new(components, &locus.family.relations, speller)),
         notes: locus.notes.clone(),
     }
 }
 
 impl AnalysisData {
-    fn new(locus: &PropertyLocus, analysis: &Analysis, spelling: &Spelling) -> Self {
+    fn new(locus: &PropertyLocus, analysis: &Analysis, speller: Speller) -> Self {
         let definition = &locus.family.definition;
         let field = &definition.field;
         let (rational, algebraic) =
@@ -220,30 +222,30 @@ impl AnalysisData {
             })),
         };
         let factor =
-            |(f, exponent): &(_, usize)| Factor { factor: spelling.polynomial(f), exponent: *exponent };
+            |(f, exponent): &(_, usize)| Factor { factor: speller.polynomial(f), exponent: *exponent };
         let expanded = locus.equations.as_ref();
         Self {
             factors: expanded
                 .map(|list| list.iter().map(|e| e.factors.iter().map(factor).collect()).collect()),
             degree_forms: match family.scheme {
-                Scheme::Homogeneous => Some(basis(&family.prebasis, spelling)),
-                Scheme::DegreeFiltered => Some(basis(&family.prebasis.degree_forms(&ring), spelling)),
+                Scheme::Homogeneous => Some(basis(&family.prebasis, speller)),
+                Scheme::DegreeFiltered => Some(basis(&family.prebasis.degree_forms(&ring), speller)),
                 Scheme::Full => None,
             },
-            basis: (family.scheme != Scheme::Homogeneous).then(|| basis(&family.prebasis, spelling)),
+            basis: (family.scheme != Scheme::Homogeneous).then(|| basis(&family.prebasis, speller)),
             matrix_w: locus
                 .fitting
                 .as_ref()
-                .map(|fitting| spelling::rows(&fitting.matrix, |text, f| spelling.push_form(text, f))),
+                .map(|fitting| spelling::rows(&fitting.matrix, |text, f| speller.push_form(text, f))),
             minors: expanded
                 .and(locus.fitting.as_ref())
                 .map(|fitting| fitting.minors.iter().map(minor).collect()),
             all_minors: locus.fitting.as_ref().is_some_and(|fitting| fitting.all_minors),
             obstructions: Vec::from_iter(analysis.obstructions.iter().map(|piece| ObstructionData {
                 degree: locus.property.is_graded().then_some(piece.degree),
-                matrix: spelling::rows(&piece.matrix, |text, f| spelling.push_polynomial(text, f)),
+                matrix: spelling::rows(&piece.matrix, |text, f| speller.push_polynomial(text, f)),
                 rank: piece.rank,
-                minors: piece.minors.as_ref().map(|minors| spelling.polynomials(minors)),
+                minors: piece.minors.as_ref().map(|minors| speller.polynomials(minors)),
                 witness: rational(&piece.witness),
             })),
             fails: verdict_name(analysis.fails),
@@ -261,8 +263,8 @@ impl AnalysisData {
                 .geometry
                 .and_then(|geometry| geometry.tangent_space_at_origin)
                 .map(Into::into),
-            own: analysis.own.as_ref().map(|own| OwnData {
-                bad_values: own.bad_values.as_ref().map(|factors| spelling.polynomials(factors)),
+            own: analysis.extent().map(|own| OwnData {
+                bad_values: own.bad_values.as_ref().map(|factors| speller.polynomials(factors)),
                 family_dimension: dimension(own.family_dimension),
                 locus_dimension: dimension(own.locus_dimension),
             }),

@@ -5,13 +5,14 @@ use serde::Serialize;
 
 use super::family::{DefinitionData, Title};
 use super::locus::DimensionsData;
-use super::spelling::{self, Point, Spelling};
+use super::spelling::{self, Point};
 use super::strata::{ParametricData, fibre_name};
 use crate::algebra::BaseField;
 use crate::family::{
     AnyFamily, AnyMember, AnyTable, FibreType, FlatLimit, InScheme, Member, MemberFibre, MemberRow,
 };
 use crate::report::check::{self, CheckData};
+use crate::report::speller::Speller;
 
 /// The ideal at a point of a family, or its flat limit there.
 #[derive(Serialize, JsonSchema)]
@@ -65,7 +66,7 @@ impl InSchemeData {
             degree_form_generator_degrees: fibre.generator_degrees.clone(),
             tangent_space: fibre.tangent_space.map(Into::into),
             equations: locus.as_ref().map(|locus| {
-                Spelling::new(&locus.family)
+                Speller::of_border_bases(&locus.family.definition, &locus.family.parameter_names())
                     .polynomials(locus.equations.iter().flatten().map(|e| &e.polynomial))
             }),
             equation_values: fibre

@@ -7,11 +7,11 @@ use serde::Serialize;
 use super::components::ComponentsData;
 use super::family::Head;
 use super::locus::AlgebraicPoint;
-use super::spelling::{self, Point, Spelling};
+use super::spelling::{self, Point};
 use super::texts::{TextMap, Texts};
 use crate::family::{FibreType, LocalBasis, Members, Parametric, Strata, StrataLocus, Stratum};
 use crate::property::Property;
-use crate::report::parametric::Speller;
+use crate::report::speller::Speller;
 use crate::variety::{self, LocallyClosed};
 
 /// What all documents on a family of generators or points share.
@@ -238,8 +238,6 @@ pub fn strata_locus(locus: &StrataLocus) -> StrataLocusData {
         failing: failing.iter().map(|set| SetData::new(speller, set)).collect(),
         witnesses,
         algebraic_witnesses,
-        components: locus.components.as_ref().map(|components| {
-            ComponentsData::new(components, &[], &Spelling::of_parametric(&locus.strata.family))
-        }),
+        components: locus.components.as_ref().map(|components| ComponentsData::new(components, &[], speller)),
     }
 }

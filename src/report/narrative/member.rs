@@ -10,7 +10,7 @@ use crate::family::{
 };
 use crate::report::check;
 use crate::report::document::{Brevity, Document};
-use crate::report::parametric::Speller;
+use crate::report::speller::Speller;
 
 /// The most values of named parameters, and of the coefficients of a border basis, which are shorter.
 pub(super) const MOST_VALUES: usize = 24;

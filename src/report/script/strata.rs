@@ -10,7 +10,7 @@ use super::writer::Script;
 use crate::algebra::{BaseField, Nested, Polynomial, Ring, Scalar};
 use crate::family::{Components, FibreType, Strata, Stratum};
 use crate::report::data::fibre_name;
-use crate::report::parametric::Speller;
+use crate::report::speller::Speller;
 use crate::variety::Point;
 
 /// What is claimed of a fibre: its kind, its Hilbert function, and its verdicts.

@@ -21,8 +21,8 @@ pub fn state(statement: &mut Document, locus: &PropertyLocus, notation: &Notatio
 fn answer(statement: &mut Document, locus: &PropertyLocus, notation: &Notation) {
     let subject = format!("The {} property", locus.property);
     let (preposition, base) = base(locus, notation);
-    let own = locus.analysis.as_ref().and_then(|analysis| analysis.own.as_ref());
-    if own.is_some_and(|own| own.family_dimension == Dimension::Empty) {
+    let extent = locus.analysis.as_ref().and_then(|analysis| analysis.extent());
+    if extent.is_some_and(|extent| extent.family_dimension == Dimension::Empty) {
         return statement.paragraph(format!(
             "This family is empty: even over the algebraic closure of ${}$, no values of its parameters satisfy \
              its conditions for a degree-filtered border basis for ${}$.",
@@ -34,7 +34,8 @@ fn answer(statement: &mut Document, locus: &PropertyLocus, notation: &Notation) 
     let is_one_ideal = locus.family.moduli().is_none() && locus.family.parameters.is_empty();
     let everywhere =
         if is_one_ideal { "at the only member of".to_owned() } else { format!("everywhere {preposition}") };
-    let bad_values = own.and_then(|own| own.bad_values.as_deref()).filter(|values| !values.is_empty());
+    let bad_values =
+        extent.and_then(|extent| extent.bad_values.as_deref()).filter(|values| !values.is_empty());
     match (locus.verdict(), bad_values) {
         (Verdict::Everywhere, _) => {
             statement.paragraph(format!("{subject} fails {everywhere} {base}."));

@@ -173,7 +173,7 @@ fn geometry(document: &mut Document, family: &Family, analysis: &Analysis) {
             tangent.degree_filtered, tangent.homogeneous
         ));
     }
-    if let Some(own) = &analysis.own {
+    if let Some(extent) = analysis.extent() {
         let size = |subject: &str, dimension| match dimension {
             Dimension::Empty => format!("{subject} is empty, even over the algebraic closure."),
             Dimension::Of(dimension) => format!("{subject} has dimension {dimension}."),
@@ -181,8 +181,8 @@ fn geometry(document: &mut Document, family: &Family, analysis: &Analysis) {
                 format!("{subject} has a dimension that is undecided within the work budget.")
             }
         };
-        sentences.push(size("The parameter space of the family", own.family_dimension));
-        sentences.push(size("The failing locus", own.locus_dimension));
+        sentences.push(size("The parameter space of the family", extent.family_dimension));
+        sentences.push(size("The failing locus", extent.locus_dimension));
     }
     if !sentences.is_empty() {
         document.heading("Geometry");

@@ -15,7 +15,7 @@ use crate::family::{Components, FibreType, Parametric, Strata, StrataLocus, Stra
 use crate::property::Property;
 use crate::report::data::fibre_name;
 use crate::report::document::{Brevity, Diagram, Document, Table, Text};
-use crate::report::parametric::Speller;
+use crate::report::speller::Speller;
 
 /// The most lines of a list of polynomials or points, and the most border bases of a stratum.
 const MOST_LINES: usize = 16;

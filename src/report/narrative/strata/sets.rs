@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::algebra::{Polynomial, SparsePolynomial};
 use crate::report::document::Brevity;
 use crate::report::narrative::phrases::series;
-use crate::report::parametric::Speller;
+use crate::report::speller::Speller;
 use crate::sorting::Sorted;
 use crate::variety::{Constructible, Part, Point};
 
@@ -25,10 +25,8 @@ impl Sets<'_> {
     }
 
     pub fn sparse(&self, f: &SparsePolynomial) -> String {
-        let Speller { field, parameters, .. } = self.speller;
-        let named = |monomial| SparsePolynomial::powers(monomial).map(|(k, e)| (parameters[k].as_str(), e));
-        self.brevity
-            .sum(f.term_count(), |count| field.show_sum(f.terms().take(count).map(|(m, c)| (c, named(m)))))
+        let terms = f.terms().map(|(monomial, c)| (c, self.speller.powers(monomial)));
+        self.brevity.sum(f.term_count(), |count| self.speller.field.show_sum(terms.take(count)))
     }
 
     /// The two sides of an equation: `t` and `1/2` if it fixes a parameter, and otherwise the polynomial and `0`.

@@ -1,10 +1,14 @@
-//! How the polynomials of a family of generators or points are spelt, in every format.
+//! How the polynomials of a family are spelt, in every format.
 
 use itertools::Itertools;
 
 use crate::algebra::{BaseField, Nested, Polynomial, Scalar, SparsePolynomial, Term};
-use crate::family::{LocalBasis, Members, Parametric, fixed_value};
+use crate::family::{Definition, LocalBasis, Members, Parametric, fixed_value};
+use crate::parallel;
 use crate::variety::Point;
+
+/// The terms that are worth a thread of their own.
+const TERMS_PER_TASK: usize = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) struct Speller<'a> {
@@ -16,6 +20,40 @@ pub(super) struct Speller<'a> {
 impl<'a> Speller<'a> {
     pub fn new(family: &'a Parametric) -> Self {
         Self { field: &family.field, variables: &family.variables, parameters: &family.parameters }
+    }
+
+    pub fn of_border_bases(definition: &'a Definition, parameters: &'a [String]) -> Self {
+        Self { field: &definition.field, variables: &definition.variables, parameters }
+    }
+
+    /// The indeterminates after the parameters are the variables.
+    pub fn powers(self, monomial: &[u32]) -> impl Iterator<Item = (&'a str, usize)> {
+        let name = move |k: usize| {
+            self.parameters.get(k).unwrap_or_else(|| &self.variables[k - self.parameters.len()])
+        };
+        SparsePolynomial::powers(monomial).map(move |(place, exponent)| (name(place).as_str(), exponent))
+    }
+
+    /// Expanded, with the highest term first.
+    pub fn push_polynomial(&self, text: &mut String, f: &SparsePolynomial) {
+        self.field.push_sum(text, f.terms().rev().map(|(monomial, c)| (c, self.powers(monomial))));
+    }
+
+    pub fn polynomial(&self, f: &SparsePolynomial) -> String {
+        self.field.show_sum(f.terms().rev().map(|(monomial, c)| (c, self.powers(monomial))))
+    }
+
+    pub fn polynomials<'f>(&self, list: impl IntoIterator<Item = &'f SparsePolynomial>) -> Vec<String> {
+        let list = Vec::from_iter(list);
+        let share = TERMS_PER_TASK * list.len() / (1 + list.iter().map(|f| f.term_count()).sum::<usize>());
+        parallel::map(&list, share, |f| self.polynomial(f))
+    }
+
+    /// A polynomial in the variables whose coefficients are polynomials in the parameters.
+    pub fn push_form(&self, text: &mut String, f: &Polynomial<SparsePolynomial>) {
+        let terms = f.terms().iter().flat_map(|(t, c)| c.terms().rev().map(move |term| (t, term)));
+        self.field
+            .push_sum(text, terms.map(|(t, (m, c))| (c, self.powers(m).chain(t.powers(self.variables)))));
     }
 
     /// A polynomial in the parameters of which only the zeros matter, highest term first.
