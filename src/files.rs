@@ -2,9 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::input::{InputError, MAX_FILE_SIZE, Problem, Source};
+use crate::input::{InputError, MAX_FILE_SIZE, Problem, Source, is_word};
+
+/// So many files of a folder are compared with a name that is missing.
+const MOST_ENTRIES: usize = 10_000;
 
 /// The file at `path`, or standard input for `-`.
 pub fn read(path: &Path) -> Result<Source, InputError> {
@@ -22,7 +25,11 @@ pub fn read(path: &Path) -> Result<Source, InputError> {
 /// a path must name a file.
 pub fn argument(argument: &str) -> Result<Source, InputError> {
     let path = Path::new(argument);
-    if argument == "-" || (path.exists() && !path.is_dir()) || looks_like_a_path(argument) {
+    if argument == "-"
+        || (path.exists() && !path.is_dir())
+        || looks_like_a_path(argument)
+        || is_file_name(argument)
+    {
         read(path)
     } else {
         Ok(Source::inline(argument))
@@ -41,22 +48,34 @@ fn looks_like_a_path(argument: &str) -> bool {
     (has_extension || has_folder || is_folder) && !argument.contains(['\n', '^', '*', '=', ',', ';'])
 }
 
+/// Whether the argument is a word such as `square`, beside a file such as `square.yaml`.
+fn is_file_name(argument: &str) -> bool {
+    is_word(argument)
+        && nearest_file(Path::new(argument)).is_some_and(|(distance, _)| distance * 4 < argument.len())
+}
+
+/// The file beside `path` whose name is most like its own, with their distance. An extension does not count.
+fn nearest_file(path: &Path) -> Option<(usize, PathBuf)> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let wanted = path.file_name()?.to_string_lossy();
+    let entries = folder.read_dir().ok()?.flatten().take(MOST_ENTRIES);
+    let distance = |name: &str| {
+        let stem = name.split('.').next().unwrap_or(name);
+        strsim::levenshtein(name, &wanted).min(strsim::levenshtein(stem, &wanted))
+    };
+    let names = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());
+    names.map(|name| (distance(&name), path.with_file_name(name))).min()
+}
+
 fn unreadable(path: &Path, error: &io::Error) -> Problem {
     match error.kind() {
         io::ErrorKind::NotFound => {}
         io::ErrorKind::IsADirectory => return Problem::new("this is a folder, not a file"),
         _ => return Problem::new(format!("cannot read the file: {error}")),
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let wanted = path.file_name().unwrap_or_default().to_string_lossy();
-    let entries = folder.read_dir().into_iter().flatten().flatten().take(10_000);
-    let names = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());
-    let distance = |name: &str| {
-        if name.starts_with(&format!("{wanted}.")) { 0 } else { strsim::levenshtein(name, &wanted) }
-    };
     let problem = Problem::new("there is no such file");
-    match names.map(|name| (distance(&name), name)).min() {
-        Some((0..=3, name)) => problem.help(format!("there is `{}`", path.with_file_name(name).display())),
+    match nearest_file(path) {
+        Some((0..=3, near)) => problem.help(format!("there is `{}`", near.display())),
         _ => problem,
     }
 }

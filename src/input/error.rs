@@ -180,6 +180,12 @@ impl Problem {
     }
 }
 
+impl From<LimitReached> for Problem {
+    fn from(reached: LimitReached) -> Self {
+        Self::from_error(&reached)
+    }
+}
+
 impl Excerpt {
     /// How many characters are shown on either side of the cause, and of the cause itself.
     const REACH: usize = 80;

@@ -36,6 +36,7 @@ pub use points::{PointsInput, point};
 pub use ring::field::field;
 pub use ring::names::variables;
 pub use source::Source;
+pub(crate) use source::is_word;
 pub use table::values::Row;
 pub(crate) use table::values::{assignment_rows, value_rows};
 

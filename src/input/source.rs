@@ -2,7 +2,8 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::error::{Parsed, Problem, Span};
+use super::error::{Parsed, Problem, Span, quoted};
+use super::polynomial::symbols::is_greek_name;
 use super::ring::printed::unwrapped;
 use super::{InputError, MAX_FILE_SIZE};
 
@@ -47,6 +48,27 @@ impl Source {
         let outcome = if text.len() > MAX_FILE_SIZE { Err(too_large()) } else { reader(&text) };
         outcome.map_err(|problem| problem.locate(self.name(), &text))
     }
+
+    /// [`Self::parse`], for a text that may have been meant as the name of a file.
+    pub(super) fn parse_argument<T>(&self, reader: impl FnOnce(&str) -> Parsed<T>) -> Result<T, InputError> {
+        self.parse(|text| match reader(text) {
+            Err(problem) if self.name.is_none() && is_word(text) && !problem.is_limit() => Err(Problem::at(
+                0..text.len(),
+                format!("there is no such file as {}, and it is no formula", quoted(text)),
+            )
+            .help("if it has variables with long names, list them with --vars")),
+            outcome => outcome,
+        })
+    }
+}
+
+/// Whether a text looks more like the name of a file, such as `square` or `my-family`, than like a formula.
+pub(crate) fn is_word(text: &str) -> bool {
+    let is_long = |part: &str| {
+        part.len() > 2 && part != "box" && !is_greek_name(part) && !part.chars().all(|c| "xyzw".contains(c))
+    };
+    text.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
+        && text.split(|c: char| !c.is_alphabetic()).any(is_long)
 }
 
 /// The text with `\n` at the end of each line, and without the traces of how it was saved or copied.

@@ -112,9 +112,10 @@ pub fn read_family(
 /// a JSON list of points, or a CSV report. A bad row carries its error, and leaves the other rows as they are.
 pub fn assignment_table(path: impl AsRef<Path>, definition: &Definition) -> Result<Vec<Row>, InputError> {
     input::assignment_rows(&files::read(path.as_ref())?, definition, &Limits::default())
+        .map(|read| read.value)
 }
 
 /// Reads many [`values`](input::values()), in the forms of [`assignment_table`].
 pub fn values_table(path: impl AsRef<Path>, family: &Parametric) -> Result<Vec<Row>, InputError> {
-    input::value_rows(&files::read(path.as_ref())?, family, &Limits::default())
+    input::value_rows(&files::read(path.as_ref())?, family, &Limits::default()).map(|read| read.value)
 }

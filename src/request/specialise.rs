@@ -100,7 +100,7 @@ impl Specialise {
                 }
                 AnyFamily::Parametric(family) => input::value_rows(&text.source(), family, &job.limits)?,
             };
-            let given = rows.into_iter().map(|Row { line, label, values, .. }| {
+            let given = job.keep(rows).into_iter().map(|Row { line, label, values, .. }| {
                 (Some(line), label, values.map_err(|error| (error.kind(), error.message().to_owned())))
             });
             members.table(&Vec::from_iter(given))

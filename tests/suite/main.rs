@@ -15,6 +15,7 @@ mod input_files;
 mod input_parametric;
 mod input_script_effects;
 mod input_scripts;
+mod input_tables;
 mod limits;
 mod local_and_projective;
 mod oracle;

@@ -7,6 +7,7 @@ use super::members_file::{point_text, polynomial_text};
 use super::tree::{Node, Text, read_tree};
 use crate::input::error::{Parsed, Problem, Span, quoted};
 use crate::input::polynomial::expansion::Budget;
+use crate::limits::Limits;
 
 /// The keys of a family file, with their meaning.
 const KEYS: [(&str, &str); 13] = [
@@ -93,14 +94,18 @@ pub(crate) struct Document {
 
 impl Document {
     /// `None` for a plain text, which may have lines such as `parameters: s, t` too.
-    pub fn of_family(text: &str) -> Option<Parsed<Self>> {
+    pub fn of_family(text: &str, limits: &Limits) -> Option<Parsed<Self>> {
         let is_folded = |(_, value): (&str, &str)| matches!(value.trim(), "|" | "|-" | ">" | ">-");
         let is_json = text.trim_start().starts_with('{') && text.contains("\":");
+        let is_nested = entries(text)
+            .any(|(key, _)| key.trim_start().starts_with("- ") || key.trim_start().starts_with("-\t"))
+            && has_any(text, &["points"]);
         if has_any(text, &["order_ideal", "set", "basis", "keep", "schema"])
             || is_json
+            || is_nested
             || entries(text).any(is_folded)
         {
-            return Some(Self::read(text));
+            return Some(Self::read(text, limits));
         }
         let Ok(Node::Map(entries)) = has_key(text).then(|| read_tree(text))? else { return None };
         let lists_members = |(key, value): &(Node, Node)| match (key, value) {
@@ -108,28 +113,30 @@ impl Document {
             (Node::Scalar(key), _) => matches!(key_name(&key.text), Some("ideal" | "points")),
             _ => false,
         };
-        entries.iter().any(lists_members).then(|| Self::of_entries(&entries, text))
+        entries.iter().any(lists_members).then(|| Self::of_entries(&entries, text, limits))
     }
 
     /// The same, for the readers of one ideal: to them only a text with parameters is a family file.
-    pub fn of_generic_member(text: &str) -> Option<Parsed<Self>> {
-        (has_any(text, &["parameters"]) || text.contains("\"parameters\"")).then(|| Self::of_family(text))?
+    pub fn of_generic_member(text: &str, limits: &Limits) -> Option<Parsed<Self>> {
+        (has_any(text, &["parameters"]) || text.contains("\"parameters\""))
+            .then(|| Self::of_family(text, limits))?
     }
 
-    pub fn read(text: &str) -> Parsed<Self> {
+    pub fn read(text: &str, limits: &Limits) -> Parsed<Self> {
         let Node::Map(entries) = read_tree(text)? else {
             return Err(Problem::new(
                 "a family file consists of lines such as `order_ideal: [1, x, y, x*y]`",
             )
             .help("put a space after each colon"));
         };
-        Self::of_entries(&entries, text)
+        Self::of_entries(&entries, text, limits)
     }
 
-    fn of_entries(entries: &[(Node, Node)], document: &str) -> Parsed<Self> {
+    fn of_entries(entries: &[(Node, Node)], document: &str, limits: &Limits) -> Parsed<Self> {
         let is_border = has_any(document, &["order_ideal"]);
         let (mut values, mut seen) = (IndexMap::new(), Vec::new());
         for (key, value) in entries {
+            limits.check()?;
             let Node::Scalar(key) = key else { return Err(Problem::new("a key must be a word")) };
             let Some(name) = key_name(&key.text) else {
                 let problem = Problem::at(key.span(), format!("unknown key {}", quoted(&key.text)));
@@ -150,7 +157,7 @@ impl Document {
                 values.insert(name, (key.span(), text));
             }
         }
-        Ok(Self { values, budget: Budget::for_text(document) })
+        Ok(Self { values, budget: Budget::new(document, limits) })
     }
 
     pub fn get<T>(&self, key: &str, reader: impl FnOnce(&str) -> Parsed<T>) -> Parsed<Option<T>> {

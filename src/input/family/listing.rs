@@ -15,7 +15,15 @@ pub(crate) fn listing(body: &Body, original: &str) -> Parsed<Listing> {
         return Ok(heading);
     }
     let known = body.setting.coefficient_names();
-    let text = without_marks(&body.text, original).unwrap_or_else(|_| body.text.clone());
+    // The first column of a table may look like the numbers of lines, so these count only before other signs.
+    let is_row = |line: &str| {
+        line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with([',', ';', '\t'])
+            || line.trim_start().split_once(' ').is_some_and(|(first, _)| first.parse::<usize>().is_ok())
+    };
+    let has_rows = body.text.lines().find(|line| !line.trim().is_empty()).is_some_and(is_row);
+    // Marks that are in doubt are refused when the generators are read.
+    let text =
+        without_marks(&body.text, original).ok().filter(|_| !has_rows).unwrap_or_else(|| body.text.clone());
     // These marks of tables mean nothing to the lexer.
     let text = text.replace("sep=", "    ").replace(['|', '#'], ",");
     let is_tabbed =
@@ -61,7 +69,10 @@ impl Shape<'_> {
         }
         let items = self.lexed.items().unwrap_or_default();
         // No polynomial has a comma between brackets.
-        if items.iter().any(|item| item.iter().any(Token::is_separator)) {
+        if items
+            .iter()
+            .any(|item| item.iter().any(Token::is_separator) && self.lexed.ideal_power(item).is_none())
+        {
             return Some(Listing::Points);
         }
         let is_bracketed = points::is_bracketed(self.lexed.text);

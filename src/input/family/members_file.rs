@@ -7,7 +7,6 @@ use super::tree::{Node, Text};
 use crate::family::Parametric;
 use crate::input::Context;
 use crate::input::error::{Parsed, Problem};
-use crate::input::ideal::comments::without_comments;
 use crate::input::ring::field::named_field;
 use crate::input::ring::names::variable_list;
 use crate::input::ring::preamble::{Listing, constraints_need_a_family};
@@ -40,8 +39,7 @@ impl Document {
             return Err(self.problem(key, "this family has no `parameters`").help(NO_PARAMETERS));
         }
         let read = if key == "ideal" { of_generators } else { of_points };
-        let mut family =
-            self.values[key].1.parse(|text| read(&without_comments(text)?, &setting, &mut self.budget))?;
+        let mut family = self.values[key].1.parse(|text| read(text, &setting, &mut self.budget))?;
         if let Some((_, text)) = self.values.get("constraints") {
             text.parse(|text| constrain(&mut family, text, &mut self.budget))?;
         }
@@ -66,7 +64,7 @@ impl Document {
             return Err(constraints_need_a_family(place.clone()));
         }
         let setting = self.members(context, &[])?.1;
-        self.values[key].1.parse(|text| reader(&without_comments(text)?, setting))
+        self.values[key].1.parse(|text| reader(text, setting))
     }
 }
 
@@ -93,8 +91,27 @@ pub(crate) fn polynomial_text(key: &str, node: &Node, document: &str) -> Parsed<
     flattened(key, node)
 }
 
+/// Lists under keys such as `x` and `y` keep these, since they may be the columns of a table.
+fn named_lists(node: &Node) -> Option<Parsed<Text>> {
+    let Node::Map(entries) = node else { return None };
+    let mut text = Text::default();
+    for entry in entries {
+        let (Node::Scalar(key), list @ Node::List(items)) = entry else { return None };
+        let is_letter = key.text.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len() == 1;
+        (is_letter && items.iter().all(|item| matches!(item, Node::Scalar(_)))).then_some(())?;
+        match flattened("points", list) {
+            Ok(values) => text.push_entry(key, &values.bracketed()),
+            problem => return Some(problem),
+        }
+    }
+    Some(Ok(text))
+}
+
 /// A list of points as one text, with each point in brackets.
 pub(crate) fn point_text(node: &Node, document: &str) -> Parsed<Text> {
+    if let Some(named) = named_lists(node) {
+        return named;
+    }
     let points: Vec<&Node> = match node {
         Node::Empty => Vec::new(),
         Node::Scalar(text) => return Ok(text.unfolded(document)),

@@ -16,14 +16,16 @@ use self::parametric::order_ideal_has_no_parameters;
 use crate::algebra::BaseField;
 use crate::family::{AnyFamily, Definition};
 use crate::input::error::{Parsed, Problem};
+use crate::input::points::is_evident_table;
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::lexer::lex;
 use crate::input::polynomial::token::{Kind, Token};
 use crate::input::ring::names::refuse_generator;
-use crate::input::ring::preamble::Body;
+use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::{Stated, parameter_list, split};
 use crate::input::source::Source;
 use crate::input::{Context, Declared, InputError, Read};
+use crate::limits::Limits;
 
 /// Reads a family file, an order ideal alone, or generators or points with parameters.
 pub(crate) fn family_of(
@@ -36,9 +38,10 @@ pub(crate) fn family_of(
         .as_deref()
         .map(|text| Source::named("--parameters", text).parse(|text| given_parameters(text, context)));
     let parameters = parameters.transpose()?.unwrap_or_default();
-    let mut family = source.parse(|text| read(text, context, &parameters, declared))?;
+    let mut family = source.parse_argument(|text| read(text, context, &parameters, declared))?;
     if let Some(text) = &declared.constraints {
-        Source::named("--constraints", text).parse(|text| constrain(&mut family.value, text))?;
+        Source::named("--constraints", text)
+            .parse(|text| constrain(&mut family.value, text, &declared.limits))?;
     }
     Ok(family)
 }
@@ -50,8 +53,8 @@ fn given_parameters(text: &str, context: &Context) -> Parsed<Vec<String>> {
     stated.settle(context, &[]).map(|_| names)
 }
 
-fn constrain(family: &mut AnyFamily, text: &str) -> Parsed<()> {
-    let mut budget = Budget::for_text(text);
+fn constrain(family: &mut AnyFamily, text: &str, limits: &Limits) -> Parsed<()> {
+    let mut budget = Budget::new(text, limits);
     match family {
         AnyFamily::Parametric(family) => parametric::constrain(family, text, &mut budget),
         AnyFamily::Border(Definition { field, variables, own: Some(own), .. }) => {
@@ -81,9 +84,16 @@ fn read(
     };
     if let Some(file) = self::report::family(text) {
         return read(&file?, context, parameters, declared).map_err(Problem::unplaced);
-    } else if let Some(document) = Document::of_family(text) {
+    }
+    let document = Document::of_family(text, &declared.limits);
+    if !matches!(document, Some(Ok(_)))
+        && let Some(body) = table_of_points(text, context, parameters, declared)?
+    {
+        return with_parameters(&body, text, declared);
+    } else if let Some(document) = document {
         return plain(document?.family(context, parameters)?);
     }
+    declared.limits.check()?;
     let named = match named_order_ideal(text, context.variables.as_deref()) {
         Ok(_) if !parameters.is_empty() => return Err(order_ideal_has_no_parameters().or_at(0..text.len())),
         Ok(named) if !has_key(text) => {
@@ -96,21 +106,40 @@ fn read(
     };
     let body = Body::of_family(text, context, parameters, declared)?;
     match named {
-        _ if !body.setting.parameters.is_empty() => parametric::of_text(&body, text, declared)
-            .map(|read| Read::new(AnyFamily::Parametric(read.value), read.notes)),
+        _ if !body.setting.parameters.is_empty() => with_parameters(&body, text, declared),
         _ if body.is_script() => Err(Problem::new("this family has no parameters").help(NO_PARAMETERS)),
         Err(problem) if !has_key(text) => {
             Err(if has_sums_or_tuples(&body.text) { problem.help(NO_PARAMETERS) } else { problem })
         }
         _ if body.heading.is_some()
             || (body.setting.variables.is_some()
-                && Document::read(text).is_err()
+                && Document::read(text, &declared.limits).is_err()
                 && has_sums_or_tuples(&body.text)) =>
         {
             Err(Problem::new("this family has no parameters").help(NO_PARAMETERS))
         }
-        _ => plain(Document::read(text)?.family(context, parameters)?),
+        _ => plain(Document::read(text, &declared.limits)?.family(context, parameters)?),
     }
+}
+
+fn with_parameters(body: &Body, text: &str, declared: &Declared) -> Parsed<Read<AnyFamily>> {
+    parametric::of_text(body, text, declared)
+        .map(|read| Read::new(AnyFamily::Parametric(read.value), read.notes))
+}
+
+/// The body of a text that can only be a table of points with parameters. Its labels might mislead any other reader.
+fn table_of_points(
+    text: &str,
+    context: &Context,
+    parameters: &[String],
+    declared: &Declared,
+) -> Parsed<Option<Body>> {
+    // What is wrong with any other text is for its own reader to say.
+    let Ok(mut body) = Body::of_table(text, context, parameters) else { return Ok(None) };
+    let may_be_one = !body.setting.parameters.is_empty() && body.heading != Some(Listing::Generators);
+    let is_one = may_be_one && declared.ideal.is_none() && is_evident_table(&body, &declared.limits)?;
+    body.heading = Some(Listing::Points);
+    Ok(is_one.then_some(body))
 }
 
 pub(crate) const NO_PARAMETERS: &str = "for generators or points with parameters, name these, as in --parameters s,t; for one ideal, use `check`";

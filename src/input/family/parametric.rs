@@ -6,9 +6,10 @@ use super::listing::listing;
 use crate::algebra::{BaseField, Polynomial, Term};
 use crate::family::{Members, MovingPoint, Parametric};
 use crate::input::error::{Parsed, Problem};
+use crate::input::ideal::comments::without_comments;
 use crate::input::ideal::generators;
 use crate::input::points::matrix::is_displayed;
-use crate::input::points::{Points, coordinate_lists, rows_or_columns};
+use crate::input::points::{Points, coordinate_lists, with_comments};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::{Parser, with_generator};
 use crate::input::polynomial::fraction::{Fraction, Fractions};
@@ -42,11 +43,10 @@ pub(crate) fn of_text(body: &Body, text: &str, declared: &Declared) -> Parsed<Re
             (of_fractions(variables, fractions, &body.setting)?, notes)
         }
         Listing::Points => {
-            let (points, note) = rows_or_columns(&body.text, &body.setting, declared.columns, &mut budget)?;
-            (
-                of_coordinates(points, &body.setting, &mut budget)?,
-                body.note.clone().into_iter().chain(note).collect(),
-            )
+            let text = with_comments(&body.text, text);
+            let read = coordinate_lists(&text, &body.setting, declared.columns, &mut budget)?;
+            let notes = body.note.clone().into_iter().chain(read.notes).collect();
+            (of_coordinates(read.value, &body.setting, &mut budget)?, notes)
         }
     };
     for (constraints, place) in &body.constraints {
@@ -78,7 +78,7 @@ fn refuse_continuation(body: &Body, end: usize, family: &Parametric) -> Parsed<(
 }
 
 pub(crate) fn of_generators(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Parametric> {
-    let (variables, fractions) = generators(text, setting, None, budget)?;
+    let (variables, fractions) = generators(&without_comments(text)?, setting, None, budget)?;
     of_fractions(variables, fractions, setting)
 }
 
@@ -101,7 +101,7 @@ pub(crate) fn order_ideal_has_no_parameters() -> Problem {
 }
 
 pub(crate) fn of_points(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Parametric> {
-    of_coordinates(coordinate_lists(text, setting, budget)?, setting, budget)
+    of_coordinates(coordinate_lists(text, setting, false, budget)?.value, setting, budget)
 }
 
 fn of_coordinates((variables, lists): Points, setting: &Setting, budget: &mut Budget) -> Parsed<Parametric> {

@@ -32,7 +32,7 @@ pub(crate) fn ideal(text: &str) -> Option<Parsed<String>> {
 /// The family of a report, as a family file.
 pub(crate) fn family(text: &str) -> Option<Parsed<String>> {
     let mut keys = keys(text)?;
-    let is_empty = |key: &str| keys.get(key).and_then(Value::as_array).is_none_or(Vec::is_empty);
+    let is_empty = |key: &str| keys.get(key).and_then(Value::as_array).is_some_and(Vec::is_empty);
     let is_universal = !keys.contains_key("conditions") && keys.contains_key("order_ideal");
     let has_all_terms =
         keys.contains_key("basis") && keys.get("scheme").is_some_and(|scheme| scheme != "homogeneous");
@@ -42,7 +42,7 @@ pub(crate) fn family(text: &str) -> Option<Parsed<String>> {
         let relations = keys.remove("relations").unwrap_or_default();
         keys.insert("constraints".to_owned(), relations);
         &["order_ideal", "parameters", "basis", "constraints"]
-    } else if keys.contains_key("denominators") && is_empty("denominators") {
+    } else if is_empty("denominators") {
         &["parameters", "ideal", "points", "constraints"]
     } else {
         return Some(Err(Problem::new("this report does not hold the whole of a family")

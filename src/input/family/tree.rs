@@ -9,6 +9,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 
 use crate::input::MAX_NESTING;
 use crate::input::error::{Parsed, Problem, Span};
+use crate::input::source::span_of;
 use crate::yaml;
 
 #[derive(Clone, Debug, Default)]
@@ -111,8 +112,30 @@ pub(crate) fn read_tree(text: &str) -> Parsed<Node> {
         let mut state = State { document, cursor: 0, room: 4 * document.len() + 100 };
         Reader { shape, state: &mut state }.deserialize(yaml::Deserializer::from_str(document))
     };
-    let shape = pass(None).map_err(|error| syntax_problem(text, &error))?;
+    let shape =
+        pass(None).map_err(|error| tab_problem(text, "").unwrap_or_else(|| syntax_problem(text, &error)));
+    // A tab counts as one space, so an item below it that has spaces would continue the one above.
+    if let Some(problem) = tab_problem(text, "- ") {
+        return Err(problem);
+    }
+    let shape = shape?;
     pass(Some(&shape)).map_err(|error| syntax_problem(text, &error))
+}
+
+/// The problem of a text in which some lines that begin with `mark` are indented with tabs, and others with spaces.
+fn tab_problem(text: &str, mark: &str) -> Option<Problem> {
+    let first = |indent: char| {
+        text.lines().find(|line| {
+            line.starts_with(indent) && line.trim().len() > mark.len() && line.trim_start().starts_with(mark)
+        })
+    };
+    let line = first('\t').filter(|_| first(' ').is_some() && !text.trim_start().starts_with('{'))?;
+    Some(indented_with_tabs().or_at(span_of(text, &line[..1])))
+}
+
+fn indented_with_tabs() -> Problem {
+    Problem::new("this line is indented with a tab, which YAML does not allow")
+        .help("YAML is indented with spaces, not tabs")
 }
 
 /// Mends what YAML forbids and pasted text or JSON may have. Only an escaped emoji shifts the places.
@@ -121,7 +144,8 @@ fn as_yaml(text: &str) -> String {
     let mended = |line: &str| {
         let content = line.trim_start_matches([' ', '\t', '\u{a0}']);
         let comment = content.strip_prefix("//").filter(|_| is_json).map(|comment| format!("##{comment}"));
-        " ".repeat(line.len() - content.len()) + comment.as_deref().unwrap_or(content)
+        let item = content.strip_prefix("-\t").map(|item| format!("- {item}"));
+        " ".repeat(line.len() - content.len()) + comment.or(item).as_deref().unwrap_or(content)
     };
     let mut document = text.split_inclusive('\n').map(mended).collect::<String>().replace(":\u{a0}", ":  ");
     // JSON escapes a character beyond U+FFFF as two halves, and YAML as one.
@@ -172,8 +196,8 @@ fn syntax_problem(document: &str, error: &yaml::Error) -> Problem {
     let problem = problem.or_at(at..at + 1);
     if rest.starts_with(['[', '{']) && line.ends_with(|c: char| c.is_alphanumeric() || c == '_') {
         problem.help("inside [...] or {...}, put a name with brackets in quotes, as in [\"c[1,2]\"], or leave out the outer brackets")
-    } else if rest.starts_with('\t') || line.contains('\t') {
-        problem.help("YAML is indented with spaces, not tabs")
+    } else if rest.starts_with('\t') || line.trim_start_matches([' ', '-']).starts_with('\t') {
+        indented_with_tabs().or_at(at..at + 1)
     } else if rest.starts_with(':') {
         problem.help("put a value that contains `: ` in quotes, and start all keys in the same column")
     } else {

@@ -106,7 +106,7 @@ impl Lexed<'_> {
             if token.is_separator() {
                 if at > start {
                     items.push(&tokens[start..at]);
-                } else if token.kind == Kind::Comma {
+                } else if token.kind == Kind::Comma && !self.ends_string(&tokens[..=at]) {
                     return Err(Problem::at(token.span(), "nothing stands before this comma"));
                 }
                 start = at + 1;
@@ -162,6 +162,42 @@ impl Lexed<'_> {
         }
         items.extend(Some(&tokens[start..]).filter(|item| !item.is_empty()));
         Ok(items)
+    }
+
+    /// Whether the tokens end like `;",`, as a polynomial does in the lists of phcpy.
+    fn ends_string(&self, tokens: &[Token]) -> bool {
+        matches!(tokens, [.., end @ Token { kind: Kind::Semicolon, .. }, comma]
+            if self.text[end.span().end..comma.span().start].contains(['"', '\'']))
+    }
+
+    /// The generators and the exponent of an item such as `(x, y)^2`.
+    pub fn ideal_power<'t>(&self, item: Item<'t>) -> Option<(Item<'t>, &'t Token)> {
+        let sign = outermost(item).find(|(_, token)| token.kind == Kind::Power)?.0;
+        let (base, exponent) = (enclosed(&item[..sign])?, &item[sign + 1..]);
+        let [exponent] = enclosed(exponent).unwrap_or(exponent) else { return None };
+        outermost(base).any(|(_, token)| token.kind == Kind::Comma).then_some((base, exponent))
+    }
+
+    /// Refuses an item that runs across the cells of a spreadsheet or across two strings, where it would read as a
+    /// product or a sum.
+    pub fn refuse_gaps(&self, item: Item) -> Parsed<()> {
+        for (at, pair) in item
+            .windows(2)
+            .enumerate()
+            .filter(|(_, pair)| pair[0].ends_operand() && pair[0].end < pair[1].start)
+        {
+            let place = pair[0].span().end..pair[1].span().start;
+            let gap = &self.text[place.clone()];
+            let is_sign =
+                pair[1].kind == Kind::Minus && item.get(at + 2).is_some_and(|next| next.start == pair[1].end);
+            let parts =
+                gap.contains('\t') && !gap.contains('\n') || gap.matches(['"', '\'', '$']).count() > 1;
+            if parts && (pair[1].begins_operand() || is_sign) {
+                return Err(Problem::at(place, "this may part two entries, or stand inside one")
+                    .help("write a comma between generators and `*` in a product, and leave out labels"));
+            }
+        }
+        Ok(())
     }
 
     /// Whether a system may have had to break this number, since no line is narrower.

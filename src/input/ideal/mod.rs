@@ -11,7 +11,7 @@ use crate::input::error::{Parsed, Problem};
 use crate::input::family::document::Document;
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::Parser;
-use crate::input::polynomial::fraction::Fraction;
+use crate::input::polynomial::fraction::{Fraction, Fractions};
 use crate::input::polynomial::lexer::lex;
 use crate::input::polynomial::token::Lexed;
 use crate::input::ring::inference::infer_variables;
@@ -19,7 +19,7 @@ use crate::input::ring::names::reading;
 use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::Setting;
 use crate::input::source::{Source, span_of};
-use crate::input::{Context, Declared, InputError, Read};
+use crate::input::{Context, Declared, InputError, MAX_DEGREE, Read};
 
 /// Generators of an ideal, with their ring.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub(crate) fn ideal_of(
     context: &Context,
     declared: &Declared,
 ) -> Result<Read<IdealInput>, InputError> {
-    source.parse(|text| one_ideal(text, context, declared))
+    source.parse_argument(|text| one_ideal(text, context, declared))
 }
 
 fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<IdealInput>> {
@@ -63,9 +63,14 @@ fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<
         })
     };
     let mut budget = Budget::new(text, &declared.limits);
-    if let Some(document) = Document::of_generic_member(text) {
+    if let Some(document) = Document::of_generic_member(text, &declared.limits) {
         return document?.generic_member(Listing::Generators, context, |text, setting| {
-            let (variables, fractions) = generators(text, &setting, declared.ideal.as_deref(), &mut budget)?;
+            let (variables, fractions) = generators(
+                &comments::without_comments(text)?,
+                &setting,
+                declared.ideal.as_deref(),
+                &mut budget,
+            )?;
             finish(&setting, variables, fractions, Vec::new())
         });
     }
@@ -92,9 +97,43 @@ pub(crate) fn generators(
     lexed.drop_labels(&mut items, is_known, &constants);
     lexed.refuse_decimal_commas(&items)?;
     let variables = setting.variables.clone().map_or_else(|| inferred(&lexed, &items, setting), Ok)?;
+    let mut generators = Vec::new();
     let mut parser = Parser::with_parameters(&lexed, &setting.field, &variables, &setting.parameters, budget);
-    let generators = items.iter().map(|item| parser.fraction_equation(item)).collect::<Parsed<_>>()?;
+    let mut powers = Vec::new();
+    for item in &items {
+        lexed.refuse_gaps(item)?;
+        let Some((base, exponent)) = lexed.ideal_power(item) else {
+            powers.push((vec![parser.fraction_equation(item)?], 1));
+            continue;
+        };
+        let base = lexed.split(base, true)?;
+        lexed.refuse_decimal_commas(&base)?;
+        let size = lexed.number(exponent).and_then(|digits| digits.parse().ok());
+        let size = size.ok_or_else(|| lexed.expected("a natural number", &[*exponent]))?;
+        powers.push((base.iter().map(|item| parser.fraction(item)).collect::<Parsed<_>>()?, size));
+    }
+    let mut ring = Fractions::new(&setting.field, variables.len(), setting.parameters.len(), budget);
+    for (base, exponent) in powers {
+        generators.extend(products(base, exponent, &mut ring)?);
+    }
     Ok((variables, generators))
+}
+
+/// All products of so many of these factors, in which a factor may be repeated.
+fn products(factors: Vec<Fraction>, count: usize, ring: &mut Fractions) -> Parsed<Vec<Fraction>> {
+    match count {
+        0 => return factors.into_iter().map(|f| ring.power(f, 0)).collect(),
+        1 => return Ok(factors),
+        2..=MAX_DEGREE => {}
+        _ => return Err(Problem::limit("the degree", MAX_DEGREE)),
+    }
+    // Each product goes with the place of its last factor.
+    let mut products: Vec<(usize, Fraction)> = factors.iter().cloned().enumerate().collect();
+    for _ in 1..count {
+        let longer = products.iter().flat_map(|(last, f)| (*last..factors.len()).map(move |k| (k, f)));
+        products = longer.map(|(k, f)| Ok((k, ring.product(f, &factors[k])?))).collect::<Parsed<_>>()?;
+    }
+    products.into_iter().map(|(_, f)| ring.keep(&f).map(|()| f)).collect()
 }
 
 fn inferred(lexed: &Lexed, items: &[Item], setting: &Setting) -> Parsed<Vec<String>> {

@@ -1,27 +1,28 @@
-//! Points of affine space.
+//! Points of affine or projective space.
 
+mod listed;
 pub(super) mod matrix;
-pub(super) mod tabulated;
+mod tabulated;
 
-use self::tabulated::tabulated;
+pub(crate) use self::listed::is_bracketed;
+use self::listed::{coordinates, listed};
+use self::tabulated::{tabulated, with_expected};
 use crate::algebra::{BaseField, Scalar};
 use crate::family::default_variables;
-use crate::input::error::{Parsed, Problem, counted, quoted};
+use crate::input::error::{Parsed, Problem};
 use crate::input::family::document::Document;
 use crate::input::ideal::comments::without_comments;
-use crate::input::ideal::list::{Item, labelled, trimmed};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::{Parser, with_generator};
 use crate::input::polynomial::fraction::Fraction;
 use crate::input::polynomial::lexer::lex;
-use crate::input::polynomial::token::{Kind, Lexed, Token, enclosed, outermost, span};
-use crate::input::ring::inference::sort_naturally;
-use crate::input::ring::names::{position, refuse_generator};
+use crate::input::ring::names::refuse_generator;
 use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::{Setting, refuse_both};
 use crate::input::source::Source;
+use crate::input::table::{Table, lines_note};
 use crate::input::{Context, Declared, InputError, Read};
-use crate::limits::MAX_VARIABLES;
+use crate::limits::{Limits, MAX_VARIABLES};
 
 /// Points, with the ring of their affine space.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,54 +60,81 @@ pub(crate) fn points_of(
 
 fn point_list(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<PointsInput>> {
     let read = |text: &str, setting: &Setting| {
-        let replaced = matrix::without_colons(text);
-        let ((variables, points), note) = rows_or_columns(
-            replaced.as_deref().unwrap_or(text),
-            setting,
-            declared.columns,
-            &mut Budget::for_text(text),
-        )?;
+        let (homogeneous, mut budget) = (matrix::without_colons(text), Budget::new(text, &declared.limits));
+        let Read { value: (variables, points), notes, .. } =
+            coordinate_lists(homogeneous.as_deref().unwrap_or(text), setting, declared.columns, &mut budget)?;
         let field = setting.generic_field();
-        let points = points.into_iter().map(|point| numbers(&field, point)).collect::<Parsed<_>>()?;
-        let notes = Vec::from_iter(note.filter(|_| replaced.is_none()));
-        Ok(Read {
-            is_projective: replaced.is_some(),
-            ..Read::new(PointsInput { field, variables, points }, notes)
-        })
+        let points = points.into_iter().map(|point| {
+            declared.limits.spend_terms(point.len())?;
+            numbers(&field, point)
+        });
+        let points = points.collect::<Parsed<_>>()?;
+        let is_projective = homogeneous.is_some();
+        let notes = notes.into_iter().filter(|note| !is_projective || !note.contains("--columns")).collect();
+        Ok(Read { is_projective, ..Read::new(PointsInput { field, variables, points }, notes) })
     };
     if declared.ideal.is_some() {
         return Err(Problem::new("--ideal is for generators, and these are points"));
-    } else if let Some(document) = Document::of_generic_member(text) {
+    } else if let Some(document) = Document::of_generic_member(text, &declared.limits) {
         return document?.generic_member(Listing::Points, context, |text, setting| read(text, &setting));
     }
-    let body = Body::new(text, context, declared, Listing::Points)?;
+    let body = match Body::of_table(text, context, &[]) {
+        Ok(body) if is_table(text) || is_data(&body, &declared.limits) => body,
+        Err(problem) if is_table(text) => return Err(problem),
+        _ => Body::new(text, context, declared, Listing::Points)?,
+    };
+    body.refuse_constraints()?;
     if body.is_script() {
         return Err(Problem::new("this script has more than a ring and a list of points")
             .help("an ideal is read without --points"));
     }
-    let mut points = read(&body.text, &body.setting)?;
+    let mut points = read(&with_comments(&body.text, text), &body.setting)?;
     points.notes.splice(..0, body.note);
     Ok(points)
 }
 
-/// The points of a text without preamble, with a note if it is a matrix that could be read the other way.
-pub(crate) fn rows_or_columns(
-    text: &str,
-    setting: &Setting,
-    by_columns: bool,
-    budget: &mut Budget,
-) -> Parsed<(Points, Option<String>)> {
-    if by_columns || matrix::is_displayed(text) {
-        let points = matrix::columns(text, setting, budget)?;
-        refuse_generator(&points.0, &setting.field)?;
-        let note = "The matrix is displayed as in Macaulay2, so its columns are the points.";
-        return Ok((points, (!by_columns).then(|| note.to_owned())));
+/// Whether a text is neither a list of points, nor begins with the declaration of a ring in some system.
+pub(crate) fn is_table(text: &str) -> bool {
+    let mut above =
+        text.lines().map(str::trim).take_while(|line| !line.starts_with(|c: char| c.is_ascii_digit()));
+    let declares = |line: &str| {
+        line.starts_with(char::is_alphabetic) && line.contains('=') && line.contains(['[', '(', '<'])
+    };
+    !above.any(declares) && !without_comments(text).is_ok_and(|text| is_list(&text))
+}
+
+fn is_list(text: &str) -> bool {
+    is_bracketed(text) || matrix::is_displayed(text)
+}
+
+/// Whether a text is a table in the language of its program, if only a faulty one.
+fn is_data(body: &Body, limits: &Limits) -> bool {
+    let table = with_expected(&body.setting, false, limits, |expected| Table::literal(&body.text, expected));
+    !table.is_ok_and(|table| table.is_none_or(|table| table.is_plain_list))
+}
+
+/// Whether a text with parameters is beyond doubt a table of points, whatever its labels say.
+pub(crate) fn is_evident_table(body: &Body, limits: &Limits) -> Parsed<bool> {
+    match with_expected(&body.setting, false, limits, |expected| Table::read(&body.text, expected)) {
+        Ok(table) => Ok(table.is_evident() && (table.is_literal || is_table(&body.text))),
+        Err(problem) if problem.is_limit() => Err(problem),
+        Err(_) => Ok(is_data(body, limits)),
     }
-    let points = coordinate_lists(text, setting, budget)?;
-    let note = matrix::may_be_columns(text, setting, &points).then(|| {
-        format!("The {} rows of the matrix are the points; --columns would take its columns.", points.1.len())
+}
+
+/// The text of a body with the comments of its original, since only a table can tell them from its labels.
+pub(crate) fn with_comments(body: &str, original: &str) -> String {
+    let is_list = is_list(body);
+    let restored = body.split_inclusive('\n').zip(original.split_inclusive('\n')).map(|(line, original)| {
+        let is_comment = ["#", "%", "--", "//"].iter().any(|mark| original.trim_start().starts_with(mark));
+        let margin = line.len() - line.trim_start().len();
+        match original.get(margin..) {
+            _ if is_comment && line.trim().is_empty() => original.to_owned(),
+            Some(rest) if !is_list => [&line[..margin], rest].concat(),
+            _ => line.to_owned(),
+        }
     });
-    Ok((points, note))
+    restored.collect()
 }
 
 /// The coordinates, over a field that holds their parameters.
@@ -117,172 +145,65 @@ fn numbers(field: &BaseField, coordinates: Vec<Fraction>) -> Parsed<Vec<Scalar>>
 /// The variables, and the coordinates of each point.
 pub(crate) type Points = (Vec<String>, Vec<Vec<Fraction>>);
 
-/// The points of a text without preamble.
-pub(crate) fn coordinate_lists(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Points> {
-    let (variables, points) =
-        if is_bracketed(text) { listed(text, setting, budget)? } else { tabulated(text, setting, budget)? };
-    refuse_generator(&variables, &setting.field)?;
-    Ok((variables, points))
+/// The points of a text that may have comments, but states no ring.
+pub(crate) fn coordinate_lists(
+    text: &str,
+    setting: &Setting,
+    by_columns: bool,
+    budget: &mut Budget,
+) -> Parsed<Read<Points>> {
+    let limits = budget.limits.clone();
+    let read = with_expected(setting, by_columns, &limits, |expected| {
+        let literal = Table::literal(text, expected)?.filter(|table| !table.is_plain_list);
+        let table = match (literal, without_comments(text)) {
+            (Some(table), _) => table,
+            (None, Ok(list)) if is_list(&list) => return of_list(&list, text, setting, by_columns, budget),
+            (None, _) => Table::delimited(text, expected)?,
+        };
+        let reader = if by_columns { matrix::of_table } else { tabulated };
+        let mut read = reader(&table, setting, budget)?;
+        read.notes.extend(
+            matrix::note_on_columns(text, setting, &read.value)
+                .filter(|_| !by_columns && table.header.is_none()),
+        );
+        read.notes.extend(table.notes);
+        Ok(read)
+    })?;
+    refuse_generator(&read.value.0, &setting.field)?;
+    Ok(read)
 }
 
-/// Whether the last line closes a bracket that holds a whole point, as opposed to a part of a number.
-pub(crate) fn is_bracketed(text: &str) -> bool {
-    let mut depth = 0usize;
-    let comma_in_brackets = |line: &str| {
-        let mut found = false;
-        for (at, c) in line.char_indices() {
-            let is_named_point = c == '(' && line[..at].ends_with(char::is_uppercase);
-            let is_subscript =
-                !is_named_point && line[..at].ends_with(|c: char| c.is_alphabetic() || c == '_');
-            match c {
-                '(' | '[' | '{' if !is_subscript || depth > 0 => depth += 1,
-                ')' | ']' | '}' => depth = depth.saturating_sub(1),
-                _ => found |= depth > 0 && (c == ',' || c == ';'),
-            }
-        }
-        found
+/// `list` is `original` without its comments.
+fn of_list(
+    list: &str,
+    original: &str,
+    setting: &Setting,
+    by_columns: bool,
+    budget: &mut Budget,
+) -> Parsed<Read<Points>> {
+    let (points, note) = if by_columns || matrix::is_displayed(list) {
+        let note = "The matrix is displayed as in Macaulay2, so its columns are the points.";
+        (matrix::of_list(list, setting, budget)?, (!by_columns).then(|| note.to_owned()))
+    } else {
+        let points = listed(list, setting, budget)?;
+        let note = matrix::note_on_columns(list, setting, &points);
+        (points, note)
     };
-    let last = text.trim_end_matches(|c: char| c.is_whitespace() || ",;.$".contains(c));
-    last.ends_with([')', ']', '}'])
-        && (text.lines().any(comma_in_brackets) || text.contains("[[") || text.contains("{{"))
+    let commented =
+        list.lines().zip(original.lines()).zip(1..).filter(|((line, original), _)| line != original);
+    let comments = lines_note("Comments were passed over", commented.map(|(_, number)| number));
+    Ok(Read::new(points, note.into_iter().chain(comments).collect()))
 }
 
-pub(crate) fn refuse_clash(variables: &[String], setting: &Setting) -> Parsed<()> {
+fn refuse_clash(variables: &[String], setting: &Setting) -> Parsed<()> {
     refuse_both(variables, &setting.parameters)
         .map_err(|problem| problem.help("name the variables with --vars"))
 }
 
-pub(crate) fn variables_for(count: usize) -> Parsed<Vec<String>> {
+fn variables_for(count: usize) -> Parsed<Vec<String>> {
     match count {
         0 => Err(Problem::new("a point needs at least one coordinate")),
         1..=MAX_VARIABLES => Ok(default_variables(count)),
         _ => Err(Problem::limit("the number of variables", MAX_VARIABLES)),
     }
-}
-
-fn listed(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Points> {
-    let lexed = lex(text, &setting.coefficient_names())?;
-    let mut tuples = Vec::new();
-    collect_tuples(&lexed, &lexed.tokens, &mut tuples)?;
-    if let ([only], true) = (&tuples[..], enclosed(trimmed(&lexed.tokens)).is_some()) {
-        // Where `[(0), (t)]` has no outer list, its items may be the points of a line.
-        let items = lexed.split(only, true)?;
-        let is_outermost = only.len() + 2 >= trimmed(&lexed.tokens).len();
-        if is_outermost && items.len() > 1 && items.iter().all(|item| enclosed(item).is_some()) {
-            match setting.variables.as_ref().map(Vec::len) {
-                Some(1) => tuples = items,
-                Some(_) => {}
-                None => {
-                    return Err(Problem::at(
-                        span(only),
-                        "these may be points or the coordinates of one point",
-                    )
-                    .help("write each point in square brackets, or name the variables with --vars"));
-                }
-            }
-        }
-    }
-    let first = lexed.split(tuples.first().ok_or_else(|| Problem::new("there are no points"))?, true)?;
-    let mut named: Option<Vec<String>> =
-        first.iter().map(|item| lexed.word(labelled(item)?.0).map(str::to_owned)).collect();
-    named.iter_mut().for_each(|names| sort_naturally(names));
-    let unnamed = variables_for(first.len())?;
-    let variables = setting.variables.clone().or(named).unwrap_or(unnamed);
-    refuse_clash(&variables, setting)?;
-    let mut parser =
-        Parser::of_coordinates(&lexed, &setting.field, (&variables, &setting.parameters), budget);
-    let points = tuples.iter().map(|tuple| {
-        coordinates(&lexed, &mut parser, &lexed.split(tuple, true)?, &variables)
-            .map_err(|problem| problem.or_at(span(tuple)))
-    });
-    let points = points.collect::<Parsed<_>>()?;
-    Ok((variables, points))
-}
-
-/// Finds the innermost lists, passing over labels and calls such as `P1 = ` and `matrix(...)`.
-pub(crate) fn collect_tuples<'t>(
-    lexed: &Lexed,
-    tokens: &'t [Token],
-    tuples: &mut Vec<Item<'t>>,
-) -> Parsed<()> {
-    let mut start = 0;
-    for (at, token) in outermost(tokens) {
-        match token.kind {
-            Kind::Open(_) => start = at + 1,
-            Kind::Close => {
-                let inside = trimmed(&tokens[start..at]);
-                let is_list = |(at, _): (usize, &Token)| {
-                    let Kind::Open(length) = inside[at].kind else { return false };
-                    let group = &inside[at..=at + length as usize];
-                    let is_square = lexed.text[group[0].span()].ends_with(['[', '{'])
-                        && (at == 0 || inside[at - 1].is_separator());
-                    is_square || group.iter().any(Token::is_separator)
-                };
-                if outermost(inside).any(is_list) {
-                    collect_tuples(lexed, inside, tuples)?;
-                } else if outermost(inside).any(|(_, token)| token.kind == Kind::Comma) {
-                    // In the matrix `[1, 2; 3, 4]`, semicolons end the rows.
-                    tuples.extend(
-                        inside
-                            .split(|token| token.kind == Kind::Semicolon && !inside.is_empty())
-                            .filter(|row| outermost(row).count() > 0),
-                    );
-                } else {
-                    tuples.push(inside);
-                }
-            }
-            // To the lexer, `P(0,1)` is a name with subscripts. Passing over it would lose a point.
-            Kind::Word(_)
-                if lexed.text[token.span()].ends_with([')', ']'])
-                    && tokens.get(at + 1).is_none_or(|next| next.kind != Kind::Equals) =>
-            {
-                return Err(lexed
-                    .expected("a point in brackets", &[*token])
-                    .help("write `P = (0, 1)` for a point with a name"));
-            }
-            Kind::Word(_) | Kind::Equals | Kind::Comma | Kind::Semicolon => {}
-            _ => return Err(lexed.expected("a point in brackets", &[*token])),
-        }
-    }
-    Ok(())
-}
-
-fn coordinates<'a>(
-    lexed: &Lexed,
-    parser: &mut Parser<'a>,
-    items: &[Item<'a>],
-    variables: &[String],
-) -> Parsed<Vec<Fraction>> {
-    if items.len() != variables.len() {
-        let (found, wanted) = (counted(items.len(), "coordinate"), counted(variables.len(), "variable"));
-        let problem = Problem::new(format!(
-            "this point has {found}, but the ring has {wanted}: {}",
-            variables.join(", ")
-        ));
-        let in_doubt = items.len() > variables.len() && lexed.refuse_decimal_commas(items).is_err();
-        return Err(if in_doubt {
-            problem.help("if a comma is a decimal mark, write a point instead")
-        } else {
-            problem
-        });
-    }
-    let mut point = Vec::from_iter(variables.iter().map(|_| None));
-    for (place, item) in items.iter().enumerate() {
-        let (k, value) = match labelled(item) {
-            Some((name, value)) => {
-                let word = lexed.word(name).unwrap_or_default();
-                let unknown = Problem::at(name.span(), format!("unknown variable {}", quoted(word)));
-                (
-                    position(variables, word)
-                        .ok_or_else(|| unknown.nearest(word, variables.iter().map(String::as_str)))?,
-                    value,
-                )
-            }
-            None => (place, enclosed(item).unwrap_or(item)),
-        };
-        if point[k].replace(parser.fraction(value)?).is_some() {
-            return Err(Problem::at(span(item), format!("{} is given twice", variables[k])));
-        }
-    }
-    Ok(point.into_iter().flatten().collect())
 }

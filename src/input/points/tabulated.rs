@@ -1,105 +1,131 @@
 //! Points as the rows of a table, whose header may name the variables.
 
 use super::{Points, refuse_clash, variables_for};
-use crate::input::error::{Parsed, Problem, quoted};
+use crate::family::default_variables;
+use crate::input::Read;
+use crate::input::error::{Parsed, Problem, counted, quoted};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::coordinate;
+use crate::input::polynomial::fraction::Fraction;
 use crate::input::ring::inference::sort_naturally;
-use crate::input::ring::names::{position, reading};
+use crate::input::ring::names::position;
 use crate::input::ring::setting::Setting;
-use crate::input::table::{Record, Table};
+use crate::input::table::{Expected, Record, Table};
+use crate::limits::{Limits, MAX_VARIABLES};
 
-pub(crate) fn tabulated(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Points> {
-    let constants = setting.coefficient_names();
-    let is_variable = |name: &str| {
-        let is_letter = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len() == 1;
-        let is_declared = setting.variables.as_ref().is_some_and(|names| position(names, name).is_some());
-        is_declared || (is_letter && position(&constants, name).is_none())
-    };
-    let table = Table::read(text, &constants, setting.variables.as_ref().map(Vec::len), &is_variable)?;
-    let (variables, columns, width) = match (&table.header, &setting.variables) {
-        (Some(header), declared) => {
-            let (variables, columns) = headed_columns(&table, header, declared.as_deref())?;
-            (variables, columns, header.cells.len())
-        }
-        (None, declared) => {
-            // A first column that has a name in every row holds labels.
-            let is_misplaced = |name: &str| {
-                !setting.parameters.is_empty()
-                    && declared.as_ref().is_some_and(|names| position(names, name).is_some())
-            };
-            let is_label = |row: &Record| {
-                row.cells
-                    .first()
-                    .and_then(|cell| cell.name())
-                    .is_some_and(|name| reading(&name, &constants).is_err() && !is_misplaced(&name))
-            };
-            let labels = usize::from(table.rows.iter().all(is_label));
-            let variables =
-                declared.clone().map_or_else(|| variables_for(table.rows[0].cells.len() - labels), Ok)?;
-            let width = labels + variables.len();
-            (variables, (labels..width).collect(), width)
-        }
-    };
-    refuse_clash(&variables, setting)?;
-    let mut read = |text: &str| coordinate(text, &setting.field, (&variables, &setting.parameters), budget);
-    let mut points = Vec::new();
-    for row in &table.rows {
-        table.check_row(row, width)?;
-        points.push(columns.iter().map(|&k| table.value(&row.cells[k], &mut read)).collect::<Parsed<_>>()?);
-    }
-    Ok((variables, points))
+/// Runs a reader of tables, with what the ring says of them.
+pub(super) fn with_expected<T>(
+    setting: &Setting,
+    by_columns: bool,
+    limits: &Limits,
+    reader: impl FnOnce(&Expected) -> T,
+) -> T {
+    let variables = setting.variables.as_deref();
+    reader(&Expected {
+        constants: &setting.coefficient_names(),
+        width: variables.map(<[_]>::len).filter(|_| !by_columns),
+        is_declared: &|name| variables.is_some_and(|names| position(names, name).is_some()),
+        takes_new_names: true,
+        by_columns,
+        limits,
+    })
 }
 
-/// The variables, and the column of each.
-fn headed_columns(
-    table: &Table,
-    header: &Record,
-    declared: Option<&[String]>,
-) -> Parsed<(Vec<String>, Vec<usize>)> {
-    let is_declared = |heading: &str| declared.is_some_and(|names| names.iter().any(|name| name == heading));
-    let cells = header.cells.iter().enumerate();
-    let (columns, cells): (Vec<usize>, Vec<_>) =
-        cells.filter(|(k, cell)| is_declared(&cell.text) || !table.holds_labels(*k)).unzip();
-    let unnamed = variables_for(columns.len()).map_err(|problem| problem.or_at(header.span.clone()))?;
-    let names: Vec<Option<String>> = cells.iter().map(|cell| cell.name()).collect();
-    if let Some(k) = (0..names.len()).find(|&k| names[k].is_some() && names[..k].contains(&names[k])) {
-        return Err(Problem::at(
-            cells[k].span.clone(),
-            format!("{} has two columns", quoted(&cells[k].text)),
-        ));
+/// The points that are the rows of a table.
+pub(super) fn tabulated(table: &Table, setting: &Setting, budget: &mut Budget) -> Parsed<Read<Points>> {
+    refuse_transposed(table, setting)?;
+    let unnamed =
+        variables_for(table.columns.len()).map_err(|problem| problem.or_at(table.rows[0].span.clone()))?;
+    let (mut variables, mut columns, mut notes) =
+        (setting.variables.clone().unwrap_or(unnamed), table.columns.clone(), Vec::new());
+    if let Some(header) = &table.header {
+        match named_columns(header, &columns, setting.variables.as_deref())? {
+            Some(named) => (variables, columns) = named.into_iter().unzip(),
+            None => notes.push(format!(
+                "The columns under line {} were read as {}, in this order.",
+                header.line,
+                variables.join(", ")
+            )),
+        }
     }
-    let Some(declared) = declared else {
-        let Some(mut variables) = names.iter().cloned().collect::<Option<Vec<_>>>() else {
-            return Ok((unnamed, columns));
-        };
-        sort_naturally(&mut variables);
-        let places = variables
-            .iter()
-            .filter_map(|variable| names.iter().position(|name| name.as_ref() == Some(variable)));
-        let columns = places.map(|place| columns[place]).collect();
-        return Ok((variables, columns));
+    if columns.len() != variables.len() {
+        let message =
+            format!("the table has {} for {}", counted(columns.len(), "column"), variables.join(", "));
+        return Err(Problem::at(table.rows[0].span.clone(), message));
+    }
+    refuse_clash(&variables, setting)?;
+    let points = numbers(table, &columns, &variables, setting, budget)?;
+    Ok(Read::new((variables, points), notes))
+}
+
+/// Refuses a table whose rows are labelled with the variables.
+fn refuse_transposed(table: &Table, setting: &Setting) -> Parsed<()> {
+    let names =
+        setting.variables.clone().unwrap_or_else(|| default_variables(table.rows.len().min(MAX_VARIABLES)));
+    if names.len() > 1 && table.rows.iter().map(|row| &row.cells[0].text).eq(&names) && names[1] == "y" {
+        return Err(Problem::at(
+            table.rows[0].cells[0].span.clone(),
+            "these rows may be points or their coordinates",
+        )
+        .help("add --columns if the columns are the points, or give the rows other labels"));
+    }
+    Ok(())
+}
+
+/// For each row, its entries in these columns.
+pub(super) fn numbers(
+    table: &Table,
+    columns: &[usize],
+    variables: &[String],
+    setting: &Setting,
+    budget: &mut Budget,
+) -> Parsed<Vec<Vec<Fraction>>> {
+    let row = |row: &Record| {
+        table.check_row(row)?;
+        budget.limits.spend_terms(columns.len())?;
+        let mut read =
+            |text: &str| coordinate(text, &setting.field, (variables, &setting.parameters), budget);
+        columns.iter().map(|&k| table.value(row, k, &mut read)).collect()
+    };
+    table.rows.iter().map(row).collect()
+}
+
+/// The variables, each with its column; `None` if the headings are other words, which leave the order as it is.
+fn named_columns(
+    header: &Record,
+    columns: &[usize],
+    declared: Option<&[String]>,
+) -> Parsed<Option<Vec<(String, usize)>>> {
+    let names: Vec<Option<String>> = columns.iter().map(|&k| header.cells[k].name()).collect();
+    if let Some(k) = (0..names.len()).find(|&k| names[k].is_some() && names[..k].contains(&names[k])) {
+        let cell = &header.cells[columns[k]];
+        return Err(Problem::at(cell.span.clone(), format!("{} has two columns", quoted(&cell.text))));
+    }
+    let variables = match (declared, names.iter().cloned().collect::<Option<Vec<_>>>()) {
+        (Some(declared), _) => declared.to_vec(),
+        (None, Some(mut variables)) => {
+            sort_naturally(&mut variables);
+            variables
+        }
+        (None, None) => return Ok(None),
     };
     let find = |variable: &String| {
-        let exactly = names.iter().position(|name| {
-            name.as_ref().is_some_and(|name| position(std::slice::from_ref(variable), name).is_some())
-        });
-        exactly.or_else(|| {
-            names.iter().position(|name| {
-                name.as_ref()
-                    .is_some_and(|name| name.eq_ignore_ascii_case(variable) && !declared.contains(name))
-            })
-        })
+        let place =
+            |test: &dyn Fn(&String) -> bool| names.iter().position(|name| name.as_ref().is_some_and(test));
+        place(&|name| name == variable)
+            .or_else(|| place(&|name| position(std::slice::from_ref(variable), name).is_some()))
+            .or_else(|| place(&|name| name.eq_ignore_ascii_case(variable) && !variables.contains(name)))
     };
-    let found: Vec<Option<usize>> = declared.iter().map(find).collect();
+    let found: Vec<Option<usize>> = variables.iter().map(find).collect();
     let in_place = found.iter().enumerate().all(|(k, place)| place.is_none_or(|place| place == k));
     match found.iter().map(|place| place.map(|place| columns[place])).collect::<Option<Vec<_>>>() {
-        Some(columns) if declared.len() == names.len() => Ok((declared.to_vec(), columns)),
-        // Other names rename the columns in their order.
-        None if declared.len() == names.len() && in_place => Ok((declared.to_vec(), columns)),
+        Some(columns) if variables.len() == names.len() => {
+            Ok(Some(variables.into_iter().zip(columns).collect()))
+        }
+        None if variables.len() == names.len() && in_place => Ok(None),
         _ => Err(Problem::at(
             header.span.clone(),
-            format!("these columns do not match the variables {}", declared.join(", ")),
+            format!("these columns do not match the variables {}", variables.join(", ")),
         )),
     }
 }

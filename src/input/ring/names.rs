@@ -121,7 +121,13 @@ pub(crate) type Reading = Vec<(usize, Option<usize>)>;
 pub(crate) fn reading(word: &str, names: &[String]) -> Parsed<Reading> {
     check_length(word)?;
     let subscripted = word.contains('_');
-    if let Some(k) = position(names, word).filter(|_| subscripted) {
+    // Beside x1, the name x2 is no power of x.
+    fn stem(name: &str) -> Option<&str> {
+        Some(name.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|stem| stem.len() < name.len())
+    }
+    let is_indexed =
+        || stem(word).is_some() && names.iter().filter(|name| stem(&flat(name)) == stem(word)).count() > 1;
+    if let Some(k) = position(names, word).filter(|_| subscripted || is_indexed()) {
         return Ok(vec![(k, None)]);
     }
     let (letters, spellings) = (flat(word), names.iter().map(|name| flat(name)).collect::<Vec<_>>());

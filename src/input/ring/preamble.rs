@@ -12,6 +12,7 @@ use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::fraction::Fraction;
 use crate::input::script::{Script, System, solver_file};
 use crate::input::source::{after, blank, span_of};
+use crate::input::table::lines::lines;
 use crate::input::{Context, Declared};
 
 /// What a text lists.
@@ -41,10 +42,43 @@ impl Body {
     /// The text of one ideal. Its parameters, if it has any, belong to the field.
     pub fn new(text: &str, context: &Context, declared: &Declared, listing: Listing) -> Parsed<Self> {
         let body = Self::read(text, context, &[], declared, listing == Listing::Generators)?;
-        if let Some((_, place)) = body.constraints.first() {
-            return Err(constraints_need_a_family(place.clone()));
+        body.refuse_constraints().map(|()| body)
+    }
+
+    pub fn refuse_constraints(&self) -> Parsed<()> {
+        self.constraints.first().map_or(Ok(()), |(_, place)| Err(constraints_need_a_family(place.clone())))
+    }
+
+    /// The text of a table, which keeps its comments and titles: only the table can tell them from its labels.
+    pub fn of_table(text: &str, context: &Context, parameters: &[String]) -> Parsed<Self> {
+        let mut preamble = Preamble { text, ..Preamble::default() };
+        for line in lines(text) {
+            let line = line?;
+            // A title is for the table to pass over, since it may be the label of a row.
+            let is_title = |key| after(line.text.trim_start_matches([' ', '"']), key).is_some();
+            let cell = line.text.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+            let is_row = cell.is_some_and(|(_, rest)| {
+                rest.contains(|c: char| c.is_ascii_digit()) && rest.starts_with([',', ';', '\t', ' '])
+            });
+            if line.remark().is_none()
+                && !is_row
+                && !["name", "title", "description"].into_iter().any(is_title)
+            {
+                let ends = ["#", " // ", " -- "].iter().filter_map(|mark| line.text.find(mark));
+                preamble.key(line.text[..ends.min().unwrap_or(line.text.len())].trim())?;
+            }
         }
-        Ok(body)
+        let Preamble { stated, consumed, constraints, heading, .. } = preamble;
+        let mut text = text.to_owned();
+        consumed.into_iter().for_each(|span| blank(&mut text, span));
+        Ok(Self {
+            text,
+            setting: stated.settle(context, parameters)?,
+            constraints,
+            heading,
+            script: None,
+            note: None,
+        })
     }
 
     /// `parameters` are those that were given apart from the text.

@@ -2,17 +2,27 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Table;
+use super::lines::Line;
+use super::{Expected, Record, Table, lines_note};
 use crate::algebra::BaseField;
 use crate::family::{Assignment, Definition, Parameter, Parametric};
 use crate::input::error::{Parsed, Problem, quoted};
 use crate::input::family::assignment::{Space, bound_values};
+use crate::input::ideal::comments::without_comments;
+use crate::input::points::{is_table, with_comments};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::{coordinate, with_generator};
+use crate::input::polynomial::lexer::lex;
 use crate::input::ring::preamble::{Body, Listing};
-use crate::input::source::{Source, check_decoded, span_of};
-use crate::input::{Context, Declared, InputError};
+use crate::input::source::{Source, check_decoded};
+use crate::input::{Context, Declared, InputError, Read};
 use crate::limits::Limits;
+
+/// So many lines decide whether a text is a table, or has an assignment in each line.
+const SAMPLE: usize = 200;
+
+/// A row of a table that is stored by columns spans most of its text. Past so many bytes, a message does not show it.
+const LONGEST_ROW: usize = 2000;
 
 /// One row of a table of points.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +41,7 @@ pub(crate) fn assignment_rows(
     source: &Source,
     definition: &Definition,
     limits: &Limits,
-) -> Result<Vec<Row>, InputError> {
+) -> Result<Read<Vec<Row>>, InputError> {
     rows(source, Space::of_border(definition), limits)
 }
 
@@ -40,16 +50,24 @@ pub(crate) fn value_rows(
     source: &Source,
     family: &Parametric,
     limits: &Limits,
-) -> Result<Vec<Row>, InputError> {
+) -> Result<Read<Vec<Row>>, InputError> {
     rows(source, Space::of_parametric(family), limits)
 }
 
-fn rows(source: &Source, space: Space, limits: &Limits) -> Result<Vec<Row>, InputError> {
-    let declared = Declared { limits: limits.clone(), ..Declared::default() };
+fn rows(source: &Source, space: Space, limits: &Limits) -> Result<Read<Vec<Row>>, InputError> {
     source.parse(|text| {
-        let Body { text: body, setting, .. } =
-            Body::new(text, &Context::default(), &declared, Listing::Points)?;
-        let field = setting.generic_field();
+        let (context, declared) =
+            (Context::default(), Declared { limits: limits.clone(), ..Declared::default() });
+        let mut body = Body::of_table(text, &context, &[])?;
+        // A ring may be declared as in a script.
+        if !is_table(text)
+            && let Ok(declaring) = Body::new(text, &context, &declared, Listing::Points)
+            && declaring.setting.variables.is_some()
+        {
+            body = declaring;
+        }
+        body.refuse_constraints()?;
+        let field = body.setting.generic_field();
         if field != BaseField::QQ && field != *space.field {
             return Err(Problem::new(format!(
                 "the points lie over {field}, but the family over {}",
@@ -57,20 +75,17 @@ fn rows(source: &Source, space: Space, limits: &Limits) -> Result<Vec<Row>, Inpu
             ))
             .help(format!("add --field '{field}'")));
         }
-        let mut reader = Reader { file: source.name(), space, budget: Budget::for_text(text) };
-        let filled = || body.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
-        let is_assignment = |line: &str| line.contains('=') || line.trim_start().starts_with('{');
-        if body.trim_start().starts_with('[') && body.contains("\":") {
-            Ok(reader.json_list(&body))
-        } else if filled().filter(|(line, _)| is_assignment(line)).count() * 2 < filled().count().max(1) {
-            reader.table(&body)
-        } else {
-            let listed = |reader: &mut Reader| {
-                filled().map(|(text, line)| reader.assignment(line, None, text)).collect()
-            };
-            Ok(reader.report(text).unwrap_or_else(|| listed(&mut reader)))
-        }
+        let mut reader = Reader { file: source.name(), space, budget: Budget::new(text, limits) };
+        reader.read(&with_comments(&body.text, text), limits)
     })
+}
+
+/// Whether a line begins like `c41 = 1` or `{"c41": 1}`.
+fn is_assignment(line: &str) -> bool {
+    let name =
+        line.split_once('=').map(|(name, _)| name.trim_start_matches(['(', '[', ' ']).trim_end_matches(':'));
+    line.trim_start().starts_with('{')
+        || name.is_some_and(|name| lex(name, &[]).is_ok_and(|name| name.tokens.len() == 1))
 }
 
 struct Reader<'a> {
@@ -80,82 +95,147 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// An error is located in the text of its own row, so that bad rows take no more time than good ones.
-    fn row(&self, line: usize, label: Option<&str>, text: &str, values: Parsed<Assignment>) -> Row {
-        let values = values.and_then(|values| check_decoded(text).map(|()| values));
-        let values = values.map_err(|problem| problem.locate(self.file, text).counting_from(line));
-        Row { line, label: label.filter(|label| !label.is_empty()).map(str::to_owned), values }
+    fn read(&mut self, text: &str, limits: &Limits) -> Parsed<Read<Vec<Row>>> {
+        let space = self.space;
+        let expected = Expected {
+            constants: &with_generator(&[], space.field),
+            width: Some(space.listed().len()).filter(|&width| width > 0),
+            is_declared: &|name| space.parameter(name).is_ok(),
+            takes_new_names: false,
+            by_columns: false,
+            limits,
+        };
+        let lines = || text.lines().zip(1..).map(|(text, number)| Line { text, number });
+        let filled = || lines().filter(|line| !line.text.trim().is_empty() && line.remark().is_none());
+        let comments = lines().filter(|line| line.remark().is_some()).map(|line| line.number);
+        let rows = if let Some(rows) = self.report(text)? {
+            rows
+        } else if let Some(table) = Table::literal(text, &expected)? {
+            return self.table(table, text);
+        } else if filled().take(SAMPLE).filter(|line| is_assignment(line.text)).count() * 2
+            < filled().take(SAMPLE).count().max(1)
+        {
+            return self.table(Table::delimited(text, &expected)?, text);
+        } else {
+            let clean = without_comments(text)?;
+            let listed = clean
+                .lines()
+                .zip(lines())
+                .filter(|(text, line)| !text.trim().is_empty() && line.remark().is_none());
+            listed.map(|(text, line)| self.assignment(line.number, None, text)).collect::<Parsed<_>>()?
+        };
+        Ok(Read::new(rows, Vec::from_iter(lines_note("Comments were passed over", comments))))
     }
 
-    fn assignment(&mut self, line: usize, label: Option<&str>, text: &str) -> Row {
+    /// An error is located in the text of its own row, so that bad rows take no more time than good ones. Only the
+    /// caller's limits end the reading.
+    fn row(&self, line: usize, label: Option<&str>, text: &str, values: Parsed<Assignment>) -> Parsed<Row> {
+        self.budget.limits.spend_terms(text.len())?;
+        self.budget.limits.check()?;
+        let values = values.and_then(|values| check_decoded(text).map(|()| values));
+        let values = values.map_err(|problem| problem.locate(self.file, text).counting_from(line));
+        Ok(Row { line, label: label.filter(|label| !label.is_empty()).map(str::to_owned), values })
+    }
+
+    fn assignment(&mut self, line: usize, label: Option<&str>, text: &str) -> Parsed<Row> {
         let values = bound_values(text, self.space, &mut self.budget);
         self.row(line, label, text, values)
     }
 
-    /// Each point is a pair of braces, perhaps over several lines.
-    fn json_list(&mut self, text: &str) -> Vec<Row> {
-        let objects = text.split('{').skip(1).map(|rest| rest.split('}').next().unwrap_or(rest));
-        let (mut line, mut counted) = (1, 0);
-        let row = |object| {
-            let start = span_of(text, object).start;
-            line += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
-            self.assignment(line, None, object)
-        };
-        objects.map(row).collect()
-    }
-
     /// The CSV that we write has each point in one cell, and an empty one where it has an error instead.
-    fn report(&mut self, text: &str) -> Option<Vec<Row>> {
-        let mut csv = csv::Reader::from_reader(text.as_bytes());
-        let header = csv.headers().ok()?.clone();
+    fn report(&mut self, text: &str) -> Parsed<Option<Vec<Row>>> {
+        let mut csv =
+            csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let mut records = csv.records().map(|record| record.map_err(|error| Problem::new(error.to_string())));
+        let is_comment = |record: &csv::StringRecord| record[0].starts_with("# ");
+        let header =
+            records.find(|record| !record.as_ref().is_ok_and(is_comment)).transpose()?.unwrap_or_default();
         let column = |name: &str| header.iter().position(|heading| heading == name);
-        let (point, label, error) = (column("point")?, column("label"), column("error"));
-        let rows = csv.records().map(|record| {
-            let record = record.ok()?;
-            let (line, cell) =
-                (record.position()?.line() as usize, |column: Option<usize>| record.get(column?));
-            Some(match cell(error).filter(|error| !error.is_empty()) {
-                Some(_) => self.row(
+        let names_parameters = header.iter().any(|heading| {
+            let name = super::Cell::with_text(heading.to_owned(), 0..0, false, &[]).name();
+            name.is_some_and(|name| self.space.parameter(&name).is_ok())
+        });
+        let Some(point) = column("point").filter(|_| !names_parameters) else { return Ok(None) };
+        let mut rows = Vec::new();
+        for record in records.filter(|record| !record.as_ref().is_ok_and(is_comment)) {
+            let record = record?;
+            let line = record.position().map_or(1, |position| position.line() as usize);
+            let cell = |name: &str| record.get(column(name)?).filter(|cell| !cell.is_empty());
+            rows.push(match (cell("error"), record.get(point).filter(|_| record.len() == header.len())) {
+                (None, Some(point)) => self.assignment(line, cell("label"), point)?,
+                _ => self.row(
                     line,
-                    cell(label),
+                    cell("label"),
                     "",
                     Err(Problem::new("this row has an error in place of a point")),
-                ),
-                None => self.assignment(line, cell(label), &record[point]),
-            })
-        });
-        rows.collect()
+                )?,
+            });
+        }
+        Ok(Some(rows))
     }
 
-    fn table(&mut self, text: &str) -> Parsed<Vec<Row>> {
-        let (space, constants) = (self.space, with_generator(&[], self.space.field));
-        let table = Table::read(text, &constants, None, &|name| space.parameter(name).is_ok())?;
-        let columns = columns(&table, space)?;
-        let rows = table.rows.iter().map(|record| {
-            let filled = || columns.iter().zip(&record.cells).filter(|(_, cell)| !cell.text.is_empty());
-            let label = filled().find(|(column, _)| column.is_none()).map(|(_, cell)| cell.text.as_str());
-            let values = table.check_row(record, columns.len()).and_then(|()| {
-                let cells = filled().filter_map(|(column, cell)| Some((column.clone()?, cell)));
-                let mut read =
-                    |text: &str| Ok(coordinate(text, space.field, (&[], &[]), &mut self.budget)?.number());
-                cells.map(|(parameter, cell)| Ok((parameter, table.value(cell, &mut read)?))).collect()
-            });
+    fn table(&mut self, table: Table, text: &str) -> Parsed<Read<Vec<Row>>> {
+        let parameters = parameters(&table, self.space)?;
+        let labels: Vec<usize> =
+            (0..table.width).filter(|k| table.columns.binary_search(k).is_err()).collect();
+        let mut rows = Vec::new();
+        for record in &table.rows {
+            // A name says more than a number of the row.
+            let filled =
+                || labels.iter().filter_map(|&k| record.cells.get(k)).filter(|cell| !cell.is_empty());
+            let label = filled().find(|cell| cell.ordinal().is_none()).or(filled().next());
             let in_row = |at: usize| at.saturating_sub(record.span.start);
-            let values = values
-                .map_err(|problem: Problem| problem.map_span(|span| in_row(span.start)..in_row(span.end)));
-            self.row(record.line, label, &text[record.span.clone()], values)
-        });
-        Ok(rows.collect())
+            let values = self.values(&table, record, &parameters);
+            let values =
+                values.map_err(|problem| problem.map_span(|span| in_row(span.start)..in_row(span.end)));
+            let own =
+                Some(&text[record.span.clone()]).filter(|own| !table.is_literal || own.len() < LONGEST_ROW);
+            rows.push(self.row(
+                record.line,
+                label.map(|cell| cell.text.as_str()),
+                own.unwrap_or_default(),
+                values,
+            )?);
+        }
+        Ok(Read::new(rows, table.notes))
+    }
+
+    fn values(
+        &mut self,
+        table: &Table,
+        row: &Record,
+        parameters: &[Parsed<Parameter>],
+    ) -> Parsed<Assignment> {
+        table.check_row(row)?;
+        let (mut values, mut seen) = (Assignment::new(), FxHashSet::default());
+        for (&k, parameter) in
+            table.columns.iter().zip(parameters).filter(|&(&k, _)| !row.cells[k].is_empty())
+        {
+            let place = || row.cells[k].span.clone();
+            let parameter = parameter.clone().map_err(|problem| problem.placed(place()))?;
+            if !seen.insert(parameter.clone()) {
+                return Err(Problem::at(place(), format!("{parameter} is given twice")));
+            }
+            let read = |text: &str| coordinate(text, self.space.field, (&[], &[]), &mut self.budget);
+            values.push((parameter, table.value(row, k, read)?.number()));
+        }
+        Ok(values)
     }
 }
 
-/// The parameter of each column; `None` for a column of labels.
-fn columns(table: &Table, space: Space) -> Parsed<Vec<Option<Parameter>>> {
-    let Some(header) = &table.header else {
+/// The parameter of each column of values. Where each row has its own keys, a bad one spoils only its rows.
+fn parameters(table: &Table, space: Space) -> Parsed<Vec<Parsed<Parameter>>> {
+    let named = |k: usize, name: &super::Cell| {
+        name.text == format!("V{}", k + 1) && space.parameter(&name.text).is_err()
+    };
+    let is_made_up =
+        |header: &&Record| table.columns.iter().enumerate().all(|(k, &at)| named(k, &header.cells[at]));
+    let Some(header) = table.header.as_ref().filter(|header| !is_made_up(header)) else {
         // Without a header, only a list of parameters in the family file can say which column is which.
-        let listed: Vec<_> = space.listed().into_iter().map(Some).collect();
-        if table.rows.iter().filter(|row| row.cells.len() == listed.len()).count() * 2 > table.rows.len() {
-            return Ok(listed);
+        let listed = space.listed();
+        let full = table.rows.iter().filter(|row| row.cells.len() == table.width).count();
+        if listed.len() == table.columns.len() && full * 2 > table.rows.len() {
+            return Ok(listed.into_iter().map(Ok).collect());
         }
         return Err(Problem::at(
             table.rows[0].span.clone(),
@@ -163,19 +243,20 @@ fn columns(table: &Table, space: Space) -> Parsed<Vec<Option<Parameter>>> {
         )
         .help(format!("add a first line such as {}", space.examples().join(","))));
     };
-    let (mut columns, mut seen) = (Vec::new(), FxHashSet::default());
-    for (k, cell) in header.cells.iter().enumerate() {
-        let found =
+    let mut seen = FxHashSet::default();
+    let parameters = table.columns.iter().map(|&k| {
+        let cell = &header.cells[k];
+        let name =
             cell.name().ok_or_else(|| Problem::new(format!("unknown parameter {}", quoted(&cell.text))));
-        let column = match found.and_then(|name| space.parameter(&name)) {
-            Ok(parameter) if !seen.insert(parameter.clone()) => {
-                return Err(Problem::at(cell.span.clone(), format!("{parameter} has two columns")));
-            }
-            Ok(parameter) => Some(parameter),
-            Err(_) if table.holds_labels(k) => None,
-            Err(problem) => return Err(problem.or_at(cell.span.clone())),
-        };
-        columns.push(column);
+        match name.and_then(|name| space.parameter(&name)) {
+            found if table.is_keyed => Ok(found),
+            Ok(parameter) if seen.insert(parameter.clone()) => Ok(Ok(parameter)),
+            Ok(parameter) => Err(Problem::at(cell.span.clone(), format!("{parameter} has two columns"))),
+            Err(problem) => Err(problem.or_at(cell.span.clone())),
+        }
+    });
+    if table.columns.is_empty() {
+        return Err(Problem::at(header.span.clone(), "no column of this table is headed by a parameter"));
     }
-    Ok(columns)
+    parameters.collect()
 }
