@@ -129,7 +129,7 @@ fn files_with_hazards() {
 fn what_is_passed_over_is_named() {
     let cases = [
         ("Two points\n# old\nx,y\n0,1 # first\n# 5,5\n2,3", "0 1, 2 3", "on lines 1, 2, 4, 5."),
-        ("name,x,y\n#1,0,1\n--,2,3", "0 1, 2 3", "as a label, on lines 2, 3."),
+        ("name,x,y\n#1,0,1\n--,2,3\nP,4,5", "0 1, 2 3, 4 5", "as a label, on lines 2, 3."),
         ("#1,0,1\n#2,2,3", "0 1, 2 3", ""),
         ("[(0, 1),\n# (5, 5),\n(2, 3)]", "0 1, 2 3", "on line 2."),
         ("R = QQ[x,y]\nname,x,y\n#1,0,1\nQ,2,3", "0 1, 2 3", "as a label, on line 3."),
@@ -149,6 +149,8 @@ fn what_is_passed_over_is_named() {
         ("1. 0 1\n2. 2 3", "0 1, 2 3", ""),
         ("Survey,final\nx,y,z\n0,1,2", "0 1 2", "on line 1."),
         ("name,x,y\n\"field: QQ\",0,1", "0 1", ""),
+        ("# index,x,y\n0.0e+00,3,4\n1.0e+00,5,6", "3 4, 5 6", "`index` was taken for labels"),
+        ("step,u (m),v (m)\n0,3,4\n1,5,6\n2,7,7", "0 3 4, 1 5 6, 2 7 7", "if it numbers the rows"),
         ("X = [1 -2; 3 -4]", "1 -2, 3 -4", ""),
         ("x;y\n1.125;0.5\n2;3", "9/8 1/2, 2 3", ""),
     ];
@@ -173,6 +175,9 @@ fn what_has_two_readings_is_refused() {
         ("x,y\na,b\n1,2", "expected a number"),
         (",0,1,2\nx,0,1,3\ny,5,2,1", "points or their coordinates"),
         ("x1 = [0, 1]\nx2 = [2, 3]", "points or their coordinates"),
+        ("[1] 1 2 3", "one point or several"),
+        ("lon lat\n5 3 4\n9 5 6", "one cell short"),
+        ("x,y\n0,0\n#NV,1", "`#`"),
         ("(1 -2)\n(3 -4)", "a difference or two numbers"),
         ("[[1 -2], [3 -4]]", "one sum or several"),
         ("points:\n- 1, 2\n- 3, 4", "bullets or minus signs"),

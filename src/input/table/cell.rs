@@ -58,9 +58,9 @@ impl Cell {
         lexed.word(token).filter(|word| !word.starts_with('_')).map(str::to_owned)
     }
 
-    /// The number of a row or a column that this may be. A frame that was transposed or merged has `2.0`.
+    /// The number of a row or a column that this may be. An array of floating-point numbers has `2.0e+00`.
     pub fn ordinal(&self) -> Option<usize> {
-        self.text.strip_suffix(".0").unwrap_or(&self.text).parse().ok()
+        self.text.parse().ok().or_else(|| self.text.parse::<f64>().ok()?.to_string().parse().ok())
     }
 
     /// Whether this may stand for a number, if only for one that we cannot read: `1O`, `sqrt(2)`, `NA`, `####`.

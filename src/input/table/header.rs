@@ -163,6 +163,7 @@ impl Sheet<'_> {
         // `1,5,2` may begin with a decimal comma.
         let is_sure = are_counted && (self.separator != ',' || rows.len() >= LONG_COUNT);
         let is_numeric = header.cells.iter().all(|cell| cell.is_number);
+        let are_names = header.texts().all(|word| !word.starts_with(char::is_uppercase));
         let is_whole = firsts().all(|cell| cell.ordinal().is_some());
         if firsts().all(|cell| cell.is_quoted) && header.cells[0].is_quoted && (is_whole || are_words)
             || is_aligned && (is_whole || are_words || is_known)
@@ -170,7 +171,9 @@ impl Sheet<'_> {
         {
             Ok(true)
         } else if !is_numeric
-            && (is_known || header.cells.len() > 1 && (are_counted || self.separator != BLANKS && !are_words))
+            && (is_known
+                || header.cells.len() > 1
+                    && (are_counted || is_whole && are_names || self.separator != BLANKS && !are_words))
         {
             Err(Problem::at(header.span.clone(), "this header is one cell short: the rows may begin with their numbers")
                 .help("head the first column `id` if they do; with decimal commas, separate the columns by semicolons"))

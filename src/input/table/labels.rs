@@ -9,6 +9,9 @@ use crate::input::error::{Parsed, Problem, quoted};
 const HEADINGS: &str = "# name names label labels id point no nr num number index idx row rowname rownames row.names \
     level_0 run trial obs note notes comment ...1";
 
+/// The note on a first column that counts the rows, and yet may be a coordinate.
+const FIRST_COLUMN: &str = "The first column was read as a coordinate; if it numbers the rows, head it `id`.";
+
 /// Whether a column with this heading holds names of the rows.
 pub(super) fn is_label_heading(heading: &str) -> bool {
     heading.is_empty()
@@ -44,6 +47,10 @@ impl Table {
             // Parameters have any letter case, but R's `X` beside `x` is none.
             let is_surplus = heading.text == "X" && expected.is_complete(&header.cells[k + 1..]);
             if expected.declares(heading) && !is_surplus || !self.holds_labels(&header, k, expected)? {
+                let is_word = !heading.is_number && !expected.is_heading(heading);
+                if k == 0 && is_word && self.width.min(self.rows.len()) > 2 && counts_rows(&self.rows, k) {
+                    self.notes.push(FIRST_COLUMN.to_owned());
+                }
                 self.columns.push(k);
             } else if !heading.is_empty() && self.column(k).any(Cell::may_be_value)
                 || !is_label_heading(&heading.text)
@@ -108,6 +115,13 @@ impl Table {
 
     fn without_header(&mut self, expected: &Expected) -> Parsed<()> {
         let first = &self.rows[0];
+        if first.cells[0].text == "[1]" && first.cells.len() > 1 {
+            return Err(Problem::at(
+                first.cells[0].span.clone(),
+                "this vector of R may be one point or several",
+            )
+            .help("print a matrix or a data frame"));
+        }
         let is_word = |cell: &Cell| {
             !cell.is_empty() && !cell.may_be_value() && (expected.by_columns || !expected.declares(cell))
         };
@@ -161,9 +175,7 @@ impl Table {
             && self.width.min(self.rows.len()) > 2
             && counts_rows(&self.rows, 0)
         {
-            self.notes.push(
-                "The first column was read as a coordinate; if it numbers the rows, add a header that calls it `id`.".to_owned(),
-            );
+            self.notes.push(FIRST_COLUMN.to_owned());
         }
         Ok(())
     }

@@ -45,12 +45,14 @@ impl<'a> Line<'a> {
         let cell = text.split([',', ';', '\t', ' ']).next().unwrap_or(text);
         let after_cell = text[cell.len()..].trim_start_matches(' ');
         let is_value = cell.ends_with(['!', '?']) && cell.bytes().any(|byte| byte.is_ascii_uppercase())
-            || cell == "#N/A";
+            || cell == "#N/A"
+            || cell == "#NV";
         let is_overflow = cell.bytes().all(|byte| byte == b'#')
             && (text[cell.len()..].starts_with([',', ';']) && after_cell.contains(char::is_alphanumeric)
                 || cell.len() > 2
                     && after_cell.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-'));
-        (!text.starts_with('#') || !is_value && !is_overflow).then_some(rest)
+        let is_bound = text.starts_with("> ") && rest.starts_with(|c: char| c.is_ascii_digit());
+        (!is_bound && (!text.starts_with('#') || !is_value && !is_overflow)).then_some(rest)
     }
 
     /// Whether the line has only separators, or is drawn across the table.
