@@ -249,7 +249,7 @@ pub(crate) fn lines_note(what: &str, lines: impl IntoIterator<Item = usize>) -> 
     match lines.len() {
         0 => None,
         1 => Some(format!("{what}, on line {shown}.")),
-        ..=SHOWN_LINES => Some(format!("{what}, on lines {shown}.")),
+        2..=SHOWN_LINES => Some(format!("{what}, on lines {shown}.")),
         count => Some(format!("{what}, on lines {shown} and {} more.", count - SHOWN_LINES)),
     }
 }
