@@ -26,6 +26,10 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
             ("Where the cube fails to be strict Gorenstein", "'box(2,2,2)' --property strict-gorenstein"),
             ("One table of all seven properties", "1,x,y,xy --property all"),
             ("The irreducible components of a locus", "'box(2,2,2)' --components"),
+            (
+                "Just the proposition and the table, for a paper",
+                "'box(3,3)' --only result,components --format latex",
+            ),
         ],
     ),
     (
@@ -87,6 +91,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
     ),
     ("schema", &[("The JSON Schema of what `locus --format json` writes", "locus")]),
     ("completions", &[("For bash; source the file from ~/.bashrc", "bash -o borderlocus.bash")]),
+    ("cite", &[("Add them to a bibliography", "-o borderlocus.bib")]),
     ("man", &[("Read it with `man -l borderlocus.1`", "-o borderlocus.1")]),
 ];
 
@@ -118,7 +123,7 @@ pub fn command() -> Command {
     )
 }
 
-/// The commands that describe the command line itself.
+/// The commands that describe the program itself.
 #[derive(Subcommand)]
 pub enum Description {
     /// Print the completions for a shell
@@ -129,11 +134,17 @@ pub enum Description {
     },
     /// Print the man page
     Man,
+    /// Print BibTeX entries for the program and for its paper
+    Cite,
 }
 
 impl Description {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Self::Completions { shell } = *self else { return man_page(out) };
+        let shell = match *self {
+            Self::Completions { shell } => shell,
+            Self::Man => return man_page(out),
+            Self::Cite => return out.write_all(include_bytes!("../../CITATION.bib")),
+        };
         // The generator panics on a failed write, which a vector never has.
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut command(), env!("CARGO_PKG_NAME"), &mut script);

@@ -3,8 +3,11 @@
 pub mod check;
 pub mod data;
 mod document;
+mod length;
 mod narrative;
+pub(crate) mod only;
 pub(crate) mod order_ideals;
+mod part;
 mod render;
 mod script;
 mod settings;
@@ -12,6 +15,7 @@ mod speller;
 mod topic;
 
 pub use document::{Table, Text};
+pub use part::Part;
 pub use settings::{Format, Settings};
 pub(crate) use topic::Topic;
 pub use topic::{SubjectKind, UnfitFormat};

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::Part;
+
 /// The form of a report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,8 +51,10 @@ impl fmt::Display for Format {
 pub struct Settings {
     /// The form of the report.
     pub format: Format,
-    /// Whether to print long polynomials, lists and matrices whole. JSON, YAML, CSV and scripts always do.
+    /// Whether to print every part, and long polynomials, lists and matrices whole. JSON, YAML, CSV and scripts always do.
     pub full: bool,
+    /// The parts to write, whatever their length. With none, prose is a short report, and all else is whole.
+    pub only: Vec<Part>,
     /// Whether text may use a terminal's colours.
     pub colour: bool,
     /// Whether LaTeX is a whole document, not a fragment.

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 #[cfg(doc)]
 use super::Subject;
-use super::document::{Block, Brevity, Document};
+use super::document::{Brevity, Document};
 use super::narrative::{self, Order};
-use super::{Format, Settings, Table, check, data, render, script};
+use super::{Format, Part, Settings, Table, check, data, length, only, render, script};
 use crate::family::{AnyMember, AnyTable, Family, PropertyLocus, PropertyTable, Strata, StrataLocus};
 use crate::ideal::{AtPoint, Check, Overview, Verdicts};
 use crate::{Classified, ErrorKind};
@@ -25,7 +25,9 @@ pub(crate) enum Topic<'a> {
     Verdicts(&'a Verdicts),
     Overview(&'a Overview),
     AtPoint(&'a AtPoint),
+    /// A table of the caller's own, which is written as it is.
     Table(&'a Table),
+    Summary(&'a Table),
 }
 
 /// A sort of result, so that a format can be refused before the result is computed.
@@ -117,21 +119,33 @@ impl Topic<'_> {
             Self::Check(_) => SubjectKind::Check,
             Self::Verdicts(_) => SubjectKind::Verdicts,
             Self::Overview(_) | Self::AtPoint(_) => SubjectKind::Overview,
-            Self::Table(_) => SubjectKind::Table,
+            Self::Table(_) | Self::Summary(_) => SubjectKind::Table,
         }
     }
 
     /// Writes nothing in a format that the topic lacks.
     pub fn write(self, out: &mut dyn Write, settings: &Settings) -> io::Result<()> {
         use Format::*;
+        only::check_format(&settings.only, settings.format)?;
         match (settings.format, self) {
-            (Text, _) => render::text::write(out, &self.document(settings), settings.colour),
-            (Latex, _) => render::latex::write(out, &self.document(settings), settings),
-            (Markdown, _) => render::markdown::write(out, &self.document(settings), settings),
+            (Text, _) => render::text::write(out, &self.document(settings)?, settings.colour),
+            (Latex, _) => render::latex::write(out, &self.document(settings)?, settings),
+            (Markdown, _) => render::markdown::write(out, &self.document(settings)?, settings),
             (Json | Yaml, _) => self.write_data(out, settings),
+            (Csv, _)
+                if !settings
+                    .only
+                    .iter()
+                    .all(|part| [Part::Result, Part::Strata, Part::Table].contains(part)) =>
+            {
+                render::csv::write(
+                    out,
+                    &only::table(self.document(&Settings { full: true, ..settings.clone() })?)?,
+                )
+            }
             (Csv, Self::PropertyTable(table)) => render::csv::write(out, &narrative::property_records(table)),
             (Csv, Self::AnyTable(table)) => render::csv::write(out, &narrative::member_records(table)),
-            (Csv, Self::Table(table)) => render::csv::write(out, table),
+            (Csv, Self::Table(table) | Self::Summary(table)) => render::csv::write(out, table),
             (Csv, Self::Strata(strata) | Self::StrataLocus(StrataLocus { strata, .. })) => {
                 render::csv::write(out, &narrative::strata_records(strata))
             }
@@ -152,7 +166,7 @@ impl Topic<'_> {
         io::Error::new(io::ErrorKind::InvalidInput, self.kind().refusal(format))
     }
 
-    fn document(self, settings: &Settings) -> Document {
+    fn document(self, settings: &Settings) -> io::Result<Document> {
         let brevity = Brevity::new(settings.full);
         let order = if settings.format == Format::Latex { Order::NotationFirst } else { Order::AnswerFirst };
         let mut document = match self {
@@ -167,12 +181,22 @@ impl Topic<'_> {
             Self::Verdicts(verdicts) => narrative::verdicts(verdicts, &brevity),
             Self::Overview(overview) => narrative::overview(overview, &brevity),
             Self::AtPoint(answer) => narrative::at_point(answer, &brevity),
-            Self::Table(table) => table.clone().into(),
+            Self::Table(table) | Self::Summary(table) => table.clone().into(),
         };
-        let reading = settings.reading.iter().map(|note| Block::Paragraph(super::Text::verbatim(note)));
-        document.blocks.splice(..0, reading);
-        narrative::close(&mut document, &brevity);
+        document.begin_with(&settings.reading);
         document
+            .sections
+            .retain(|section| section.blocks.iter().any(|block| render::shows(block, settings.format)));
+        if !settings.only.is_empty() {
+            only::sections(&mut document, &settings.only, brevity.was_used())?;
+        } else if !settings.full && !matches!(self, Self::Table(_)) {
+            length::shorten(&mut document, settings.format).close(
+                &mut document,
+                brevity.was_used(),
+                settings.format,
+            );
+        }
+        Ok(document)
     }
 
     fn write_data(self, out: &mut dyn Write, settings: &Settings) -> io::Result<()> {
@@ -186,12 +210,23 @@ impl Topic<'_> {
             Self::AnyTable(table) => serialise(out, &data::MemberTableData::new(table), settings),
             Self::Check(result) => serialise(out, &check::data(result), settings),
             Self::Verdicts(verdicts) => serialise(out, &check::verdicts_data(verdicts), settings),
-            Self::Overview(_) | Self::AtPoint(_) | Self::Table(_) => Err(self.unfit(settings.format)),
+            Self::Overview(_) | Self::AtPoint(_) | Self::Table(_) | Self::Summary(_) => {
+                Err(self.unfit(settings.format))
+            }
         }
     }
 }
 
 fn serialise(out: &mut dyn Write, data: &impl serde::Serialize, settings: &Settings) -> io::Result<()> {
     let data = &data::WithReading { data, reading: &settings.reading };
-    if settings.format == Format::Yaml { data::write_yaml(out, data) } else { data::write_json(out, data) }
+    if settings.only.is_empty() {
+        return write_data(out, data, settings.format);
+    }
+    let mut parts = serde_json::to_value(data)?;
+    only::keys(&mut parts, &settings.only)?;
+    write_data(out, &parts, settings.format)
+}
+
+fn write_data(out: &mut dyn Write, data: &impl serde::Serialize, format: Format) -> io::Result<()> {
+    if format == Format::Yaml { data::write_yaml(out, data) } else { data::write_json(out, data) }
 }

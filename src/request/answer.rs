@@ -9,7 +9,7 @@ use crate::family::{AnyMember, AnyTable};
 use crate::family::{Family, PropertyLocus, PropertyTable, Strata, StrataLocus};
 use crate::ideal::{AtPoint, Check, Overview, Verdicts};
 use crate::limits::Limits;
-use crate::report::{self, Format, Settings, Subject, Topic, data};
+use crate::report::{Format, Settings, Topic, data};
 use crate::survey::Summary;
 
 /// The answer to a [`Request`]. It displays as its text report.
@@ -31,8 +31,8 @@ pub(super) enum Finding {
     Summary(Box<Summary>),
     /// The sentence that a survey ends with.
     Finished(String),
-    /// A number or a schema, which is the same text in every format that it has.
-    Verbatim(String),
+    /// It is JSON, whatever the format.
+    Schema(String),
 }
 
 pub(super) trait Reportable: Send + Sync {
@@ -76,6 +76,7 @@ impl Answer {
         let settings = Settings {
             format,
             full: common.full,
+            only: common.only.clone(),
             standalone: common.standalone,
             label_prefix: common.label_prefix.clone(),
             reading,
@@ -138,10 +139,11 @@ impl Answer {
         let (format, ours) = (settings.format, &self.settings);
         match &self.finding {
             Finding::ForItsFormat(_)
-                if format.is_prose() != ours.format.is_prose() || settings.full != ours.full =>
+                if format.is_prose() != ours.format.is_prose()
+                    || (settings.full, &settings.only) != (ours.full, &ours.only) =>
             {
                 let mut request = self.request_in(format);
-                request.common.full = settings.full;
+                (request.common.full, request.common.only) = (settings.full, settings.only.clone());
                 super::run(&request, &self.limits)?.write(out, settings)
             }
             Finding::Report(result) | Finding::ForItsFormat(result) => {
@@ -152,14 +154,11 @@ impl Answer {
             Finding::Summary(summary) => Ok(match format {
                 Format::Json => data::write_json(out, summary),
                 Format::Yaml => data::write_yaml(out, summary),
-                _ => report::write(
-                    out,
-                    Subject::Table(&summary.table(settings.full || format == Format::Csv)),
-                    settings,
-                ),
+                _ => Topic::Summary(&summary.table(settings.full || format == Format::Csv))
+                    .write(out, settings),
             }?),
             Finding::Finished(sentence) => Ok(writeln!(out, "{sentence}")?),
-            Finding::Verbatim(text) => Ok(out.write_all(text.as_bytes())?),
+            Finding::Schema(text) => Ok(out.write_all(text.as_bytes())?),
         }
     }
 }

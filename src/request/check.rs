@@ -8,7 +8,7 @@ use crate::algebra::BaseField;
 use crate::ideal::{self, Algorithm, AtPoint, CheckOptions, Evidence, Overview, Verdicts};
 use crate::input::{self, Context, IdealInput, PointsInput};
 use crate::limits::Limits;
-use crate::report::SubjectKind;
+use crate::report::{Part, SubjectKind};
 
 options! {
     /// Check a zero-dimensional ideal or a set of points: complete intersection, Gorenstein, Cayley-Bacharach, reduced
@@ -140,7 +140,10 @@ impl Check {
             ));
         }
         // A short report needs less than the whole check, which may cost far more.
-        let is_short = job.format.is_prose() && !job.common.full && !self.asks_about_the_whole();
+        let is_short = job.format.is_prose()
+            && !job.common.full
+            && job.common.only.iter().all(|&part| part <= Part::Components)
+            && !self.asks_about_the_whole();
         if is_short
             && !self.asks_for_evidence()
             && let Some(overview) = Overview::of_generators(field, variables, generators, limits)?

@@ -65,7 +65,7 @@ fn option(key: &str, value: &Value) -> Vec<String> {
     match (value, word(value)) {
         (Value::Bool(true), _) => vec![flag],
         (Value::Null | Value::Bool(false), _) => Vec::new(),
-        (Value::Array(list), _) if list.is_empty() && key == "property" => Vec::new(),
+        (Value::Array(list), _) if list.is_empty() => Vec::new(),
         (_, word) if key == "command" => vec![word],
         // A text with a line break is neither an option nor a file, and means the same.
         (Value::String(_), word) if POSITIONAL.contains(&key) => {

@@ -2,6 +2,7 @@
 
 use super::choices::FormatName;
 use super::values::{Seconds, Size};
+use crate::report::Part;
 
 options! {
     #[command(next_help_heading = "Common options")]
@@ -21,7 +22,10 @@ options! {
         /// With --format latex: what labels begin with [default: a fingerprint of the report]
         #[arg(long, global = true, value_name = "PREFIX")]
         pub label_prefix: Option<String>,
-        /// Print long polynomials, lists and matrices whole
+        /// Write just these parts of the report
+        #[arg(long, global = true, value_name = "PART,PART", value_enum, ignore_case = true, value_delimiter = ',')]
+        pub only: Vec<Part>,
+        /// Print every part, and long polynomials, lists and matrices whole
         #[arg(long, global = true)]
         pub full: bool,
         /// The seed of every random choice [default: 0]

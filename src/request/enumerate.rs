@@ -2,6 +2,8 @@
 
 use std::io::Write;
 
+use num_bigint::BigUint;
+
 use super::options::{Flag, exclude};
 use super::values::Numbers;
 use super::{Error, Finding, Job};
@@ -106,18 +108,16 @@ impl GivenSelection {
 impl Enumerate {
     pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
         let (selection, variables, field) = self.selection.read(job)?;
-        let listing = Listing { selection, variables, field, limits: job.limits.clone() };
+        let listing = Listing { selection, variables, field, count: None, limits: job.limits.clone() };
         listing.layout(job.format)?;
+        job.ignore_parts("on `enumerate`");
         job.ignore_seed("`enumerate`");
         job.ignore(&[("--full", job.common.full)], "on `enumerate`, whose list is always whole");
         if self.count || job.format == Format::Text {
             job.ignore(&[("--field", job.common.field.is_some())], "on which order ideals there are");
         }
-        if !self.count {
-            return Ok(Finding::OrderIdeals(listing));
-        }
-        // A bare number is a document in all three formats.
-        Ok(Finding::Verbatim(format!("{}\n", listing.selection.count_within(&job.limits)?)))
+        let count = self.count.then(|| listing.selection.count_within(&job.limits)).transpose()?;
+        Ok(Finding::OrderIdeals(Listing { count, ..listing }))
     }
 }
 
@@ -126,6 +126,8 @@ pub struct Listing {
     selection: Selection,
     variables: Vec<String>,
     field: BaseField,
+    /// Their number, if that is all that was asked for.
+    count: Option<BigUint>,
     limits: Limits,
 }
 
@@ -136,8 +138,13 @@ impl Listing {
     }
 
     pub fn write(&self, out: &mut dyn Write, format: Format) -> Result<(), Error> {
+        let layout = self.layout(format)?;
+        if let Some(count) = &self.count {
+            // A bare number is a document in all three formats.
+            return Ok(writeln!(out, "{count}")?);
+        }
         let mut list = self.selection.order_ideals_within(&self.limits)?;
-        self.layout(format)?.write(out, &mut list, &self.variables)?;
+        layout.write(out, &mut list, &self.variables)?;
         list.stopped().map_or(Ok(()), |limit| Err(limit.clone().into()))
     }
 }

@@ -5,7 +5,7 @@ use super::options::Flag;
 use super::{Error, Request};
 use crate::input::{self, Context, Read};
 use crate::limits::Limits;
-use crate::report::{Format, SubjectKind};
+use crate::report::{Format, Part, SubjectKind, only};
 
 pub struct Job<'a> {
     pub common: &'a Common,
@@ -66,7 +66,17 @@ impl<'a> Job<'a> {
 
     /// Fails now, not after a long computation, if such a result cannot be written in the chosen format.
     pub fn expect(&self, kind: SubjectKind) -> Result<(), Error> {
-        Ok(kind.accepts(self.format)?)
+        kind.accepts(self.format)?;
+        Ok(only::check_format(&self.common.only, self.format)?)
+    }
+
+    /// Whether --only names this part, and so asks for the work that it takes.
+    pub fn wants(&self, part: Part) -> bool {
+        self.common.only.contains(&part)
+    }
+
+    pub fn ignore_parts(&mut self, when: &str) {
+        self.ignore(&[("--only", !self.common.only.is_empty())], when);
     }
 
     /// What --vars and --field say.

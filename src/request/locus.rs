@@ -6,7 +6,7 @@ use super::options::exclude;
 use super::{Error, Finding, Job, strata};
 use crate::family::{AnyFamily, Definition, Effort, Options, PropertyLocus, PropertyTable, StrataLocus};
 use crate::property::Property;
-use crate::report::{Format, SubjectKind};
+use crate::report::{Format, Part, SubjectKind};
 
 options! {
     /// Find where in a family the strict complete intersection property, or another one, fails
@@ -48,9 +48,10 @@ impl Locus {
                 "--all-minors lists the Fitting minors, which only --property strict-ci has",
             ));
         }
+        let is_asked = self.components || job.wants(Part::Components);
         // Prose names the components of one locus unasked, if they come cheaply.
-        let may_volunteer = !self.components && properties.len() == 1 && !self.equations_only;
-        options.components = match self.components {
+        let may_volunteer = !is_asked && properties.len() == 1 && !self.equations_only;
+        options.components = match is_asked {
             true if options.limits.is_bounded() => Effort::Full,
             true => Effort::Usual,
             false if may_volunteer && job.format.is_prose() => Effort::Quick,
@@ -123,7 +124,8 @@ impl Locus {
             }
             return strata::answer(family, options, properties, false, job);
         };
-        job.ignore_in(&[Format::Csv], &[("--components", self.components)]);
+        job.ignore_in(&[Format::Csv], &[("--components", self.components && !job.wants(Part::Components))]);
+        job.expect(SubjectKind::Strata)?;
         let locus = StrataLocus::new(family, property, &for_strata(options))?;
         job.shortfall = strata::undecided(&locus.strata);
         Ok(Finding::of(locus))

@@ -69,8 +69,9 @@ impl Schema {
             ("--full", common.full),
             ("--seed", common.seed.is_some()),
         ];
+        job.ignore_parts("on `schema`");
         job.ignore(&flags, "on `schema`");
-        Ok(Finding::Verbatim(format!("{:#}\n", document.schema())))
+        Ok(Finding::Schema(format!("{:#}\n", document.schema())))
     }
 }
 

@@ -5,7 +5,7 @@ use super::family::{GivenFamily, for_strata};
 use super::{Error, Finding, Job};
 use crate::family::{self, AnyFamily, Options, StrataOptions};
 use crate::property::Property;
-use crate::report::{Format, SubjectKind};
+use crate::report::{Format, Part, SubjectKind};
 
 options! {
     /// Split any family by length, Hilbert function and verdict
@@ -31,7 +31,13 @@ impl Strata {
         job.expect(SubjectKind::Strata)?;
         job.ignore_in(&[Format::Csv, Format::Dot], &[("--bases", self.bases)]);
         let (family, options) = self.given.read(self.scheme.map(Into::into), job)?;
-        answer(&family, options, Properties::or_usual(&self.property), self.bases, job)
+        answer(
+            &family,
+            options,
+            Properties::or_usual(&self.property),
+            self.bases || job.wants(Part::Bases),
+            job,
+        )
     }
 }
 

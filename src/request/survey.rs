@@ -115,6 +115,7 @@ impl Survey {
                 "with --equations-only",
             );
         }
+        job.ignore_parts("on the records of a survey");
         let (shard, survey) = (self.shard()?, self.survey(job)?);
         let run = survey.open(folder, shard)?;
         job.limits.count_records(run.tally().records);
@@ -127,7 +128,9 @@ impl Survey {
     }
 
     fn summarise(&self, folder: &Path, job: &mut Job) -> Result<Finding, Error> {
-        if !matches!(job.format, Format::Json | Format::Yaml) {
+        if matches!(job.format, Format::Json | Format::Yaml) {
+            job.ignore_parts("on the data of a summary");
+        } else {
             job.expect(SubjectKind::Table)?;
         }
         let common = job.common;

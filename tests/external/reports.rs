@@ -28,6 +28,9 @@ fn compile(document: &str) -> String {
     let labels = fs::read_to_string(folder.path().join("paper.aux")).unwrap();
     let mut labels: Vec<_> =
         labels.lines().filter_map(|line| line.strip_prefix(r"\newlabel{")?.split('}').next()).collect();
+    let captions = document.matches(r"\caption{").count() + document.matches(r"\begin{proposition}").count();
+    // Notation that is given once has a caption in each fragment.
+    assert!(document.contains(r"\blonce") || labels.len() == captions, "{labels:?}");
     labels.sort_unstable();
     assert!(labels.windows(2).all(|pair| pair[0] != pair[1]), "{labels:?}");
     String::from_utf8_lossy(&run("pdftotext", &["paper.pdf", "-"]).stdout).into_owned()
@@ -165,4 +168,75 @@ fn strata_properties_and_components_compile() {
     ];
     let text = paper("{article}", commands.map(|command| latex(&command.split(' ').collect::<Vec<_>>())));
     assert_eq!(text.matches("Computed by borderlocus").count(), commands.len());
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn fragments_share_their_notation() {
+    let fragment = |property| latex(&["locus", "box(2,3)", "--property", property]);
+    let text = paper("{article}", ["strict-ci", "strict-gorenstein", "cayley-bacharach"].map(fragment));
+    assert_eq!(text.matches("Proposition").count(), 3);
+    assert_eq!((text.matches("Its terms and those").count(), text.matches("Figure").count()), (1, 1));
+    assert_eq!(text.matches("The notation is that of").count(), 2);
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn every_part_compiles_alone() {
+    let part = |command: &[&str], part| latex(&[command, &["--only", part]].concat());
+    let locus = [
+        "result",
+        "components",
+        "notation",
+        "picture",
+        "family",
+        "relations",
+        "minors",
+        "pieces",
+        "witnesses",
+    ]
+    .map(|name| part(&["locus", "box(2,3)"], name));
+    let strata =
+        ["strata", "picture", "bases"].map(|name| part(&["strata", "families/two-conics.yaml"], name));
+    for class in ["{article}", "{amsart}", "[twocolumn]{article}"] {
+        let text = paper(class, locus.iter().chain(&strata).cloned());
+        assert!(
+            text.contains("Proposition 1") && !text.contains("borderlocus") && !text.contains("--"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn no_heading_or_caption_is_stranded() {
+    let reports = [
+        latex(&["locus", "box(3,3)", "--components"]),
+        latex(&["check", "ideals/gorenstein.txt"]),
+        latex(&["specialise", "1,x,y,xy", "--sample", "30"]),
+    ];
+    let body = reports.concat();
+    let headings = body.split("section*{").skip(1).filter_map(|rest| rest.split('}').next());
+    let headings: Vec<_> = headings.chain(["Members of the family."]).collect();
+    for class in ["{article}", "{amsart}"] {
+        // Each start, two lines lower than the last, moves the page breaks.
+        let shifted = (0..22).map(|lines| {
+            let names = format!("n{lines}bl-");
+            format!(
+                "\\clearpage\\null\\vspace*{{{}\\baselineskip}}\n{}",
+                2 * lines,
+                body.replace("bl-", &names)
+            )
+        });
+        for page in paper(class, shifted).split('\u{c}') {
+            let last = page.lines().rfind(|line| line.contains(char::is_alphabetic)).unwrap_or_default();
+            assert!(
+                !headings
+                    .iter()
+                    .any(|heading| last.trim_end_matches('.').ends_with(heading.trim_end_matches('.'))
+                        && last.len() < heading.len() + 12),
+                "{page}"
+            );
+        }
+    }
 }

@@ -40,6 +40,8 @@ fn completions_and_the_man_page_cover_the_commands() {
 fn the_citation_has_the_version_of_the_crate() {
     let version = format!("version: {}", env!("CARGO_PKG_VERSION"));
     assert!(include_str!("../../CITATION.cff").lines().any(|line| line == version));
+    let entries = answer(&["cite"]);
+    assert!(entries.contains(&version.replace(':', "")) && entries.contains("1903.09563"), "{entries}");
 }
 
 #[test]

@@ -22,6 +22,7 @@ mod oracle;
 mod own_families;
 mod own_limits;
 mod paper_family;
+mod parts;
 mod properties;
 mod random_strata;
 mod read_back;

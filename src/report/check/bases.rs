@@ -5,6 +5,7 @@ use super::writer::{MOST_FORMULAS, Speller, Writer};
 use crate::algebra::Scalar;
 use crate::border::{HilbertFunction, OrderIdeal, Prebasis};
 use crate::ideal::{Algorithm, OrderIdealCheck};
+use crate::report::Part;
 use crate::report::document::{Document, Text};
 use crate::report::narrative::phrases::counted;
 
@@ -16,7 +17,7 @@ impl Speller<'_> {
         let list = |value: &dyn Fn(usize) -> usize| {
             self.brevity.list(h.values().len(), 40, |d| value(d).to_string())
         };
-        document.heading("Hilbert function");
+        document.section(Part::HilbertFunction, "Hilbert function");
         document.paragraph(format!(
             "The affine Hilbert function is $({})$, and the Castelnuovo function is $({})$. \
              The regularity index is {}, and the last difference is {}.",
@@ -31,7 +32,7 @@ impl Speller<'_> {
 impl Writer<'_> {
     pub fn groebner_basis(&self, document: &mut Document) {
         let Some(basis) = &self.check.groebner_basis else { return };
-        document.heading("Gröbner basis");
+        document.section(Part::Bases, "Gröbner basis");
         document.paragraph(format!(
             "The reduced DegRevLex Gröbner basis has {}:",
             counted(basis.len(), "polynomial")
@@ -51,7 +52,7 @@ impl Writer<'_> {
         {
             return;
         }
-        document.heading("Border basis");
+        document.section(Part::Bases, "Border basis");
         document.paragraph(format!(
             "The order ideal $O = {}$ is a degree-filtered basis of $P/I$.",
             self.terms(basis.order_ideal())

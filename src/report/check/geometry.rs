@@ -1,6 +1,7 @@
 //! The Cayley-Bacharach property and the tangent space.
 
 use super::writer::Writer;
+use crate::report::Part;
 use crate::report::document::{Document, Table, Text};
 
 impl Writer<'_> {
@@ -10,7 +11,7 @@ impl Writer<'_> {
         if check.is_strict_cayley_bacharach() {
             return;
         }
-        document.heading("Cayley-Bacharach property");
+        document.section(Part::CayleyBacharach, "Cayley-Bacharach property");
         document.paragraph(format!(
             "The socle of $P/DF(I)$ has an element below the regularity index {top}, so the strict property fails."
         ));
@@ -36,7 +37,7 @@ impl Writer<'_> {
 
     pub fn tangent_space(&self, document: &mut Document) {
         let Some(tangents) = &self.check.tangent_space else { return };
-        document.heading("Tangent space");
+        document.section(Part::Geometry, "Tangent space");
         document.paragraph(format!(
             "The tangent space $Hom(I, P/I)$ to the Hilbert scheme has dimension {}. At {} reduced points it has dimension {}.",
             tangents.dimension,
@@ -48,7 +49,7 @@ impl Writer<'_> {
         for &(degree, dimension) in &grading.degrees {
             table.push([Text::from(format!("${degree}$")), Text::from(dimension)]);
         }
-        document.table(table);
+        document.table("The tangent space $Hom(I, P/I)$, by degree.", table);
         let only = if grading.has_trivial_negative_tangents() { "are only" } else { "are more than" };
         document.paragraph(format!(
             "The tangents of negative degree {only} the translations, which span a space of dimension {}.",

@@ -2,6 +2,7 @@
 
 use super::writer::Speller;
 use crate::ideal::{Component, LocalEvidence, Minor};
+use crate::report::Part;
 use crate::report::document::{Document, Table, Text};
 use crate::report::narrative::phrases::{agree, counted};
 use crate::sorting::Sort;
@@ -11,7 +12,7 @@ const MOST_SECTIONS: usize = 6;
 
 impl Speller<'_> {
     pub fn components(&self, document: &mut Document, components: &[Component], at: Option<usize>) {
-        document.heading("Primary components (Algorithm 3.6)");
+        document.section(Part::Components, "Primary components (Algorithm 3.6)");
         // What fails comes first, then what is not reduced, so that abridging drops the dullest.
         let mut by_interest: Vec<usize> = (0..components.len()).collect();
         by_interest.order_by_key(|&place| {
@@ -34,7 +35,7 @@ impl Speller<'_> {
             let numbers = [place + 1, c.residue_degree, c.length, c.socle_dimension].map(Text::from);
             table.push(numbers.into_iter().chain([word(c.is_ci), word(c.is_gorenstein())]));
         }
-        document.table(table);
+        document.table("The primary components of $I$.", table);
         if listed.len() < components.len() {
             document.paragraph(format!(
                 "The table leaves out {}.",
@@ -75,7 +76,8 @@ impl Speller<'_> {
         by_interest.sort_unstable();
         for place in by_interest {
             let number = (place + 1).to_string();
-            document.heading(format!("Component {number} (Algorithm 3.4)"));
+            document.section(Part::LocalRings, format!("Component {number} (Algorithm 3.4)"));
+            document.also(Part::Components);
             self.component(document, &number, &components[place], components.len() == 1);
         }
     }

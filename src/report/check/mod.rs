@@ -19,6 +19,7 @@ use super::document::{Brevity, Document};
 use crate::algebra::{BaseField, Scalar};
 use crate::border::{Coordinate, Prebasis};
 use crate::ideal::Check;
+use crate::report::Part;
 use writer::Writer;
 
 /// States the verdicts.
@@ -29,6 +30,13 @@ pub(super) fn answer(document: &mut Document, check: &Check, brevity: &Brevity) 
 /// Writes the sections that back the verdicts.
 pub(super) fn evidence(document: &mut Document, check: &Check, brevity: &Brevity) {
     let writer = Writer::new(check, brevity);
+    let asked = [
+        (Part::LocalRings, check.at.is_some() || check.strict.minors.is_some()),
+        (Part::Minors, check.strict.minors.is_some()),
+        (Part::Bases, check.order_ideal.is_some()),
+        (Part::Geometry, check.tangent_space.is_some()),
+    ];
+    asked.iter().filter(|(_, is_asked)| *is_asked).for_each(|&(part, _)| document.insist(part));
     writer.hilbert_function(document, check.hilbert_function());
     writer.groebner_basis(document);
     writer.border_bases(document);

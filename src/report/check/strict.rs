@@ -2,13 +2,17 @@
 
 use super::writer::{Writer, is};
 use crate::ideal::Minor;
+use crate::report::Part;
 use crate::report::document::Document;
 use crate::report::narrative::phrases::{counted, in_degrees, series};
 
 impl Writer<'_> {
     pub fn graded_ring(&self, document: &mut Document) {
         let (check, strict, basis) = (self.check, &self.check.strict, self.macaulay_basis());
-        document.heading(format!("Strict complete intersection (Algorithm {})", strict.algorithm.number()));
+        document.section(
+            Part::Minors,
+            format!("Strict complete intersection (Algorithm {})", strict.algorithm.number()),
+        );
         document.paragraph("The $g_j$ are a Macaulay basis: their degree forms generate $DF(I)$.");
         let chosen = strict.minimal_generators.clone().unwrap_or_else(|| (0..basis.len()).collect());
         if strict.minimal_generators.is_some() {

@@ -1,4 +1,4 @@
-//! A report as blocks that no format has shaped yet, so that each narrative is written once.
+//! A report as named parts, made of blocks that no format has shaped yet, so that each narrative is written once.
 //!
 //! A sentence is a string with formulas between dollar signs and commands between backticks:
 //! `format!("It fails where ${equation} = 0$.")`. Users' words go in through [`Text::verbatim`].
@@ -23,8 +23,12 @@ pub use table::Table;
 pub use text::Text;
 pub(crate) use text::{Span, harmless};
 
+use super::Part;
 use crate::algebra::Matrix;
 use crate::border::OrderIdeal;
+
+/// The characters that a line of text holds at least, once it is wrapped.
+const LINE: usize = 80;
 
 /// A whole report.
 #[derive(Debug, Default)]
@@ -33,7 +37,33 @@ pub(crate) struct Document {
     pub name: Option<String>,
     /// What kind of report this is; the title where there is no name and the format wants one.
     pub title: Text,
+    pub sections: Vec<Section>,
+    /// The parts that a short report keeps beside the answer.
+    pub asked: Vec<Part>,
+    /// Whether these are some parts of a report, for a text of the user's own.
+    pub is_excerpt: bool,
+}
+
+/// A run of blocks that belong to one part.
+#[derive(Debug)]
+pub(crate) struct Section {
+    pub part: Part,
+    also: Option<Part>,
     pub blocks: Vec<Block>,
+    /// Whether it says how far the report holds.
+    pub is_caveat: bool,
+    /// Whether it is about the report or the program.
+    pub is_remark: bool,
+}
+
+impl Section {
+    fn of(part: Part) -> Self {
+        Self { part, also: None, blocks: Vec::new(), is_caveat: false, is_remark: false }
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = Part> + use<> {
+        [self.part].into_iter().chain(self.also)
+    }
 }
 
 #[derive(Debug)]
@@ -72,7 +102,7 @@ impl Diagram {
 }
 
 /// A formula on a line of its own.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Formula {
     pub math: String,
     /// A few words beside it.
@@ -93,7 +123,10 @@ impl<T: Into<Text>> From<(String, T)> for Formula {
 
 impl From<Table> for Document {
     fn from(table: Table) -> Self {
-        Self { blocks: vec![Block::Table(table)], ..Self::default() }
+        let mut document = Self::default();
+        document.part(Part::Table);
+        document.push(Block::Table(table));
+        document
     }
 }
 
@@ -102,18 +135,69 @@ impl Document {
         Self { title: title.into(), ..Self::default() }
     }
 
-    pub fn heading(&mut self, heading: impl Into<Text>) {
-        self.blocks.push(Block::Heading(heading.into()));
+    /// Begins a part, or another section of one. What comes before any part belongs to the result.
+    pub fn part(&mut self, part: Part) {
+        self.sections.push(Section::of(part));
+    }
+
+    /// Begins a part with a heading.
+    pub fn section(&mut self, part: Part, heading: impl Into<Text>) {
+        self.part(part);
+        self.push(Block::Heading(heading.into()));
+    }
+
+    /// Begins a section on how far the report holds, which stands beside any part of it.
+    pub fn caveat(&mut self, heading: Option<&str>) {
+        let blocks = Vec::from_iter(heading.map(|heading| Block::Heading(heading.into())));
+        self.sections.push(Section { blocks, is_caveat: true, ..Section::of(Part::Result) });
+    }
+
+    /// Lets the section that was begun last come with another part too.
+    pub fn also(&mut self, part: Part) {
+        self.sections.last_mut().into_iter().for_each(|section| section.also = Some(part));
+    }
+
+    /// Puts sentences on how the input was understood before all else.
+    pub fn begin_with(&mut self, reading: &[String]) {
+        let blocks = reading.iter().map(|note| Block::Paragraph(Text::verbatim(note))).collect();
+        self.sections.insert(0, Section { blocks, is_caveat: true, ..Section::of(Part::Result) });
+    }
+
+    /// Keeps a part even in a short report, since it is what the user has asked for.
+    pub fn insist(&mut self, part: Part) {
+        self.asked.push(part);
+    }
+
+    fn blocks(&mut self) -> &mut Vec<Block> {
+        match self.sections.last() {
+            Some(last) if !last.is_remark && last.part != Part::Picture => {}
+            // A picture or a remark has interrupted a part.
+            _ => {
+                let earlier =
+                    self.sections.iter().rfind(|last| !last.is_remark && last.part != Part::Picture);
+                self.part(earlier.map_or(Part::Result, |section| section.part));
+            }
+        }
+        &mut self.sections.last_mut().expect("one was just begun").blocks
+    }
+
+    fn push(&mut self, block: Block) {
+        self.blocks().push(block);
+    }
+
+    /// All blocks, in their order.
+    pub fn all_blocks(&self) -> impl Iterator<Item = &Block> {
+        self.sections.iter().flat_map(|section| &section.blocks)
     }
 
     /// Begins a paragraph.
     pub fn paragraph(&mut self, sentences: impl Into<Text>) {
-        self.blocks.push(Block::Paragraph(sentences.into()));
+        self.push(Block::Paragraph(sentences.into()));
     }
 
     /// Continues the paragraph, or begins one after a block of another kind.
     pub fn sentence(&mut self, sentence: impl Into<Text>) {
-        match self.blocks.last_mut() {
+        match self.blocks().last_mut() {
             Some(Block::Paragraph(text)) => *text = std::mem::take(text) + " " + sentence,
             _ => self.paragraph(sentence),
         }
@@ -121,54 +205,91 @@ impl Document {
 
     /// Continues the paragraph with no space before, as for a full stop.
     pub fn append(&mut self, more: impl Into<Text>) {
-        match self.blocks.last_mut() {
+        match self.blocks().last_mut() {
             Some(Block::Paragraph(text)) => *text = std::mem::take(text) + more,
             _ => self.paragraph(more),
         }
     }
 
-    /// A paragraph about the report itself, set apart from the mathematics.
+    /// A paragraph about the report itself or about the program, set apart from the mathematics.
     pub fn aside(&mut self, sentences: impl Into<Text>) {
-        self.blocks.push(Block::Aside(sentences.into()));
+        let blocks = vec![Block::Aside(sentences.into())];
+        self.sections.push(Section { blocks, is_remark: true, ..Section::of(Part::Result) });
     }
 
     /// States the answer, in the paragraphs and formulas that `state` writes.
     pub fn proposition(&mut self, state: impl FnOnce(&mut Self)) {
         let mut statement = Self::default();
         state(&mut statement);
-        self.blocks.push(Block::Proposition(statement.blocks));
+        self.part(Part::Result);
+        self.push(Block::Proposition(
+            statement.sections.into_iter().flat_map(|section| section.blocks).collect(),
+        ));
     }
 
     /// Displays formulas, each a `String` without dollar signs or a pair of that and a remark.
     pub fn formulas(&mut self, formulas: impl IntoIterator<Item = impl Into<Formula>>) {
         let formulas: Vec<Formula> = formulas.into_iter().map(Into::into).collect();
         if !formulas.is_empty() {
-            self.blocks.push(Block::Formulas(formulas));
+            self.push(Block::Formulas(formulas));
         }
     }
 
     pub fn list(&mut self, items: impl IntoIterator<Item = impl Into<Text>>) {
         let items: Vec<Text> = items.into_iter().map(Into::into).collect();
         if !items.is_empty() {
-            self.blocks.push(Block::List(items));
+            self.push(Block::List(items));
         }
     }
 
     /// Displays `name = entries`. A matrix that is too wide continues below, or is given entry by entry.
     pub fn matrix(&mut self, name: impl Into<String>, entries: Matrix<String>) {
-        self.blocks.push(Block::Matrix(name.into(), entries));
+        self.push(Block::Matrix(name.into(), entries));
     }
 
-    pub fn table(&mut self, table: Table) {
-        self.blocks.push(Block::Table(table));
+    /// The caption must make sense with nothing around it, as in a paper.
+    pub fn table(&mut self, caption: impl Into<Text>, table: Table) {
+        self.push(Block::Table(Table { caption: Some(caption.into()), ..table }));
     }
 
     pub fn diagram(&mut self, diagram: Diagram) {
-        self.blocks.push(Block::Diagram(diagram));
+        self.picture(Block::Diagram(diagram));
     }
 
     pub fn staircase(&mut self, order_ideal: &OrderIdeal, variables: &[String]) {
-        self.blocks.push(Block::Staircase(order_ideal.clone(), variables.to_vec()));
+        self.picture(Block::Staircase(order_ideal.clone(), variables.to_vec()));
+    }
+
+    fn picture(&mut self, block: Block) {
+        self.sections.push(Section { blocks: vec![block], ..Section::of(Part::Picture) });
+    }
+}
+
+impl Block {
+    /// Its first so many rows, items or lines, and a count of the others; `None` if it cannot be cut there.
+    pub fn first(&self, count: usize) -> Option<Vec<Self>> {
+        let (kept, all) = match self {
+            Self::Table(table) => {
+                let rows = table.rows.get(..count).filter(|rows| rows.len() < table.rows.len())?.to_vec();
+                let rest = format!("... and {} more of {} rows.", table.rows.len() - count, table.rows.len());
+                let Table { header, notes, caption, .. } = table;
+                let notes = [rest.into()].into_iter().chain(notes.iter().cloned()).collect();
+                return Some(vec![Self::Table(Table {
+                    header: header.clone(),
+                    rows,
+                    notes,
+                    caption: caption.clone(),
+                })]);
+            }
+            Self::List(items) => (Self::List(items.get(..count)?.to_vec()), items.len()),
+            Self::Formulas(formulas) => (Self::Formulas(formulas.get(..count)?.to_vec()), formulas.len()),
+            Self::Paragraph(text) => {
+                return Some(vec![Self::Paragraph(text.first(count * LINE)? + " ... (cut short)")]);
+            }
+            _ => return None,
+        };
+        (count < all)
+            .then(|| vec![kept, Self::Paragraph(format!("... and {} more of {all}.", all - count).into())])
     }
 }
 

@@ -8,6 +8,7 @@ pub struct Table {
     pub(crate) header: Vec<Text>,
     pub(crate) rows: Vec<Vec<Text>>,
     pub(crate) notes: Vec<Text>,
+    pub(crate) caption: Option<Text>,
 }
 
 impl Table {

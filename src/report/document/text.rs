@@ -37,6 +37,22 @@ impl Text {
         &self.0
     }
 
+    /// Its beginning, up to a space within the first so many bytes; `None` if it is no longer than that.
+    pub(crate) fn first(&self, mut room: usize) -> Option<Self> {
+        let mut spans = Vec::new();
+        for mut span in self.0.iter().cloned() {
+            let (Span::Words(text) | Span::Math(text) | Span::Code(text)) = &mut span;
+            if text.len() > room {
+                text.truncate(text.as_bytes()[..room].iter().rposition(|&byte| byte == b' ').unwrap_or(0));
+                spans.push(span);
+                return Some(Self(spans));
+            }
+            room -= text.len();
+            spans.push(span);
+        }
+        None
+    }
+
     /// The text as the plain report spells it.
     pub(crate) fn plain(&self) -> String {
         self.0.iter().map(Span::plain).collect()

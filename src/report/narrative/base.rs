@@ -22,9 +22,7 @@ const SCHEME: Base = Base {
     relations: "relations",
     origin: "the origin",
     omits_zeros: true,
-    degree_forms: "A point of the degree-filtered scheme is an ideal $I$ with a border basis \
-        $g_j = b_j - sum_i c[i,j]*t_i$, whose degree forms generate $DF(I)$. They involve only the homogeneous \
-        parameters, those with $deg(t_i) = deg(b_j)$",
+    degree_forms: "On the degree-filtered scheme, the $DF(g_j)$ generate $DF(I)$, and involve only the homogeneous parameters",
 };
 
 const ANY_OTHER: Base = Base {

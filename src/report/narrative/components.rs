@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::phrases::{self, agree, counted, in_degrees, series};
 use crate::algebra::{BaseField, SparsePolynomial};
 use crate::family::{Component, Components, GeneralMember, Parameter, Remainder, Witness};
+use crate::report::Part;
 use crate::report::document::{Brevity, Document, Text};
 
 const MOST_COMPONENTS: usize = 8;
@@ -63,9 +64,10 @@ pub fn section(document: &mut Document, components: &Components, words: &Words) 
         return;
     }
     if components.is_brief {
+        document.part(Part::Components);
         return brief(document, components, words);
     }
-    document.heading("Components");
+    document.section(Part::Components, "Components");
     if !is_worth_stating(components) {
         document.paragraph(summary(components, words));
     }

@@ -6,6 +6,7 @@ use super::phrases::{self, affine_space, agree, counted};
 use super::{Order, setting, titled};
 use crate::algebra::ParameterRing;
 use crate::family::{Family, Scheme};
+use crate::report::Part;
 use crate::report::document::{Brevity, Document};
 
 /// The most lines of a list of polynomials.
@@ -22,21 +23,23 @@ pub fn family(family: &Family, brevity: &Brevity, order: Order) -> Document {
     order.arrange(
         &mut document,
         |document| document.proposition(|statement| answer(statement, family, &notation)),
-        |document| setting::order_ideal(document, definition, &notation),
+        |document| setting::order_ideal(document, definition, family.moduli().is_some(), &notation),
     );
+    document.insist(Part::Family);
+    document.insist(Part::Relations);
     basis(&mut document, family, &notation);
     if family.moduli().is_none() && !family.relations.is_empty() {
-        document.heading("The conditions");
+        document.section(Part::Relations, "The conditions");
         setting::conditions(&mut document, family, &notation, MOST_LINES);
     } else if !family.relations.is_empty() {
-        document.heading("The relations");
+        document.section(Part::Relations, "The relations");
         document.paragraph("The $g_j$ are a border basis exactly where");
         document.formulas(notation.vanishing(&family.relations, MOST_LINES));
     }
     if !family.substitutions.is_empty() {
         let new = family.smallest.as_ref().map_or(0, |smallest| smallest.new_coordinates.len());
         let (count, all) = (family.substitutions.len(), family.parameters.len() - new);
-        document.heading("The substitutions");
+        document.section(Part::Substitutions, "The substitutions");
         document.paragraph(format!(
             "Of the {all} coefficients, {count} {} from the {}:",
             agree(count, "follows", "follow"),
@@ -133,24 +136,14 @@ fn own_statement(family: &Family, notation: &Notation) -> String {
 }
 
 pub fn basis(document: &mut Document, family: &Family, notation: &Notation) {
-    document.heading("The family");
+    document.section(Part::Family, "The family");
     if family.moduli().is_none() {
         let what = if family.scheme == Scheme::Homogeneous { "The degree forms of its" } else { "Its" };
         document.paragraph(format!("{what} polynomials, one for each border term, are"));
     } else {
-        let terms = match family.scheme {
-            Scheme::Homogeneous => "those $t_i$ with $deg(t_i) = deg(b_j)$",
-            Scheme::DegreeFiltered => "those $t_i$ with $deg(t_i) <= deg(b_j)$",
-            Scheme::Full => "all $t_i$",
-        };
-        document.paragraph(format!(
-            "Its polynomials are $g_j = b_j - sum_i c[i,j]*t_i$, with the sum over {terms}"
-        ));
-        document.append(if family.substitutions.is_empty() {
-            ":"
-        } else {
-            ". In the parameters that remain,"
-        });
+        let remaining = if family.substitutions.is_empty() { "" } else { ", in the parameters that remain," };
+        document
+            .paragraph(format!("On the {} the polynomials{remaining} are", phrases::scheme(family.scheme)));
     }
     let polynomial = |j| format!("g{} = {}", j + 1, notation.border_polynomial(&family.prebasis, j));
     document.formulas(notation.brevity.formulas(notation.order_ideal.border().len(), MOST_LINES, polynomial));
@@ -166,7 +159,7 @@ fn multiplication_matrices(document: &mut Document, family: &Family, notation: &
         return document.aside(format!("The multiplication matrices have more than {LARGEST_MATRIX} rows and are left out; their columns are unit vectors and the tails of the $g_j$."));
     }
     let prebasis = family.unsubstituted();
-    document.heading("The multiplication matrices");
+    document.section(Part::Matrices, "The multiplication matrices");
     document.paragraph("Column $i$ holds the product of the variable with $t_i$, in the basis $O$.");
     if o.variable_count() > 1 {
         document.sentence("The $g_j$ are a border basis exactly where the matrices commute.");

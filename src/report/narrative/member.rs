@@ -8,6 +8,7 @@ use crate::family::{
     AnyFamily, AnyMember, Assignment, Definition, FlatLimit, InScheme, Member, MemberFibre, Parametric,
     not_given,
 };
+use crate::report::Part;
 use crate::report::check;
 use crate::report::document::{Brevity, Document};
 use crate::report::speller::Speller;
@@ -29,6 +30,7 @@ pub fn member(member: &AnyMember, brevity: &Brevity, order: Order) -> Document {
         }
         (AnyFamily::Parametric(family), _) => of_generators(document, member, family, brevity),
     };
+    document.insist(Part::Point);
     order.arrange(&mut document, |document| answer(document, member, brevity), setting);
     if let Some(found) = member.fibre.check() {
         check::evidence(&mut document, found, brevity);
@@ -84,7 +86,7 @@ fn of_generators(document: &mut Document, member: &AnyMember, family: &Parametri
     let Member { point, chosen, generators, limit, .. } = member;
     let values = |list| values(list, None, &family.field, MOST_VALUES, brevity);
     strata::family(document, family, Sets { speller: Speller::new(family), brevity });
-    document.heading(if limit.is_some() { "The limit" } else { "The point" });
+    document.section(Part::Point, if limit.is_some() { "The limit" } else { "The point" });
     if limit.is_none() && !point.is_empty() {
         document.paragraph(format!("The point has ${}$.", values(point)));
     }
@@ -109,8 +111,8 @@ fn of_scheme(
     let InScheme { fibre, locus } = in_scheme;
     let parameters = locus.as_ref().map_or(&[][..], |locus| &locus.family.parameters);
     let notation = &Notation::new(definition, parameters, brevity);
-    setting::order_ideal(document, definition, notation);
-    document.heading("The point");
+    setting::order_ideal(document, definition, false, notation);
+    document.section(Part::Point, "The point");
     coefficients(document, member, &fibre.computed, notation);
     let others = if fibre.point.is_empty() { "Its" } else { "Any other coefficient is 0, so its" };
     document.sentence(format!("{others} ideal $I$ has the border basis"));

@@ -8,6 +8,7 @@ use super::phrases::{self, agree, counted};
 use super::titled;
 use crate::family::{AnyFamily, AnyMember, AnyTable, FibreType};
 use crate::property::Property;
+use crate::report::Part;
 use crate::report::data::fibre_name;
 use crate::report::document::{Brevity, Document, Table, Text};
 
@@ -120,9 +121,10 @@ pub fn member_table(members: &AnyTable, brevity: &Brevity) -> Document {
     if columns.contains(&Column::Tangent) && refused.len() < rows.len() {
         table.note(NOTE);
     }
-    document.table(table);
+    document.part(Part::Table);
+    document.table("Members of the family.", table);
     if !refused.is_empty() {
-        document.heading("Rows without a result");
+        document.caveat(Some("Rows without a result"));
         document.list(refused);
     }
     document

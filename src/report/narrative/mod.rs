@@ -8,10 +8,8 @@ mod member;
 mod member_table;
 mod notation;
 pub(super) mod phrases;
-
 mod property_table;
 mod setting;
-
 mod strata;
 
 pub use family::family;
@@ -19,11 +17,9 @@ pub use locus::locus;
 pub use member::member;
 pub use member_table::{assignment, member_records, member_table};
 pub use property_table::{property_records, property_table};
-
 pub use strata::{diagram, strata, strata_locus, strata_records};
 
-use super::document::{Brevity, Document, Text};
-
+use super::document::{Brevity, Document};
 use crate::ideal::{AtPoint, Check, Overview, Verdicts};
 
 const NUMBERING: &str = "Results are numbered as in M. Kreuzer, L. N. Long and L. Robbiano, Algorithms for Checking \
@@ -90,11 +86,4 @@ pub fn at_point(answer: &AtPoint, brevity: &Brevity) -> Document {
     super::check::at_point(&mut document, answer, brevity);
     document.aside(NUMBERING);
     document
-}
-
-/// Ends a report by saying how to get what it left out.
-pub fn close(document: &mut Document, brevity: &Brevity) {
-    if brevity.was_used() {
-        document.aside(Text::from("This report is abridged; `--full` or `--format json` gives everything."));
-    }
 }

@@ -7,6 +7,7 @@ use super::notation::{Notation, written_size};
 use super::phrases::{self, counted};
 use super::{Order, components, setting, titled};
 use crate::family::{PropertyLocus, PropertyTable, Scheme, Verdict, Witness};
+use crate::report::Part;
 use crate::report::data::verdict_name;
 use crate::report::document::{Brevity, Document, Table, Text};
 
@@ -96,13 +97,19 @@ pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> D
             ));
             setting::dimension(statement, family);
         });
-        document.table(loci(all, brevity));
+        document.part(Part::Table);
+        document.also(Part::Result);
+        document.table(
+            format!("Where each property fails, for ${}$.", notation.order_ideal()),
+            loci(all, brevity),
+        );
         if family.scheme == Scheme::Full {
             document.paragraph(
                 "The other properties depend on the Hilbert function, and `strata --scheme full` gives them.",
             );
         }
         if let Some(limit) = &all.limit {
+            document.caveat(None);
             document
                 .paragraph(Text::from("A limit was reached: ") + Text::verbatim(&limit.to_string()) + ".");
             if all.points.is_empty() {
@@ -119,15 +126,15 @@ pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> D
             let support = components::support(witness.local_lengths.as_deref().unwrap_or_default());
             table.push(verdicts.map(Text::from).chain([support.into(), point(witness, notation).into()]));
         }
-        document.heading("Points that tell them apart");
+        document.section(Part::Witnesses, "Points that tell them apart");
         document.paragraph("A search has met these combinations; there may be others.");
         if Base::of(family).omits_zeros {
             document.sentence("Coordinates that are not named are 0.");
         }
-        document.table(table);
+        document.table("Points that tell the properties apart.", table);
     };
     order.arrange(&mut document, answer, |document| {
-        setting::order_ideal(document, &family.definition, notation)
+        setting::order_ideal(document, &family.definition, family.moduli().is_some(), notation)
     });
     document.aside("`locus --property NAME` gives one of these loci in full.");
     document

@@ -4,6 +4,7 @@ use super::notation::Notation;
 use super::phrases::{self, agree, counted};
 use crate::border::OrderIdeal;
 use crate::family::{Definition, Family, Scheme, planar_dimension};
+use crate::report::Part;
 use crate::report::document::{Document, Text};
 
 /// The most terms of an order ideal, or of a border, that are listed.
@@ -15,11 +16,18 @@ pub fn description(document: &mut Document, description: &Option<String>) {
     parts.for_each(|part| document.paragraph(Text::verbatim(part.trim())));
 }
 
-pub fn order_ideal(document: &mut Document, definition: &Definition, notation: &Notation) {
+/// With `has_coordinates`, the report speaks of the c\[i,j\] and of their schemes.
+pub fn order_ideal(
+    document: &mut Document,
+    definition: &Definition,
+    has_coordinates: bool,
+    notation: &Notation,
+) {
     let (o, brevity) = (notation.order_ideal, notation.brevity);
 
+    document.part(Part::Description);
     description(document, &definition.description);
-    document.heading("The order ideal");
+    document.section(Part::Notation, "The order ideal");
     let h = o.hilbert_function().values();
     let h = brevity.list(h.len(), 20, |degree| h[degree].to_string());
     document.paragraph(format!(
@@ -45,6 +53,13 @@ pub fn order_ideal(document: &mut Document, definition: &Definition, notation: &
     };
     document.sentence("Its terms and those of its border are");
     document.formulas([numbered('t', o.terms()), numbered('b', o.border())]);
+    if has_coordinates {
+        document.sentence(
+            "An ideal $I$ with the basis $O$ has the border basis $g_j = b_j - sum_i c[i,j]*t_i$, and its degree forms \
+             generate $DF(I)$. The degree-filtered scheme has the $c[i,j]$ with $deg(t_i) <= deg(b_j)$, and the \
+             homogeneous scheme those with equality.",
+        );
+    }
     document.staircase(o, notation.variables);
 }
 

@@ -13,11 +13,11 @@ const DISPLAY_WIDTH: usize = 90;
 pub fn write(out: &mut dyn Write, document: &Document, settings: &Settings) -> io::Result<()> {
     let title = document.name.as_deref().map_or_else(|| document.title.clone(), Text::verbatim);
     let mut parts = Vec::new();
-    if title != Text::default() {
+    if title != Text::default() && !document.is_excerpt {
         parts.push(format!("# {}", inline(&title)));
     }
-    parts.extend(document.blocks.iter().map(block).filter(|part| !part.is_empty()));
-    if let Some(command) = &settings.command {
+    parts.extend(document.all_blocks().map(block).filter(|part| !part.is_empty()));
+    if let Some(command) = settings.command.as_ref().filter(|_| !document.is_excerpt) {
         parts.push(format!("Computed by {PROGRAM} with {}.", code(&harmless(command))));
     }
     writeln!(out, "{}", parts.join("\n\n"))
@@ -81,6 +81,7 @@ fn table(table: &Table) -> String {
     let mut rows: Vec<String> = table.lines().map(|line| row(line.iter().map(cell).collect())).collect();
     let rule = (0..table.header.len()).map(|k| if table.is_numeric(k) { "--:" } else { "---" }.to_owned());
     rows.insert(1, row(rule.collect()));
+    rows.splice(..0, table.caption.iter().map(|caption| format!("{}\n", inline(caption))));
     rows.extend(table.notes.iter().map(|note| format!("\n{}", inline(note))));
     rows.join("\n")
 }

@@ -16,12 +16,20 @@ const UNBROKEN: usize = 48;
 const TABLE_WIDTH: usize = 132;
 
 pub fn write(out: &mut dyn Write, document: &Document, colour: bool) -> io::Result<()> {
-    let mut page = Page { out, colour, started: false };
-    if let Some(name) = &document.name {
+    let mut page = Page { out, colour, started: false, has_captions: document.is_excerpt };
+    if let Some(name) = document.name.as_ref().filter(|_| !document.is_excerpt) {
         page.block(&Block::Heading(Text::verbatim(name)), Style::new())?;
         page.gap()?;
     }
-    page.blocks(&document.blocks, Style::new())
+    page.blocks(&mut document.all_blocks(), Style::new())
+}
+
+/// The lines that these blocks take.
+pub fn height(blocks: &[Block]) -> usize {
+    let mut out = Vec::new();
+    let mut page = Page { out: &mut out, colour: false, started: false, has_captions: false };
+    page.blocks(&mut blocks.iter(), Style::new()).expect("a vector takes any text");
+    out.iter().filter(|&&byte| byte == b'\n').count()
 }
 
 struct Page<'a> {
@@ -29,6 +37,8 @@ struct Page<'a> {
     colour: bool,
     /// Whether there is a line since the last gap.
     started: bool,
+    /// In a whole report, the sentence before a table says what it is.
+    has_captions: bool,
 }
 
 impl Page<'_> {
@@ -45,19 +55,21 @@ impl Page<'_> {
         if std::mem::take(&mut self.started) { writeln!(self.out) } else { Ok(()) }
     }
 
-    fn blocks(&mut self, blocks: &[Block], style: Style) -> io::Result<()> {
-        for (at, block) in blocks.iter().enumerate() {
+    fn blocks(&mut self, blocks: &mut dyn Iterator<Item = &Block>, style: Style) -> io::Result<()> {
+        let mut before = None;
+        for block in blocks {
+            let pair = (before.replace(block), block);
             let apart = matches!(
-                (at.checked_sub(1).map(|before| &blocks[before]), block),
+                pair,
                 (Some(Block::Proposition(_) | Block::Table(_)), _)
                     | (Some(Block::Matrix(..)), Block::Matrix(..))
                     | (
                         Some(_),
                         Block::Heading(_) | Block::Aside(_) | Block::Proposition(_) | Block::Table(_)
                     )
-                    | (Some(Block::Paragraph(_)), Block::Paragraph(_))
+                    | (Some(Block::Paragraph(_) | Block::Staircase(..)), Block::Paragraph(_))
             );
-            if apart {
+            if apart && !matches!(pair, (Some(Block::Aside(_)), Block::Aside(_))) {
                 self.gap()?;
             }
             self.block(block, style)?;
@@ -72,14 +84,14 @@ impl Page<'_> {
             }
             Block::Paragraph(text) => self.lines(wrap(words(text), "", "", WIDTH), style),
             Block::Aside(text) => self.lines(wrap(words(text), "", "", WIDTH), Style::new().dimmed()),
-            Block::Proposition(blocks) => self.blocks(blocks, Style::new().bold()),
+            Block::Proposition(blocks) => self.blocks(&mut blocks.iter(), Style::new().bold()),
             Block::Formulas(formulas) => self.lines(displayed(formulas), style),
             Block::List(items) => {
                 self.lines(items.iter().flat_map(|item| wrap(words(item), "  - ", "    ", WIDTH)), style)
             }
             Block::Matrix(name, entries) => match grid(name, entries) {
                 Some(lines) => self.lines(lines, style),
-                None => self.blocks(&entry_by_entry(name, entries), style),
+                None => self.blocks(&mut entry_by_entry(name, entries).iter(), style),
             },
             Block::Table(table) => self.table(table),
             Block::Diagram(_) => Ok(()),
@@ -91,8 +103,17 @@ impl Page<'_> {
     }
 
     fn table(&mut self, table: &Table) -> io::Result<()> {
+        if let Some(caption) = table.caption.as_ref().filter(|_| self.has_captions) {
+            self.lines(wrap(words(caption), "", "", WIDTH), Style::new())?;
+            self.gap()?;
+        }
         let natural = table.widths(|cell| length(&cell.plain()));
         let widths = fit_columns(&natural, TABLE_WIDTH.saturating_sub(2 * natural.len()), 24);
+        // A formula that is never broken may need more.
+        let unbroken = table.widths(|cell| words(cell).iter().map(|word| length(word)).max().unwrap_or(0));
+        let widths = Vec::from_iter(
+            widths.into_iter().zip(unbroken).map(|(width, word)| width.max(word.min(UNBROKEN + 1))),
+        );
         let numeric: Vec<bool> = (0..widths.len()).map(|k| table.is_numeric(k)).collect();
         for (at, line) in table.lines().enumerate() {
             let cells: Vec<_> =

@@ -2,6 +2,7 @@
 
 use crate::algebra::{Ring, Scalar, SparsePolynomial};
 use crate::family::{Equation, Fitting, Minor, PropertyLocus, Summand};
+use crate::report::Part;
 use crate::report::document::Document;
 use crate::report::narrative::notation::{Notation, is_product, written_size};
 use crate::report::narrative::phrases::{agree, counted};
@@ -18,7 +19,10 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, notation: &Notati
     }
     let Fitting { matrix, minors, all_minors, .. } = fitting;
     let brevity = notation.brevity;
-    document.heading("The minors");
+    document.section(Part::Minors, "The minors");
+    if *all_minors {
+        document.insist(Part::Minors);
+    }
     let (height, width, variables) = (matrix.height(), matrix.width(), notation.variables.join(", "));
     document.paragraph(format!(
         "Column $j$ of the ${height} × {width}$ matrix $W$ writes $DF(g_j)$ as a combination of ${variables}$"

@@ -11,6 +11,7 @@ use super::notation::Notation;
 use super::phrases::{self, affine_space, agree, counted};
 use super::{Order, setting, titled};
 use crate::family::{Analysis, Dimension, Family, Parameter, PropertyLocus, Scheme};
+use crate::report::Part;
 use crate::report::document::{Brevity, Document, Text};
 
 /// The most lines of a list of polynomials.
@@ -44,7 +45,7 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
             locus.components.iter().for_each(|components| components::section(document, components, &words));
         },
         |document| {
-            setting::order_ideal(document, &family.definition, notation);
+            setting::order_ideal(document, &family.definition, family.moduli().is_some(), notation);
             if family.scheme != Scheme::Homogeneous {
                 super::family::basis(document, family, notation);
                 return base(document, family, notation);
@@ -52,7 +53,9 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
             // A paper states the family before its locus; on a screen, `family` is a command away.
             let whole = locus.analysis.as_ref().and_then(|analysis| analysis.whole_family.as_deref());
             if let Some(whole) = whole.filter(|whole| {
-                order == Order::NotationFirst && (whole.relations.is_empty() || whole.moduli().is_none())
+                order == Order::NotationFirst
+                    && (whole.moduli().is_none()
+                        || (whole.relations.is_empty() && is_readable(whole, brevity)))
             }) {
                 super::family::basis(
                     document,
@@ -74,16 +77,19 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
 }
 
 /// A list that a reader can take whole is shown whole. Of a longer one, a few lines are of no use.
-fn degree_forms(document: &mut Document, family: &Family, notation: &Notation) {
-    let (brevity, count) = (notation.brevity, notation.order_ideal.border().len());
-
-    document.heading("The degree forms");
-    document.paragraph(Base::of(family).degree_forms);
+fn is_readable(family: &Family, brevity: &Brevity) -> bool {
+    let count = family.definition.order_ideal.border().len();
     let size = count + family.prebasis.coefficients().map(|(_, c)| c.term_count()).sum::<usize>();
-    if brevity.allows(count, MOST_LINES) && brevity.allows(size, 8 * MOST_LINES) {
+    brevity.allows(count, MOST_LINES) && brevity.allows(size, 8 * MOST_LINES)
+}
+
+fn degree_forms(document: &mut Document, family: &Family, notation: &Notation) {
+    document.section(Part::Family, "The degree forms");
+    document.paragraph(Base::of(family).degree_forms);
+    if is_readable(family, notation.brevity) {
         document.append(":");
         document.formulas(
-            (0..count)
+            (0..notation.order_ideal.border().len())
                 .map(|j| format!("DF(g{}) = {}", j + 1, notation.border_polynomial(&family.prebasis, j))),
         );
     } else {
@@ -95,15 +101,19 @@ fn degree_forms(document: &mut Document, family: &Family, notation: &Notation) {
 /// The parameters of the locus, and what binds them.
 fn base(document: &mut Document, family: &Family, notation: &Notation) {
     if family.moduli().is_none() {
+        if !family.relations.is_empty() {
+            document.section(Part::Relations, "The conditions");
+        }
         return setting::conditions(document, family, notation, MOST_LINES);
     }
+    document.part(Part::Relations);
     let (remaining, removed, relations) =
         (family.remaining.len(), family.substitutions.len(), family.relations.len());
     let (brevity, kind) =
         (notation.brevity, if family.scheme == Scheme::Homogeneous { "homogeneous " } else { "" });
     document.sentence(match family.scheme {
         Scheme::Homogeneous if remaining > 0 => {
-            "So the failing locus is the preimage of a locus in the homogeneous scheme, which is".to_owned()
+            "The failing locus is the preimage of a locus in the homogeneous scheme, which is".to_owned()
         }
         Scheme::Homogeneous => "The homogeneous scheme is".to_owned(),
         scheme => format!("The {} is", phrases::scheme(scheme)),
@@ -185,7 +195,7 @@ fn geometry(document: &mut Document, family: &Family, analysis: &Analysis) {
         sentences.push(size("The failing locus", extent.locus_dimension));
     }
     if !sentences.is_empty() {
-        document.heading("Geometry");
+        document.section(Part::Geometry, "Geometry");
         document.paragraph(sentences.join(" "));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::witnesses;
 use crate::family::{Analysis, PropertyLocus};
+use crate::report::Part;
 use crate::report::document::Document;
 use crate::report::narrative::base::Base;
 use crate::report::narrative::notation::Notation;
@@ -17,7 +18,7 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
     if pieces.is_empty() || locus.ruled_out.is_some() {
         return;
     }
-    document.heading("Why it fails");
+    document.section(Part::Pieces, "Why it fails");
     let (reason, is_graded) = (locus.property.failure(), locus.property.is_graded());
     let locus_is = match locus.family.relations[..] {
         [] => "The failing locus is".to_owned(),

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::family::{Analysis, PropertyLocus, Witness};
 use crate::property::Property;
+use crate::report::Part;
 use crate::report::document::Document;
 use crate::report::narrative::base::Base;
 use crate::report::narrative::components::support;
@@ -39,7 +40,7 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
     let items: Vec<String> = items.collect();
     if !items.is_empty() {
         let family = &locus.family;
-        document.heading("Witnesses");
+        document.section(Part::Witnesses, "Witnesses");
         document.paragraph("The property was checked exactly at these points.");
         if Base::of(family).omits_zeros {
             let or = if family.substitutions.is_empty() { "" } else { " or substituted" };

@@ -13,6 +13,7 @@ use super::phrases::{agree, counted, series};
 use super::{Order, titled};
 use crate::family::{Components, FibreType, Parametric, Strata, StrataLocus, Stratum};
 use crate::property::Property;
+use crate::report::Part;
 use crate::report::data::fibre_name;
 use crate::report::document::{Brevity, Diagram, Document, Table, Text};
 use crate::report::speller::Speller;
@@ -62,7 +63,8 @@ fn report(
  found.filter(|found| components::is_worth_stating(found)).into_iter().for_each(|found| statement.sentence(components::summary(found, &words)));
             });
             if !strata.strata.is_empty() {
-                document.table(table(strata, sets));
+                document.part(Part::Strata);
+                document.table(format!("The strata of the family over ${}$.", strata.family.field), table(strata, sets));
                 closures(document, strata);
             }
             undecided::section(document, strata, sets);
@@ -85,7 +87,8 @@ fn report(
 /// The section that says what the family is.
 pub(super) fn family(document: &mut Document, family: &Parametric, sets: Sets) {
     let Sets { speller, brevity } = sets;
-    document.heading("The family");
+    document.section(Part::Family, "The family");
+    document.also(Part::Notation);
     super::setting::description(document, &family.description);
     let parameters = match &family.parameters[..] {
         [] => "no parameter".to_owned(),
@@ -256,11 +259,11 @@ fn bases(document: &mut Document, place: usize, stratum: &Stratum, sets: Sets) {
     if stratum.bases.is_empty() {
         return;
     }
-    document.heading(format!(
-        "Border {} on stratum {}",
-        agree(stratum.bases.len(), "basis", "bases"),
-        place + 1
-    ));
+    document.section(
+        Part::Bases,
+        format!("Border {} on stratum {}", agree(stratum.bases.len(), "basis", "bases"), place + 1),
+    );
+    document.insist(Part::Bases);
     let shown = sets.brevity.shown(stratum.bases.len(), MOST_BASES);
     for local in &stratum.bases[..shown] {
         let conditions = sets.conditions(&local.equations, local.excluded.iter());

@@ -38,7 +38,7 @@ pub fn place(strata: &Strata, stratum: &Stratum, sets: Sets) -> String {
 
 pub fn section(document: &mut Document, strata: &Strata, sets: Sets) {
     let Some(limit) = &strata.limit else { return };
-    document.heading("Undecided");
+    document.caveat(Some("Undecided"));
     document.paragraph(Text::from("A limit was reached: ") + Text::verbatim(&limit.to_string()) + ".");
     for (place, unfinished @ Unfinished { systems, property }) in strata.unfinished.iter().enumerate() {
         let what = match property {

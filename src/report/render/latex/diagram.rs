@@ -37,5 +37,8 @@ pub fn draw(diagram: &Diagram) -> Option<(String, &'static str)> {
         let path = if depths[smaller] > depths[larger] + 1 { "to[bend left=55]" } else { "--" };
         tikz += &format!("\\draw (s{larger}) {path} (s{smaller});\n");
     }
-    Some((tikz + "\\end{tikzpicture}", "A line joins a stratum to a higher one in whose closure it lies."))
+    Some((
+        tikz + "\\end{tikzpicture}",
+        "The strata, by dimension. A line joins a stratum to a higher one in whose closure it lies.",
+    ))
 }

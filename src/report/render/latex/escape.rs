@@ -4,6 +4,8 @@ use crate::report::render::typeset;
 
 /// The most characters in a row without a place to break.
 const UNBROKEN: usize = 18;
+/// Far less than the buffer that TeX has for a line.
+const LONGEST_COMMENT: usize = 5000;
 
 /// Accented letters that LaTeX's default font encoding can build.
 fn is_built_in(c: char) -> bool {
@@ -56,6 +58,12 @@ pub fn words(text: &str) -> String {
 
 pub fn code(command: &str) -> String {
     format!(r"\texttt{{{}}}", escaped(command, true).replace("--", "-{}-"))
+}
+
+/// Text for the rest of a line after `%`. TeX would read `^^M` there as the end of the line.
+pub fn comment(text: &str) -> String {
+    let plain = text.chars().map(|c| if c.is_ascii() && !c.is_ascii_control() { c } else { '?' });
+    String::from_iter(plain.take(LONGEST_COMMENT)).replace("^^", "^ ^")
 }
 
 #[cfg(test)]

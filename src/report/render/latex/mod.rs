@@ -13,8 +13,10 @@ use std::io::{self, Write};
 use super::PROGRAM;
 use super::typeset::{self, Breaks};
 use crate::algebra::Matrix;
-use crate::report::document::{Block, Document, Formula, Span, entry_by_entry, harmless, side_by_side};
-use crate::report::{Settings, Text};
+use crate::report::document::{
+    Block, Document, Formula, Section, Span, entry_by_entry, harmless, side_by_side,
+};
+use crate::report::{Part, Settings, Text};
 
 const PACKAGES: &str = r"\usepackage{amsmath, amssymb, booktabs, longtable, tikz}";
 /// A line of an ordinary article, in the units of [`typeset::width`].
@@ -28,22 +30,59 @@ const TALLEST_BOX: usize = 24;
 /// A longer paragraph of formula would exhaust TeX's memory, so it is continued in another.
 const LONGEST_PARAGRAPH: usize = 4000;
 
-/// Local to the fragment's group, but for the proposition, which is defined only if the paper has none.
-const OPENING: &str = r"\begingroup
-\setlength{\emergencystretch}{.5\linewidth}
-\ifcsname proposition\endcsname\else\newtheorem{proposition}{Proposition}\fi
-% A centred box that shrinks to the line if it must, and a formula that breaks across lines and pages.
+/// Local to the fragment's group, but for the proposition, which is defined only if the paper has none. A fragment has
+/// those definitions that it uses.
+const DEFINITIONS: [(&str, &str); 5] = [
+    (r"\begin{proposition}", r"\ifcsname proposition\endcsname\else\newtheorem{proposition}{Proposition}\fi"),
+    (
+        r"\blbox",
+        r"% A centred box that shrinks to the line if it must.
 \def\blbox#1{\par\nopagebreak\medskip\sbox0{#1}\noindent\makebox[\linewidth]{%
-  \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}\par\medskip}
+  \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}\par\medskip}",
+    ),
+    (
+        r"\bllong",
+        r"% A formula that breaks across lines and pages.
 \def\bllong#1{{\par\raggedright\leftskip=3.5em\binoppenalty=0\relpenalty=900
-  \noindent\hspace*{-2em}#1\par}}";
+  \noindent\hspace*{-2em}#1\par}}",
+    ),
+    (
+        r"\blplaced",
+        r"% A table or a figure that stays in its place, and on one page with its caption.
+\long\def\blplaced#1#2{\par\medskip\noindent\begin{minipage}{\linewidth}%
+  \expandafter\def\csname @captype\endcsname{#1}#2\end{minipage}\par\medskip}",
+    ),
+    (
+        r"\blonce",
+        r"% Notation that an earlier fragment has given is referred to, not repeated.
+\long\def\blonce#1#2#3{\ifcsname #1\endcsname#2\else\expandafter\gdef\csname #1\endcsname{}#3\fi}",
+    ),
+];
+
+/// Stands for the prefix of the labels until that is known. Users' text has no control characters.
+const PREFIX: char = '\u{1}';
 
 pub fn write(out: &mut dyn Write, document: &Document, settings: &Settings) -> io::Result<()> {
-    let mut page = Page::default();
-    page.blocks(&document.blocks);
-    let prefix =
-        settings.label_prefix.as_deref().map_or_else(|| fingerprint(&page.tex, document), label_safe);
-    writeln!(out, "% Written by {PROGRAM}.")?;
+    let mut page = Page { is_excerpt: document.is_excerpt, ..Page::default() };
+    let title = document.name.as_deref().map_or_else(|| document.title.clone(), Text::verbatim);
+    if title != Text::default() && !document.is_excerpt {
+        page.line(&format!(
+            "\n\\{}section*{{{}}}",
+            if settings.standalone { "" } else { "sub" },
+            inline(&title)
+        ));
+    }
+    for section in &document.sections {
+        page.section(section, !settings.standalone && !document.is_excerpt);
+    }
+    let prefix = settings.label_prefix.as_deref().map_or_else(|| fingerprint(&page.tex), label_safe);
+    let command = settings.command.as_deref().map(harmless);
+    let by = command
+        .as_ref()
+        .filter(|_| document.is_excerpt)
+        .map(|command| format!(" with {}", escape::comment(command)));
+    writeln!(out, "% Written by {PROGRAM}{}.", by.unwrap_or_default())?;
+    writeln!(out, "% `borderlocus cite` prints BibTeX entries for the program and for its paper.")?;
     if settings.standalone {
         writeln!(
             out,
@@ -53,31 +92,38 @@ pub fn write(out: &mut dyn Write, document: &Document, settings: &Settings) -> i
     } else {
         writeln!(out, "% The preamble needs {PACKAGES}.")?;
     }
-    writeln!(out, "{OPENING}")?;
-    let title = document.name.as_deref().map_or_else(|| document.title.clone(), Text::verbatim);
-    if title != Text::default() {
-        writeln!(out, "\n\\{}section*{{{}}}", if settings.standalone { "" } else { "sub" }, inline(&title))?;
+    writeln!(out, "\\par\\begingroup\n\\setlength{{\\emergencystretch}}{{.5\\linewidth}}")?;
+    for (_, definition) in DEFINITIONS.iter().filter(|(name, _)| page.tex.contains(name)) {
+        writeln!(out, "{definition}")?;
     }
-    // Users' text is escaped, so it cannot spell the place that the prefix goes in.
-    writeln!(out, "{}", page.tex.replace("\\label{:", &format!("\\label{{{prefix}:")))?;
-    if let Some(command) = &settings.command {
-        let command = escape::code(&harmless(command));
+    writeln!(out, "{}", page.tex.replace(PREFIX, &prefix))?;
+    if let Some(command) = command.filter(|_| !document.is_excerpt) {
+        let command = escape::code(&command);
         writeln!(
             out,
-            "\\par\\medskip{{\\footnotesize\\raggedright\\noindent Computed by {PROGRAM} with\n{command}.\\par}}"
+            "\\par\\nopagebreak\\medskip{{\\footnotesize\\raggedright\\noindent Computed by {PROGRAM} with\n{command}.\\par}}"
         )?;
     }
     writeln!(out, "\\par\\endgroup")?;
     if settings.standalone { writeln!(out, "\\end{{document}}") } else { Ok(()) }
 }
 
-/// A label prefix that differs between reports and is the same in every run and release (FNV-1a).
-fn fingerprint(tex: &str, document: &Document) -> String {
-    let bytes = tex.bytes().chain(document.name.iter().flat_map(|name| name.bytes()));
+/// A name that differs between texts and is the same in every run (FNV-1a).
+fn fingerprint(tex: &str) -> String {
     format!(
         "bl-{:08x}",
-        bytes.fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+        tex.bytes().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
     )
+}
+
+/// A picture in TikZ with its caption, unless it is too large.
+pub fn drawing(block: &Block) -> Option<(String, Text)> {
+    match block {
+        Block::Staircase(order_ideal, variables) => picture::draw(order_ideal, variables),
+        Block::Diagram(closures) => diagram::draw(closures),
+        _ => None,
+    }
+    .map(|(tikz, caption)| (tikz, caption.into()))
 }
 
 fn label_safe(prefix: &str) -> String {
@@ -119,7 +165,11 @@ fn width(text: &Text) -> usize {
 #[derive(Default)]
 struct Page {
     tex: String,
-    propositions: usize,
+    is_excerpt: bool,
+    /// The part that is being written.
+    part: &'static str,
+    /// The parts that have a label, once for each.
+    labelled: Vec<&'static str>,
 }
 
 impl Page {
@@ -140,14 +190,67 @@ impl Page {
         }
     }
 
+    /// With `is_shared`, other fragments of the same paper may have the same notation.
+    fn section(&mut self, section: &Section, is_shared: bool) {
+        let start = self.tex.len();
+        self.part = section.part.name();
+        self.blocks(&section.blocks);
+        let again = match (section.part, &section.blocks[..]) {
+            _ if !is_shared => return,
+            (Part::Notation, _) => "The notation is that of",
+            (Part::Family, [Block::Heading(_), ..]) => "The family is that of",
+            (Part::Picture, [Block::Staircase(..)]) => "",
+            _ => return,
+        };
+        let tex = self.tex.split_off(start);
+        let name = fingerprint(&tex);
+        let (again, tex) = match again {
+            "" => (String::new(), tex),
+            _ => {
+                let label = self.name();
+                let mark = format!(
+                    "}}\\label{{{label}}}\\expandafter\\gdef\\csname {name}\\endcsname{{{label}}}%\n"
+                );
+                (
+                    format!(r"\par\noindent {again} page~\pageref{{\csname {name}\endcsname}}.\par"),
+                    tex.replacen("}\n", &mark, 1),
+                )
+            }
+        };
+        self.tex += &format!("\\blonce{{{name}}}{{{again}}}{{%\n{tex}}}\n");
+    }
+
+    /// A name for a label: that of the part, with a number from its second use on.
+    fn name(&mut self) -> String {
+        self.labelled.push(self.part);
+        match self.labelled.iter().filter(|&&part| part == self.part).count() {
+            1 => format!("{PREFIX}:{}", self.part),
+            number => format!("{PREFIX}:{}{number}", self.part),
+        }
+    }
+
+    fn label(&mut self) -> String {
+        format!(r"\label{{{}}}", self.name())
+    }
+
     fn blocks(&mut self, blocks: &[Block]) {
         for (at, block) in blocks.iter().enumerate() {
-            if let Block::Paragraph(_) = block {
-                match at.checked_sub(1).map(|before| &blocks[before]) {
-                    None | Some(Block::Heading(_)) => {}
-                    Some(Block::Paragraph(_)) => self.line("\n"),
-                    Some(_) => self.line(r"\noindent"),
+            match (at.checked_sub(1).map(|before| &blocks[before]), block, blocks.get(at + 1)) {
+                // Its caption says as much, and a page may break before a table.
+                (_, Block::Heading(_), Some(Block::Table(_))) => continue,
+                // The user's text has its own headings.
+                (None, Block::Heading(_), _) if self.is_excerpt => {
+                    self.line("\n");
+                    continue;
                 }
+                (Some(Block::Heading(_)), ..) => {}
+                (None | Some(Block::Paragraph(_)), Block::Paragraph(_), _)
+                    if !self.tex.ends_with(":result}\n") =>
+                {
+                    self.line("\n")
+                }
+                (Some(_), Block::Paragraph(_), _) => self.line(r"\noindent"),
+                _ => {}
             }
             self.block(block);
         }
@@ -157,14 +260,15 @@ impl Page {
         match block {
             Block::Heading(text) => self.line(&format!("\n\\subsubsection*{{{}}}", inline(text))),
             Block::Paragraph(text) => self.line(&inline(text)),
+            Block::Aside(text) if self.is_excerpt => {
+                self.tex += &format!("% {}\n", escape::comment(&text.plain()))
+            }
             Block::Aside(text) => {
                 self.line(&format!(r"\par\medskip{{\footnotesize\noindent {}\par}}", inline(text)))
             }
             Block::Proposition(statement) => {
-                self.propositions += 1;
-                let number =
-                    if self.propositions > 1 { self.propositions.to_string() } else { String::new() };
-                self.line(&format!("\n\\begin{{proposition}}\\label{{:result{number}}}"));
+                let label = self.label();
+                self.line(&format!("\n\\begin{{proposition}}{label}"));
                 self.blocks(statement);
                 self.line(r"\end{proposition}");
             }
@@ -175,15 +279,17 @@ impl Page {
                 self.line(r"\end{itemize}");
             }
             Block::Matrix(name, entries) => self.matrix(name, entries),
-            Block::Table(table) => self.line(&table::set(table)),
-            Block::Staircase(order_ideal, variables) => self.picture(picture::draw(order_ideal, variables)),
-            Block::Diagram(closures) => self.picture(diagram::draw(closures)),
-        }
-    }
-
-    fn picture(&mut self, drawn: Option<(String, &str)>) {
-        if let Some((tikz, caption)) = drawn {
-            self.line(&format!("\\par\\pagebreak[0]\\blbox{{\\begin{{tabular}}{{@{{}}c@{{}}}}\n{tikz}\\\\\n\\footnotesize {caption}\n\\end{{tabular}}}}"));
+            Block::Table(table) => {
+                let label = self.label();
+                self.line(&table::set(table, &label));
+            }
+            Block::Staircase(..) | Block::Diagram(_) => {
+                let Some((tikz, caption)) = drawing(block) else { return };
+                let (caption, label) = (inline(&caption), self.label());
+                self.line(&format!(
+                    "\\blplaced{{figure}}{{\\blbox{{%\n{tikz}}}\n\\caption{{{caption}}}{label}}}"
+                ));
+            }
         }
     }
 

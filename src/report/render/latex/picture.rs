@@ -73,7 +73,7 @@ fn staircase(
     let beyond = |side: u16| format!("{:.2}", f64::from(side) + 0.3 / unit);
     tikz += &axis("0,0", &format!("{},0", beyond(width)), "right", &variables[0]);
     tikz += &axis("0,0", &format!("0,{}", beyond(height)), "above", &variables[1]);
-    (tikz + "\\end{tikzpicture}", "The order ideal (shaded) and its border.")
+    (tikz + "\\end{tikzpicture}", "The order ideal $O$ (shaded) and its border.")
 }
 
 /// Seen from the direction (1, 1, 1), the faces between an order ideal and its border hide nothing of each
@@ -117,9 +117,9 @@ fn cubes(order_ideal: &OrderIdeal, variables: &[String], sides: [u16; 3]) -> Opt
         tikz += &axis(&point(k, side, 0.0), &point(k, side + 0.6 / unit, 0.0), anchor, &variables[k]);
     }
     let caption = if labelled {
-        "The order ideal, a cube for each term. Each face names the border term that lies against it."
+        "The order ideal $O$, a cube for each term. Each face names the border term that lies against it."
     } else {
-        "The order ideal, a cube for each term. The border terms lie against the faces."
+        "The order ideal $O$, a cube for each term. The border terms lie against the faces."
     };
     Some((tikz + "\\end{tikzpicture}", caption))
 }

@@ -15,21 +15,30 @@ const LAYOUTS: &str = r"\ifdim\columnwidth<.9\textwidth
 \def\blline#1#2{\nointerlineskip\hbox{\resizebox{\linewidth}{!}{\makebox[\blwidth][l]{%
 \begin{tabular}{#1}#2\end{tabular}}}}}
 \def\blrule#1{\nobreak\vskip2pt\hrule height#1 width\linewidth\nobreak\vskip2pt}
-\def\blhead#1#2{\def\blrow##1{\blline{#1}{##1}\penalty0}\medskip\hrule height.8pt width\linewidth\nobreak\vskip2pt
+\def\blhead#1#2#3{\def\blrow##1{\blline{#1}{##1}\penalty0}\medskip
+\vbox{\expandafter\def\csname @captype\endcsname{table}#3}\nobreak\vskip4pt\hrule height.8pt width\linewidth\nobreak\vskip2pt
 \blline{#1}{#2}\blrule{.5pt}}
 \def\blgap{\vskip2pt}\def\blfoot{\blrule{.8pt}\medskip}
 \else
 \let\blwidth\linewidth
-\def\blhead#1#2{\begin{longtable}{#1}\toprule#2\tabularnewline\midrule\endhead}
+\setlength{\LTcapwidth}{\linewidth}
+\def\blhead#1#2#3{\begin{longtable}{#1}#3\tabularnewline\toprule#2\tabularnewline\midrule\endfirsthead
+\toprule#2\tabularnewline\midrule\endhead}
 \def\blrow#1{#1\tabularnewline}\def\blgap{\addlinespace}\def\blfoot{\bottomrule\end{longtable}}
 \fi";
 
-pub fn set(table: &Table) -> String {
+/// A table without a caption takes its first note for one.
+pub fn set(table: &Table, label: &str) -> String {
+    let mut texts = table.caption.iter().chain(&table.notes).map(inline);
+    let caption = format!("\\caption{{{}}}{label}", texts.next().unwrap_or_else(|| "Results.".to_owned()));
     let natural = table.widths(|cell| width(cell).max(1));
     let fits = natural.iter().map(|width| width + GAP).sum::<usize>() <= WIDEST;
-    let tex =
-        if fits && table.rows.len() <= TALLEST_BOX { boxed(table) } else { long(table, &natural, fits) };
-    table.notes.iter().fold(tex, |tex, note| format!("{tex}\n\n\\noindent {}", inline(note)))
+    let tex = if fits && table.rows.len() <= TALLEST_BOX {
+        format!("\\blplaced{{table}}{{{caption}\n{}}}", boxed(table))
+    } else {
+        long(table, &caption, &natural, fits)
+    };
+    texts.fold(tex, |tex, note| format!("{tex}\n\n\\noindent {note}"))
 }
 
 fn boxed(table: &Table) -> String {
@@ -42,7 +51,7 @@ fn boxed(table: &Table) -> String {
     )
 }
 
-fn long(table: &Table, natural: &[usize], fits: bool) -> String {
+fn long(table: &Table, caption: &str, natural: &[usize], fits: bool) -> String {
     // Where room is short, a head breaks between its words and leaves the room to the cells.
     let needed = |k: usize| {
         let head = table.header[k].plain().split(' ').map(str::len).max().unwrap_or(0);
@@ -73,7 +82,7 @@ fn long(table: &Table, natural: &[usize], fits: bool) -> String {
     };
     let between = if fits { "" } else { "\\blgap\n" };
     format!(
-        "\\par{{{size}\n{LAYOUTS}\n\\setlength{{\\tabcolsep}}{{{}}}\n\\blhead{{@{{}}{}@{{}}}}{{{}}}\n{}\\blfoot}}",
+        "\\par{{{size}\n{LAYOUTS}\n\\setlength{{\\tabcolsep}}{{{}}}\n\\blhead{{@{{}}{}@{{}}}}{{{}}}{{{caption}}}\n{}\\blfoot}}",
         share(0.75),
         columns.join(" "),
         row(&table.header),
