@@ -9,10 +9,15 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::function_field::Functions;
+use super::multivariate::scalar_steps;
 use super::scalar::{Large, Repr};
 use super::{Field, PrimeField, Ring, Scalar, Univariate};
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits, ambient};
 use crate::{Classified, ErrorKind};
+
+/// A product in a number field that takes more steps, some tens of microseconds, is paid for by itself. For the others,
+/// the counts of the algorithms are close enough.
+const COSTLY_PRODUCT: u64 = 1 << 13;
 
 /// Why there is no such field.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -138,6 +143,16 @@ impl BaseField {
         field.div(&residue(q.numer())?, &residue(q.denom())?).map(Scalar::from_residue)
     }
 
+    /// Runs `work`, in which the arithmetic of this field keeps these limits.
+    pub(crate) fn guarded<T, E: From<LimitReached>>(
+        &self,
+        limits: &Limits,
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let is_costly = self.functions.is_some() || self.prime.is_none() && self.extension.is_some();
+        ambient::guarded(is_costly.then_some(limits), work)
+    }
+
     /// The sum of two elements, in every case but that of two words.
     fn general_sum(&self, a: &Scalar, b: &Scalar) -> Scalar {
         if let Some(functions) = self.functions_of(a, b) {
@@ -170,6 +185,12 @@ impl BaseField {
         let Some(modulus) = self.modulus().filter(|_| f.len() + g.len() > 2) else {
             return a.rational_product(b);
         };
+        if self.prime.is_none() && f.len().min(g.len()) > 1 {
+            let steps = scalar_steps(self, a.height(), b.height());
+            if steps > COSTLY_PRODUCT {
+                ambient::or_unwind(|limits| limits.spend(steps));
+            }
+        }
         let mut product = vec![Scalar::ZERO; f.len() + g.len() - 1];
         for (i, c) in f.iter().enumerate() {
             self.add_multiple(&mut product[i..], c, g);
@@ -190,7 +211,9 @@ impl BaseField {
     fn algebraic_inverse(&self, a: &Scalar) -> Option<Scalar> {
         let prime = self.prime_field();
         let [a, modulus] = [a.coefficients(), self.modulus()?].map(|f| Univariate::new(&prime, f.to_vec()));
-        Some(Scalar::from_coefficients(a.inverse_modulo(&prime, &modulus).coefficients().to_vec()))
+        let inverse =
+            ambient::or_unwind(|limits| a.inverse_paying(&prime, &modulus, |f| f.pay_pass(&prime, limits)));
+        Some(Scalar::from_coefficients(inverse.coefficients().to_vec()))
     }
 }
 

@@ -5,11 +5,10 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::scalar::Large;
 use super::{BaseField, Field, Polynomial, Scalar, Term};
-use crate::limits::{LimitReached, Limits, ambient};
+use crate::limits::ambient::or_unwind;
 
 /// The constants and the names of the parameters.
 #[derive(Debug, PartialEq, Eq)]
@@ -23,13 +22,6 @@ pub(super) struct Functions {
 pub(super) struct RationalFunction {
     pub numerator: Polynomial,
     pub denominator: Polynomial,
-}
-
-/// Where nothing can unwind, as in a browser, the operation is finished, and the next look at the limits ends the work.
-pub(super) fn or_unwind<T>(operation: impl Fn(&Limits) -> Result<T, LimitReached>) -> T {
-    let anyway = |reached| if cfg!(panic = "unwind") { Err(reached) } else { operation(&Limits::default()) };
-    let result = operation(&ambient::limits().unwrap_or_default()).or_else(anyway);
-    result.unwrap_or_else(|reached| resume_unwind(Box::new(reached)))
 }
 
 impl Functions {
@@ -161,19 +153,6 @@ impl BaseField {
     /// Whether every algebraic extension is separable. That fails only for rational functions over a finite field.
     pub fn is_perfect(&self) -> bool {
         self.characteristic() == 0 || self.parameters().is_empty()
-    }
-
-    /// Runs `work`, in which the arithmetic of this field keeps these limits.
-    pub(crate) fn guarded<T, E: From<LimitReached>>(
-        &self,
-        limits: &Limits,
-        work: impl FnOnce() -> Result<T, E>,
-    ) -> Result<T, E> {
-        let work = || ambient::within(self.functions().map(|_| limits), work);
-        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|cause| match cause.downcast::<LimitReached>() {
-            Ok(reached) => Err((*reached).into()),
-            Err(cause) => resume_unwind(cause),
-        })
     }
 
     /// The c_a with c = sum of t^a c_a^p, for the terms t^a with exponents below the characteristic p. These terms are

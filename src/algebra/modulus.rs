@@ -1,5 +1,7 @@
 //! Arithmetic modulo one monic polynomial, at the speed of the ring's products.
 
+use std::convert::Infallible;
+
 use super::{Convolution, Univariate};
 use crate::limits::{LimitReached, Limits};
 
@@ -68,10 +70,25 @@ impl<'a, R: Convolution> Modulus<'a, R> {
         self.reduce(&self.ring.product(f, g))
     }
 
+    /// [`Self::mul`], paid for.
+    pub fn times(&self, f: &Residue<R>, g: &Residue<R>, limits: &Limits) -> Result<Residue<R>, LimitReached> {
+        self.pay(1, limits).map(|()| self.mul(f, g))
+    }
+
     pub fn pow(&self, f: &Residue<R>, exponent: u64) -> Residue<R> {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Univariate::one(self.ring), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(f, &square) } else { square }
+        let Ok(power) = self.power_by(f, exponent, |f, g| Ok::<_, Infallible>(self.mul(f, g)));
+        power
+    }
+
+    /// [`Self::pow`], paid for.
+    pub fn power(&self, f: &Residue<R>, exponent: u64, limits: &Limits) -> Result<Residue<R>, LimitReached> {
+        self.power_by(f, exponent, |f, g| self.times(f, g, limits))
+    }
+
+    fn power_by<X>(&self, f: &Residue<R>, exponent: u64, times: impl Fn(&Residue<R>, &Residue<R>) -> Result<Residue<R>, X>) -> Result<Residue<R>, X> {
+        (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(Univariate::one(self.ring), |power, bit| {
+            let square = times(&power, &power)?;
+            if exponent >> bit & 1 == 1 { times(f, &square) } else { Ok(square) }
         })
     }
 }

@@ -1,6 +1,10 @@
 //! Dense polynomials in one variable.
 
+use std::convert::Infallible;
+
+use super::multivariate::scalar_steps;
 use super::{BaseField, Field, Ring, Scalar};
+use crate::limits::{LimitReached, Limits};
 
 /// A polynomial in one variable. [`Univariate::factor`] factors it over any [`BaseField`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -99,15 +103,27 @@ impl<E: Clone> Univariate<E> {
 
     /// The quotient and the remainder on division by a monic polynomial.
     pub(crate) fn divide<R: Ring<Element = E>>(&self, ring: &R, monic: &Self) -> (Self, Self) {
+        let Ok(result) = self.divide_paying(ring, monic, |_| Ok::<_, Infallible>(()));
+        result
+    }
+
+    /// [`Self::divide`], where `pay` is shown each coefficient of the quotient and may refuse it.
+    fn divide_paying<R: Ring<Element = E>, X>(
+        &self,
+        ring: &R,
+        monic: &Self,
+        pay: impl Fn(&E) -> Result<(), X>,
+    ) -> Result<(Self, Self), X> {
         let (mut rest, degree) = (self.0.clone(), monic.degree());
         for top in (degree..rest.len()).rev() {
             if !ring.is_zero(&rest[top]) {
+                pay(&rest[top])?;
                 let factor = ring.neg(&rest[top]);
                 ring.add_multiple(&mut rest[top - degree..top], &factor, &monic.0);
             }
         }
         let quotient = rest.split_off(degree.min(rest.len()));
-        (Self(quotient), Self::new(ring, rest))
+        Ok((Self(quotient), Self::new(ring, rest)))
     }
 
     pub(crate) fn mul_modulo<R: Ring<Element = E>>(&self, ring: &R, other: &Self, monic: &Self) -> Self {
@@ -157,41 +173,100 @@ impl<E: Clone> Univariate<E> {
 
     /// The monic gcd by Euclid's algorithm.
     pub(crate) fn euclid<F: Field<Element = E>>(&self, field: &F, other: &Self) -> Self {
+        let Ok(gcd) = self.euclid_paying(field, other, |_| Ok::<_, Infallible>(()));
+        gcd
+    }
+
+    /// [`Self::euclid`], where `pay` is shown each divisor and may refuse it.
+    pub(crate) fn euclid_paying<F: Field<Element = E>, X>(
+        &self,
+        field: &F,
+        other: &Self,
+        pay: impl Fn(&Self) -> Result<(), X>,
+    ) -> Result<Self, X> {
         let mut pair = (self.clone(), other.clone());
         while !pair.1.is_zero() {
+            pay(&pair.1)?;
             if field.characteristic() == 0 {
                 // Monic remainders have much the shortest numbers.
                 pair.1 = pair.1.monic(field);
             }
             Self::euclid_step(field, &mut pair, None);
         }
-        pair.0.monic(field)
+        Ok(pair.0.monic(field))
+    }
+
+    /// [`Self::euclid`], for coefficients of about one word.
+    pub(crate) fn euclid_within<F: Field<Element = E>>(
+        &self,
+        field: &F,
+        other: &Self,
+        limits: &Limits,
+    ) -> Result<Self, LimitReached> {
+        self.euclid_paying(field, other, |divisor| limits.spend(divisor.0.len() as u64))
     }
 
     /// Whether this polynomial has no repeated root.
-    pub(crate) fn is_separable<F: Field<Element = E>>(&self, field: &F) -> bool {
-        self.euclid(field, &self.derivative(field)).degree() == 0
+    pub(crate) fn is_separable<F: Field<Element = E>>(
+        &self,
+        field: &F,
+        limits: &Limits,
+    ) -> Result<bool, LimitReached> {
+        Ok(self.euclid_within(field, &self.derivative(field), limits)?.degree() == 0)
     }
 
     /// The inverse modulo a monic polynomial that is coprime to this one.
     pub(crate) fn inverse_modulo<F: Field<Element = E>>(&self, field: &F, monic: &Self) -> Self {
+        let Ok(inverse) = self.inverse_paying(field, monic, |_| Ok::<_, Infallible>(()));
+        inverse
+    }
+
+    /// [`Self::inverse_modulo`], where `pay` is shown each divisor and cofactor and may refuse it.
+    pub(crate) fn inverse_paying<F: Field<Element = E>, X>(
+        &self,
+        field: &F,
+        monic: &Self,
+        pay: impl Fn(&Self) -> Result<(), X>,
+    ) -> Result<Self, X> {
         let (mut r, mut s) =
             ((monic.clone(), self.divide(field, monic).1), (Self(Vec::new()), Self::one(field)));
         while let Some(leading) = r.1.0.last() {
+            pay(&r.1).and_then(|()| pay(&s.1))?;
             if field.characteristic() == 0 || r.1.degree() == 0 {
                 let inverse = field.inverse(leading).expect("no leading coefficient is zero");
                 (r.1, s.1) = (r.1.scale(field, &inverse), s.1.scale(field, &inverse));
             }
             if r.1.degree() == 0 {
-                return s.1;
+                return Ok(s.1);
             }
             Self::euclid_step(field, &mut r, Some(&mut s));
         }
-        s.0
+        Ok(s.0)
     }
 }
 
 impl Univariate {
+    /// [`Self::divide`], within limits.
+    pub(crate) fn divide_within(
+        &self,
+        field: &BaseField,
+        monic: &Self,
+        limits: &Limits,
+    ) -> Result<(Self, Self), LimitReached> {
+        let (length, height) = (monic.0.len() as u64, monic.height());
+        self.divide_paying(field, monic, |c| limits.spend(length * scalar_steps(field, height, c.height())))
+    }
+
+    fn height(&self) -> u64 {
+        self.0.iter().map(Scalar::height).max().unwrap_or(0)
+    }
+
+    /// Pays for a product and a sum with each coefficient.
+    pub(crate) fn pay_pass(&self, field: &BaseField, limits: &Limits) -> Result<(), LimitReached> {
+        let height = self.height();
+        limits.spend(self.0.len() as u64 * scalar_steps(field, height, height))
+    }
+
     /// The polynomial as `t^2 - 1/2`, with this name for the variable.
     pub fn show(&self, field: &BaseField, variable: &str) -> String {
         let terms = self.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());

@@ -242,6 +242,7 @@ impl Component {
         else {
             return Ok(None);
         };
+        // A staircase is refused only for its length, which is then another.
         let same_length = || {
             Staircase::of_groebner_basis(field, chosen.len(), &basis)
                 .is_ok_and(|s| s.terms.len() == self.length)

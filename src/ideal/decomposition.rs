@@ -129,7 +129,9 @@ impl<'a> Piece<'a> {
         let unexplained = ring.length() - element.minimal.degree();
         let parts = parallel::try_map(&element.factors, |(q, multiplicity)| {
             // The other factors kill the other parts, and leave a generator of this one.
-            let cofactor = (0..*multiplicity).fold(element.minimal.clone(), |f, _| f.divide(field, q).0);
+            let cofactor = (0..*multiplicity).try_fold(element.minimal.clone(), |f, _| {
+                f.divide_within(field, q, limits).map(|(quotient, _)| quotient)
+            })?;
             let generator = element.value(field, &cofactor).primitive();
             // The length of the part is a multiple of deg q.
             if *multiplicity == 1 && q.degree() > unexplained {

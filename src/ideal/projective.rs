@@ -47,7 +47,7 @@ impl AffineChart {
         }
         let n = variables.len();
         let basis = GroebnerBasis::within(field, n, generators, limits)?;
-        match basis.dimension().unwrap_or(0) {
+        match basis.independent_within(limits)?.map_or(0, |free| free.len()) {
             0 => return Err(CheckError::EmptyInProjectiveSpace),
             1 => {}
             more => return Err(CheckError::NotFinite(more - 1)),

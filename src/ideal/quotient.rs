@@ -36,15 +36,17 @@ impl Quotient {
         let tails =
             (0..order_ideal.border().len()).map(|j| Vector::new(field, basis.tail(j).iter().cloned()));
         let ring = Self::new(field, order_ideal, tails.collect());
-        let shifted = |k: usize, j: usize| ring.times_variable(k, &ring.tails[j]);
+        let shifted = |k: usize, j: usize| {
+            let tail = &ring.tails[j];
+            limits.spend(tail.combination_cost(|i| ring.product(k, i))).map(|()| ring.times_variable(k, tail))
+        };
         for pair in order_ideal.neighbours() {
-            limits.check()?;
             let commutes = || {
                 Ok::<_, LimitReached>(match pair {
                     Neighbours::NextDoor { lower, variable, upper } => {
-                        shifted(variable, lower) == ring.tails[upper]
+                        shifted(variable, lower)? == ring.tails[upper]
                     }
-                    Neighbours::AcrossTheStreet((k, i), (l, j)) => shifted(k, i) == shifted(l, j),
+                    Neighbours::AcrossTheStreet((k, i), (l, j)) => shifted(k, i)? == shifted(l, j)?,
                 })
             };
             if !field.guarded(limits, commutes)? {

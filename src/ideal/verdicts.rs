@@ -224,7 +224,7 @@ fn repeating_minimal_polynomials(
         let powers =
             Dependencies::of_powers(field, ring.length(), limits, ring.one(), |v| ring.times_variable(k, v))?;
         let minimal = Univariate::new(field, powers.1);
-        repeats = repeats || minimal.gcd(field, &minimal.derivative(field)).degree() > 0;
+        repeats = repeats || minimal.gcd_within(field, &minimal.derivative(field), limits)?.degree() > 0;
         let is_enough = if repeats { !wants_all } else { minimal.degree() == ring.length() };
         if is_enough {
             break;

@@ -235,13 +235,8 @@ impl Limits {
         (result, self.meters().try_for_each(Meter::check).err().or_else(|| record.get().cloned()))
     }
 
-    /// At most so many steps of these limits or, once their work or time is used up, `late` more steps for putting in
-    /// order what was found. A cancel ends those too.
-    pub(crate) fn share_or_late(&self, steps: u64, late: u64) -> Self {
-        if self.check().is_ok() { self.with_work(steps) } else { self.late(late) }
-    }
-
-    /// So many steps, whatever is left of the work and the time.
+    /// So many steps for putting in order what was found, whatever is left of the work and the time. A cancel ends
+    /// those too.
     pub(crate) fn late(&self, steps: u64) -> Self {
         let untimed = self.watched(|watch| (watch.timeout, watch.deadline) = (None, Deadline::default()));
         Self { meter: None, ..untimed }.with_work(steps)

@@ -10,7 +10,7 @@ use super::folder::without_bom;
 use super::{Survey, SurveyError};
 use crate::algebra::Term;
 use crate::border::OrderIdeal;
-use crate::family::{Definition, FamilyError, PropertyLocus, Verdict};
+use crate::family::{Definition, FamilyError, Options, PropertyLocus, Verdict};
 use crate::limits::LimitReached;
 use crate::report::data;
 use crate::{Classified, ErrorKind};
@@ -113,10 +113,12 @@ impl Survey {
         (definition.field, definition.variables) = (self.field.clone(), self.variables.clone());
         let (o, mut line) = (&definition.order_ideal, Vec::with_capacity(USUAL_LINE));
         let (property, options) = self.question();
-        let locus = PropertyLocus::of(&definition, property, &options);
+        let (found, refusal) = options.limits.recording(|limits| {
+            PropertyLocus::of(&definition, property, &Options { limits: limits.clone(), ..options.clone() })
+        });
         // What the run had no time or memory for is no fact about this order ideal.
-        self.options.limits.check()?;
-        let (written, outcome) = match locus {
+        refusal.map_or(Ok(()), Err)?;
+        let (written, outcome) = match found {
             Ok(locus) => {
                 let outcome = match locus.analysis.as_ref().map(|analysis| analysis.fails) {
                     Some(Verdict::Nowhere) => Outcome::Nowhere,

@@ -92,6 +92,7 @@ impl Branch {
 
     /// Whether all these polynomials vanish on it.
     pub fn satisfies(&self, space: Space, equations: &[Polynomial]) -> Result<bool, LimitReached> {
+        space.limits.spend_terms(equations.iter().map(|f| f.terms().len()).sum())?;
         // One point refutes most polynomials, at a fraction of the cost.
         if self.quick_point(space).is_some_and(|point| !point.satisfies(equations)) {
             return Ok(false);
@@ -218,7 +219,7 @@ impl Branch {
         let larger =
             is_small.then(|| BaseField::galois(p, 1 + GENERAL_FIELD.ilog(p) as usize, "a").ok()).flatten();
         let (field, mut values) = (larger.as_ref().unwrap_or(space.field), vec![None; count]);
-        let free = self.base.ideal().independent_variables().unwrap_or_default();
+        let free = self.base.ideal().independent_within(space.limits)?.unwrap_or_default();
         free.iter().for_each(|&k| values[k] = Some(draw.small(field, GENERAL_SIZE)));
         if self.is_rational() {
             return Ok(self.above(Point::rational(field, values.into_iter().flatten().collect())));
@@ -230,11 +231,11 @@ impl Branch {
         let space = Space { field, ..space };
         let fibre = space.basis(&fixed.chain(others).collect_vec())?;
         let sets = if fibre.dimension() == Some(0) { space.finite_components(fibre)? } else { Vec::new() };
-        let point = sets.first().map(|set| space.point_of(set, "a")).transpose()?;
+        let Some(set) = sets.first() else { return Ok(None) };
+        let mut point = space.point_of(set, "a")?;
         // The coefficients lie in the prime field, so it does not matter how a larger one was embedded.
-        Ok(point.and_then(|point| {
-            self.above(Point { generator: point.generator.filter(|_| larger.is_none()), ..point })
-        }))
+        point.generator = point.generator.filter(|_| larger.is_none());
+        point.examine(space.limits, |point| self.above(point.clone()))
     }
 
     /// The first small point that `accept` takes: over the base field, or else over an extension with a generator of

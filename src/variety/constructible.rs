@@ -85,19 +85,34 @@ impl Constructible {
         Self { field: space.field.clone(), count: space.count, levels, removed, within: Vec::new() }
     }
 
-    /// Its points at which one of the systems vanishes; `None` if plainly there is none.
+    /// Its points at which one of the systems vanishes; `None` if it was shown within `tidying` that there is none.
     pub(crate) fn within(
         self,
         space: Space,
+        tidying: &Limits,
         systems: &[Vec<Polynomial>],
     ) -> Result<Option<Self>, LimitReached> {
-        let inside: Vec<_> =
-            self.dense_parts().0.iter().map(|part| part.closure.lies_in_any(space, systems)).try_collect()?;
-        Ok(match (inside.contains(&true), inside.contains(&false)) {
-            (_, false) => Some(self),
-            (false, _) if self.dimension() == Some(0) => None,
-            _ => Some(Self { within: systems.to_vec(), ..self }),
-        })
+        let inside = self.dense_parts().0.iter().map(|part| part.closure.lies_in_any(space, systems));
+        if inside.process_results(|mut inside| inside.all(|inside| inside))? {
+            return Ok(Some(self));
+        }
+        let space = Space { limits: &tidying.with_work(TIDYING), ..space };
+        let may_meet =
+            |system: &&Vec<_>| self.parts().any(|part| self.misses(space, part, system) != Ok(true));
+        let within = systems.iter().filter(may_meet).cloned().collect_vec();
+        Ok((!within.is_empty()).then_some(Self { within, ..self }))
+    }
+
+    /// Whether the zeros of a system on the closure of a part plainly lie in one set that is left out.
+    fn misses(&self, space: Space, part: &Part, system: &[Polynomial]) -> Result<bool, LimitReached> {
+        let common = space.basis(&[&part.equations, system].concat())?;
+        for hole in part.holes.iter().map(|(_, within)| within).chain(&self.removed) {
+            let rests = hole.iter().map(|f| common.normal_form(space.field, f, space.limits));
+            if rests.process_results(|mut rests| rests.all(|rest| rest.is_zero()))? {
+                return Ok(true);
+            }
+        }
+        Ok(common.is_unit())
     }
 
     /// The systems whose zeros it lacks beyond its holes, and those to whose zeros it was cut down.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Draw, Space};
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sorted;
 
 /// The trials over the base field. Each takes microseconds, and the numbers drawn grow by one in eight trials.
@@ -61,6 +61,15 @@ impl Point {
     /// The value of a polynomial over the base field, in the field of the point.
     pub fn value(&self, f: &Polynomial) -> Scalar {
         self.embedded(f).evaluate(&self.field, &self.coordinates)
+    }
+
+    /// The result of `work` at this point, whose field keeps the limits meanwhile. One of high degree is very slow.
+    pub(crate) fn examine<T>(
+        &self,
+        limits: &Limits,
+        work: impl FnOnce(&Self) -> T,
+    ) -> Result<T, LimitReached> {
+        self.field.guarded(limits, || Ok(work(self)))
     }
 
     /// Whether all these polynomials vanish here.
@@ -203,9 +212,10 @@ impl Solver<'_> {
             let sets = if slice.is_unit() { Vec::new() } else { self.space.finite_components(slice)? };
             let degrees = sets.iter().map(|set| self.space.degree(set)).collect::<Result<Vec<_>, _>>()?;
             for (set, _) in sets.iter().zip(degrees).ordered_by_key(|&(_, degree)| degree) {
-                let point =
-                    Some(self.space.point_of(set, name)?).filter(|point| point.satisfies(self.equations));
-                if let Some(found) = point.and_then(&mut accept) {
+                let point = self.space.point_of(set, name)?;
+                let accepted =
+                    |point: &Point| point.satisfies(self.equations).then(|| accept(point.clone()))?;
+                if let Some(found) = point.examine(self.space.limits, accepted)? {
                     return Ok(Some(found));
                 }
             }

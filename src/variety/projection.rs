@@ -31,7 +31,7 @@ impl Space<'_> {
         basis: &GroebnerBasis,
         least: usize,
     ) -> Result<Vec<Irreducible>, LimitReached> {
-        let mut independent = basis.independent_variables().expect("the ideal is proper");
+        let mut independent = basis.independent_within(self.limits)?.expect("the ideal is proper");
         let (dimension, equations, mut draw) = (independent.len(), basis.polynomials(), Draw::new(0));
         for attempt in 0.. {
             if let Some(projection) = Projection::new(*self, equations, &independent)? {

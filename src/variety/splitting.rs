@@ -133,7 +133,9 @@ impl Step<'_> {
         let (space, empty) = (self.space, Ok(Outcome::Cases(Vec::new())));
         let terms: usize = case.equations.iter().chain(&case.units).map(|f| f.terms().len()).sum();
         space.limits.spend_terms((1 + terms) * (PASSES + space.count / 2))?;
-        if self.through.is_some_and(|point| !point.satisfies(&case.equations)) {
+        if let Some(point) = self.through
+            && !point.examine(space.limits, |point| point.satisfies(&case.equations))?
+        {
             return empty;
         }
         if let Some(assumed) = case.assumed.take().filter(|_| case.derivations > 0) {

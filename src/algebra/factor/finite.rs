@@ -83,20 +83,25 @@ impl<F: Finite> Substitution<F> {
         let count = (modulus.degree() * uses).isqrt().clamp(1, modulus.degree());
         limits.reserve(count * modulus.degree() * size_of::<F::Element>())?;
         for _ in 0..count {
-            modulus.pay(1, limits)?;
-            let next = modulus.mul(&next_power, value);
+            let next = modulus.times(&next_power, value, limits)?;
             powers.push(std::mem::replace(&mut next_power, next));
         }
         Ok(Self { powers, next_power })
     }
 
-    fn apply(&self, modulus: &Modulus<F>, f: &Residue<F>) -> Residue<F> {
+    fn apply(
+        &self,
+        modulus: &Modulus<F>,
+        f: &Residue<F>,
+        limits: &Limits,
+    ) -> Result<Residue<F>, LimitReached> {
         let (field, runs) = (modulus.ring, f.coefficients().chunks(self.powers.len()).rev());
-        let values =
+        let mut values =
             runs.map(|run| Univariate::new(field, field.combination(modulus.degree(), run, &self.powers)));
-        values
-            .reduce(|sum, value| modulus.mul(&sum, &self.next_power).add(field, &value))
-            .unwrap_or_else(|| f.clone())
+        let first = values.next().unwrap_or_else(|| f.clone());
+        values.try_fold(first, |sum, value| {
+            Ok(modulus.times(&sum, &self.next_power, limits)?.add(field, &value))
+        })
     }
 }
 
@@ -136,13 +141,13 @@ impl<E: Clone> ByDegree<E> {
     ) -> Result<Self, LimitReached> {
         let (mut modulus, stride) = (Modulus::new(field, f), bound.isqrt().max(1));
         let x = modulus.reduce(&Univariate::variable(field));
-        let frobenius = (0..field.exponent()).fold(x.clone(), |a, _| modulus.pow(&a, field.characteristic()));
+        let frobenius = (0..field.exponent())
+            .try_fold(x.clone(), |a, _| modulus.power(&a, field.characteristic(), limits))?;
         let (mut babies, mut leap) = (vec![x], frobenius.clone());
         if stride > 1 {
             let step = Substitution::new(&modulus, &frobenius, stride, limits)?;
             for _ in 1..stride {
-                modulus.pay(modulus.degree() / step.powers.len(), limits)?;
-                let next = step.apply(&modulus, &leap);
+                let next = step.apply(&modulus, &leap, limits)?;
                 babies.push(std::mem::replace(&mut leap, next));
             }
         }
@@ -158,25 +163,25 @@ impl<E: Clone> ByDegree<E> {
             if reached > 0 {
                 let uses = (bound.min(rest.degree() / 2) - reached).div_ceil(stride);
                 let table = step.map_or_else(|| Substitution::new(&modulus, &leap, uses, limits), Ok)?;
-                (giant, step) = (table.apply(&modulus, &giant), Some(table));
+                (giant, step) = (table.apply(&modulus, &giant, limits)?, Some(table));
             }
             let differences: Vec<_> = babies.iter().rev().map(|baby| giant.sub(field, baby)).collect();
             let product =
                 differences[1..].iter().try_fold(differences[0].clone(), |product, difference| {
-                    modulus.pay(1, limits).map(|()| modulus.mul(&product, difference))
+                    modulus.times(&product, difference, limits)
                 })?;
-            let mut found = product.euclid(field, &rest);
+            let mut found = product.euclid_within(field, &rest, limits)?;
             rest = rest.divide(field, &found).0;
             for (difference, degree) in differences.iter().zip(reached + 1..) {
                 let is_last = found.degree() < 2 * degree;
-                let part = if is_last { found.clone() } else { difference.euclid(field, &found) };
+                let part =
+                    if is_last { found.clone() } else { difference.euclid_within(field, &found, limits)? };
                 if part.degree() > 0 {
                     found = found.divide(field, &part).0;
                     let degree = if is_last { part.degree() } else { degree };
                     parts.push((part, degree));
                 }
             }
-            limits.check()?;
             reached += stride;
         }
         if let degree @ 1.. = rest.degree() {
@@ -211,12 +216,16 @@ impl<E: Clone> ByDegree<E> {
             }
             // The trace of a random element down to GF(p) takes independent values modulo the factors.
             let modulus = Modulus::new(field, &part);
-            modulus.pay(2 * field.exponent() * p.ilog2() as usize, limits)?;
             let frobenius = modulus.reduce(&frobenius);
             let a = Univariate::new(field, (0..part.degree()).map(|_| field.sample(&mut rng)).collect());
             let a = trace(&modulus, &a, &frobenius, degree, limits)?;
-            let a = (1..field.exponent()).fold(a.clone(), |sum, _| modulus.pow(&sum, p).add(field, &a));
-            let divisor = modulus.pow(&a, p / 2).sub(field, &Univariate::one(field)).euclid(field, &part);
+            let a = (1..field.exponent()).try_fold(a.clone(), |sum, _| {
+                modulus.power(&sum, p, limits).map(|power| power.add(field, &a))
+            })?;
+            let divisor = modulus
+                .power(&a, p / 2, limits)?
+                .sub(field, &Univariate::one(field))
+                .euclid_within(field, &part, limits)?;
             let pieces =
                 [part.divide(field, &divisor).0, divisor].into_iter().filter(|piece| piece.degree() > 0);
             waiting.extend(pieces.map(|piece| (piece, degree, frobenius.clone())));
@@ -237,10 +246,12 @@ fn trace<F: Finite>(
     let (field, mut sum, mut power) = (modulus.ring, a.clone(), frobenius.clone());
     for bit in (0..count.ilog2()).rev() {
         let step = Substitution::new(modulus, &power, 2, limits)?;
-        (sum, power) = (step.apply(modulus, &sum).add(field, &sum), step.apply(modulus, &power));
+        (sum, power) =
+            (step.apply(modulus, &sum, limits)?.add(field, &sum), step.apply(modulus, &power, limits)?);
         if count >> bit & 1 == 1 {
             let step = Substitution::new(modulus, frobenius, 2, limits)?;
-            (sum, power) = (step.apply(modulus, &sum).add(field, a), step.apply(modulus, &power));
+            (sum, power) =
+                (step.apply(modulus, &sum, limits)?.add(field, a), step.apply(modulus, &power, limits)?);
         }
     }
     Ok(sum)

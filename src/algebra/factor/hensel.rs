@@ -121,7 +121,8 @@ pub(super) fn lift(
         let product =
             |half: &[Univariate<u64>]| half.iter().fold(Univariate::one(field), |p, f| field.product(&p, f));
         let g = product(left);
-        let (mut inverse, mut g) = (integral(&product(right).inverse_modulo(field, &g)), integral(&g));
+        let inverse = product(right).inverse_paying(field, &g, |f| limits.spend(f.degree() as u64))?;
+        let (mut inverse, mut g) = (integral(&inverse), integral(&g));
         // Newton's iteration for the divisor g of f, and for the inverse of f/g modulo g.
         for [known, ring] in rings.windows(2).map(|pair| [&pair[0], &pair[1]]) {
             limits.spend(STEP_COST * f.degree() as u64 * (ring.0.bits() / 64 + 4))?;

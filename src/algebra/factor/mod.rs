@@ -11,6 +11,7 @@ mod rational;
 pub(crate) use finite::{ByDegree, Finite, factor as finite_factors, largest_open, narrow_sums};
 
 use super::{BaseField, Field, Scalar, Univariate};
+use crate::limits::ambient::or_unwind;
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sort;
 
@@ -19,17 +20,25 @@ type Factors = Vec<(Univariate, usize)>;
 impl Univariate {
     /// The monic greatest common divisor.
     pub fn gcd(&self, field: &BaseField, other: &Self) -> Self {
+        or_unwind(|limits| self.gcd_within(field, other, limits))
+    }
+
+    /// [`Self::gcd`], within limits.
+    pub(crate) fn gcd_within(
+        &self,
+        field: &BaseField,
+        other: &Self,
+        limits: &Limits,
+    ) -> Result<Self, LimitReached> {
         if let Some(prime) = field.as_prime_field() {
             let (a, b) = (self.map(&prime, Scalar::residue), other.map(&prime, Scalar::residue));
-            a.euclid(&prime, &b).map(field, |&c| Scalar::from_residue(c))
+            Ok(a.euclid_within(&prime, &b, limits)?.map(field, |&c| Scalar::from_residue(c)))
         } else if *field == BaseField::QQ && self.degree() > 0 && other.degree() > 0 {
-            rational::gcd(self, other)
-        } else if !field.parameters().is_empty()
-            && let Ok(common) = functions::gcd(field, self, other, &Limits::default())
-        {
-            common
+            rational::gcd(self, other, limits)
+        } else if field.parameters().is_empty() {
+            field.guarded(limits, || self.euclid_paying(field, other, |f| f.pay_pass(field, limits)))
         } else {
-            self.euclid(field, other)
+            field.guarded(limits, || functions::gcd(field, self, other, limits))
         }
     }
 
@@ -39,7 +48,7 @@ impl Univariate {
     pub fn factor_within(&self, field: &BaseField, limits: &Limits) -> Result<Factors, LimitReached> {
         let _stage = limits.stage("factoring");
         let mut factors = match field.parameters() {
-            [] => self.factor_by_parts(field, limits)?,
+            [] => field.guarded(limits, || self.factor_by_parts(field, limits))?,
             _ => field.guarded(limits, || functions::factor(field, self, limits))?,
         };
         factors.order_by_key(|(f, _)| f.degree());
@@ -81,17 +90,16 @@ impl Univariate {
         if self.degree() == 0 {
             return Ok(parts);
         }
-        let mut repeated = self.gcd(field, &self.derivative(field));
-        let (mut distinct, mut multiplicity) = (self.divide(field, &repeated).0, 1);
+        let mut repeated = self.gcd_within(field, &self.derivative(field), limits)?;
+        let (mut distinct, mut multiplicity) = (self.divide_within(field, &repeated, limits)?.0, 1);
         while distinct.degree() > 0 {
-            limits.check()?;
-            let (quotient, rest) = repeated.divide(field, &distinct);
+            let (quotient, rest) = repeated.divide_within(field, &distinct, limits)?;
             if rest.is_zero() {
                 repeated = quotient;
             } else {
-                let further = distinct.gcd(field, &rest);
-                parts.push((distinct.divide(field, &further).0, multiplicity));
-                (repeated, distinct) = (repeated.divide(field, &further).0, further);
+                let further = distinct.gcd_within(field, &rest, limits)?;
+                parts.push((distinct.divide_within(field, &further, limits)?.0, multiplicity));
+                (repeated, distinct) = (repeated.divide_within(field, &further, limits)?.0, further);
             }
             multiplicity += 1;
         }

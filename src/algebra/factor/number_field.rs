@@ -39,10 +39,9 @@ pub(super) fn factor(
         norms.pop();
         let (mut rest, mut factors) = (f.clone(), Vec::new());
         for norm in norms {
-            limits.check()?;
             let value = Vector::sum(&rationals, norm.coefficients().iter().cloned().zip(&powers));
-            let factor = rest.euclid(field, &to_polynomial(value));
-            rest = rest.divide(field, &factor).0;
+            let factor = rest.gcd_within(field, &to_polynomial(value), limits)?;
+            rest = rest.divide_within(field, &factor, limits)?.0;
             factors.push(factor);
         }
         factors.push(rest);

@@ -8,6 +8,7 @@ use super::finite::{ByDegree, largest_open};
 use super::hensel::{self, Integral, Modulo};
 use super::knapsack::Knapsack;
 use crate::algebra::integers::{Integers, Remainders, content};
+use crate::algebra::multivariate::integer_steps;
 use crate::algebra::{BaseField, Convolution, Field, PrimeField, Scalar, Univariate};
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sort;
@@ -49,28 +50,30 @@ fn factor_bits(f: &Integral) -> u64 {
 }
 
 /// `f / g`, if it has integer coefficients.
-fn exact_quotient(f: &Integral, g: &Integral) -> Option<Integral> {
+fn exact_quotient(f: &Integral, g: &Integral, limits: &Limits) -> Result<Option<Integral>, LimitReached> {
     let (mut rest, degree, bound) = (f.coefficients().to_vec(), g.degree(), factor_bits(f));
+    let height = g.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
     for top in (degree..rest.len()).rev() {
         let (factor, left) = rest[top].div_rem(&g.coefficients()[degree]);
         if !left.is_zero() || factor.bits() > bound {
-            return None;
+            return Ok(None);
         }
+        limits.spend(degree as u64 * integer_steps(factor.bits(), height))?;
         rest[top - degree..top].iter_mut().zip(g.coefficients()).for_each(|(a, c)| *a -= c * &factor);
         rest[top] = factor;
     }
     let quotient = rest.split_off(degree.min(rest.len()));
-    rest.iter().all(Zero::is_zero).then(|| Univariate::new(&Integers, quotient))
+    Ok(rest.iter().all(Zero::is_zero).then(|| Univariate::new(&Integers, quotient)))
 }
 
 /// The monic gcd of two polynomials of positive degree. No image has a lower degree than the gcd, so a common
 /// divisor with the degree of an image is the gcd.
-pub(super) fn gcd(f: &Univariate, g: &Univariate) -> Univariate {
+pub(super) fn gcd(f: &Univariate, g: &Univariate, limits: &Limits) -> Result<Univariate, LimitReached> {
     let (f, g) = (integral(f), integral(g));
     let (mut remainders, mut known) = (Remainders::new(), Vec::new());
     for field in PrimeField::large() {
         let (Some(a), Some(b)) = (image(&field, &f), image(&field, &g)) else { continue };
-        let common = a.euclid(&field, &b);
+        let common = a.euclid_within(&field, &b, limits)?;
         if known.is_empty() || common.degree() + 1 < known.len() {
             (remainders, known) = (Remainders::new(), vec![BigInt::ZERO; common.degree() + 1]);
         } else if common.degree() >= known.len() {
@@ -79,8 +82,9 @@ pub(super) fn gcd(f: &Univariate, g: &Univariate) -> Univariate {
         remainders.include(&field, known.iter_mut().zip(common.coefficients().iter().copied()));
         if let Some((numerators, _)) = remainders.fractions(known.iter()) {
             let guess = primitive(&numerators);
-            if exact_quotient(&f, &guess).is_some() && exact_quotient(&g, &guess).is_some() {
-                return monic(&guess);
+            if exact_quotient(&f, &guess, limits)?.is_some() && exact_quotient(&g, &guess, limits)?.is_some()
+            {
+                return Ok(monic(&guess));
             }
         }
     }
@@ -92,10 +96,13 @@ pub(super) fn factor(f: &Univariate, limits: &Limits) -> Result<Vec<Univariate>,
     let f = integral(f);
     let next = |field: &PrimeField| PrimeField::ascending_from(field.characteristic() * 9 / 8).next();
     let images = std::iter::successors(PrimeField::ascending_from(FIRST_PRIME).next(), next)
-        .filter_map(|field| Some((field, image(&field, &f).filter(|g| g.is_separable(&field))?)));
+        .filter_map(|field| Some((field, image(&field, &f)?)))
+        .map(|(field, g)| Ok(g.is_separable(&field, limits)?.then_some((field, g))))
+        .filter_map(Result::<_, LimitReached>::transpose);
     // The degree of a factor is a sum of degrees of factors modulo each prime, which often leaves no choice.
     let (mut possible, mut candidates) = (vec![true; f.degree() + 1], Vec::new());
-    for (field, image) in images.take(MOST_PRIMES) {
+    for found in images.take(MOST_PRIMES) {
+        let (field, image) = found?;
         let is_cheap = CHEAP * largest_open(&possible) < f.degree();
         let is_open = if is_cheap && !candidates.is_empty() {
             ByDegree::narrow_by(&field, &image, &mut possible, limits)?
@@ -128,35 +135,43 @@ pub(super) fn factor(f: &Univariate, limits: &Limits) -> Result<Vec<Univariate>,
 }
 
 /// The true factor of `f` that is the product of these lifted factors, with its cofactor, if there is one.
-fn divisor(ring: &Modulo, f: &Integral, chosen: &[&Integral]) -> Option<(Integral, Integral)> {
+fn divisor(
+    ring: &Modulo,
+    f: &Integral,
+    chosen: &[&Integral],
+    limits: &Limits,
+) -> Result<Option<(Integral, Integral)>, LimitReached> {
     let (constant, leading) = (&f.coefficients()[0], &f.coefficients()[f.degree()]);
     let last =
         chosen.iter().fold(leading.clone(), |product, g| ring.number(&(product * &g.coefficients()[0])));
     if !(constant * leading).is_multiple_of(&last) {
-        return None;
+        return Ok(None);
     }
     let product =
         chosen.iter().fold(Univariate::new(&Integers, vec![leading.clone()]), |p, g| ring.product(&p, g));
     let factor = primitive(product.coefficients());
-    exact_quotient(f, &factor).map(|cofactor| (factor, cofactor))
+    Ok(exact_quotient(f, &factor, limits)?.map(|cofactor| (factor, cofactor)))
 }
 
 /// The irreducible factors of `f`, or `None` if the precision does not suffice to tell them.
 fn recombine(
     ring: &Modulo,
     mut f: Integral,
-    mut lifted: Vec<Integral>,
+    all: Vec<Integral>,
     limits: &Limits,
 ) -> Result<Option<Vec<Integral>>, LimitReached> {
     // With enough precision for the whole of `f`, every factor that the next loop leaves is a product of two or more.
     let is_ample = ring.0.bits() > factor_bits(&f) + 2;
-    let mut factors = Vec::new();
-    lifted.retain(|g| {
-        let Some((factor, cofactor)) = divisor(ring, &f, &[g]) else { return true };
-        factors.push(factor);
-        f = cofactor;
-        false
-    });
+    let (mut factors, mut lifted) = (Vec::new(), Vec::new());
+    for g in all {
+        match divisor(ring, &f, &[&g], limits)? {
+            Some((factor, cofactor)) => {
+                factors.push(factor);
+                f = cofactor;
+            }
+            None => lifted.push(g),
+        }
+    }
     if lifted.len() < if is_ample { 4 } else { 2 } {
         factors.extend(Some(f).filter(|f| f.degree() > 0));
         return Ok(Some(factors));
@@ -169,7 +184,7 @@ fn recombine(
         let (mut rest, mut found) = (f.clone(), Vec::new());
         for class in &classes[..classes.len() - 1] {
             let chosen: Vec<_> = class.iter().map(|&i| &lifted[i]).collect();
-            let Some((factor, cofactor)) = divisor(ring, &rest, &chosen) else { break };
+            let Some((factor, cofactor)) = divisor(ring, &rest, &chosen, limits)? else { break };
             found.push(factor);
             rest = cofactor;
         }

@@ -88,7 +88,7 @@ fn root<F: Finite>(
     f: &Univariate<F::Element>,
     limits: &Limits,
 ) -> Result<Option<F::Element>, LimitReached> {
-    if !f.is_separable(field) {
+    if !f.is_separable(field, limits)? {
         return Ok(None);
     }
     let factors = ByDegree::new(field, f, limits)?.split(field, limits)?;

@@ -19,3 +19,5 @@ mod product;
 mod splitting;
 #[cfg(test)]
 mod tests;
+
+pub(super) use product::{integer_steps, scalar_steps};

@@ -14,12 +14,12 @@ pub(super) const WORD_STEPS: u64 = 2;
 const ALLOCATION_STEPS: u64 = 16;
 
 /// The steps for one product and sum of integers with so many bits. A step multiplies about four pairs of words.
-pub(super) fn integer_steps(a: u64, b: u64) -> u64 {
+pub(in crate::algebra) fn integer_steps(a: u64, b: u64) -> u64 {
     ALLOCATION_STEPS + (a / 64 + 1) * (b / 64 + 1) / 4
 }
 
 /// The steps for one product and sum of elements of `field` of these heights, fractions included.
-pub(super) fn scalar_steps(field: &BaseField, a: u64, b: u64) -> u64 {
+pub(in crate::algebra) fn scalar_steps(field: &BaseField, a: u64, b: u64) -> u64 {
     let degree = field.degree() as u64;
     match field.characteristic() {
         _ if field.as_prime_field().is_some() => 2 * WORD_STEPS,

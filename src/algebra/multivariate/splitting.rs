@@ -76,7 +76,7 @@ impl<'a> Splitting<'a> {
             if image.degree() < degree {
                 continue;
             }
-            if image.is_separable(target) {
+            if image.is_separable(target, self.limits)? {
                 let by_degree = ByDegree::new(target, &image, limits)?;
                 if !by_degree.narrow(&mut self.possible) {
                     return Ok(Outcome::Irreducible);

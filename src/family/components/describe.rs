@@ -1,6 +1,6 @@
 //! What is said of a component: its equations, a witness, a parametrisation and its general member.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::cmp::Reverse;
 
 use itertools::Itertools;
@@ -17,6 +17,8 @@ use crate::variety::{Branch, Draw, Formula, Point};
 const DETAIL_WORK: u64 = 100_000_000;
 /// The steps for each once a limit has been reached, so that the components found so far come out promptly.
 const LATE_WORK: u64 = 5_000_000;
+/// And those for all of them together, a third of a second.
+pub(super) const ALL_LATE_WORK: u64 = 100_000_000;
 /// The random members that are compared. One of them is special with a chance of some percent.
 const GENERAL_POINTS: usize = 3;
 /// Equations for the whole component are preferred to those for an open part unless they are so many times as long.
@@ -36,6 +38,8 @@ pub(super) struct Describer<'a> {
     pub name: &'a str,
     pub relations: &'a [Polynomial],
     pub options: &'a Options,
+    /// What there is for all details once those limits are reached.
+    pub late: Limits,
     /// Whether every member so far has lacked the property by the independent check too.
     pub agrees: Cell<bool>,
 }
@@ -88,7 +92,11 @@ pub(super) fn parametrisation(
 
 impl Describer<'_> {
     fn share(&self, steps: u64) -> Limits {
-        self.options.limits.share_or_late(steps, LATE_WORK)
+        if self.options.limits.check().is_ok() {
+            self.options.limits.with_work(steps)
+        } else {
+            self.late.with_work(LATE_WORK)
+        }
     }
 
     /// Each branch comes with the open part that is to stand for it, if that is known.
@@ -109,12 +117,13 @@ impl Describer<'_> {
             return bare.collect();
         }
         let known = branches.iter().map(|branch| self.known(branch)).collect_vec();
+        let closed = OnceCell::new();
         let described = |(place, bare): (usize, Component)| {
             let (branch, Known { formulas, general, .. }) = (&branches[place], &known[place]);
             let search =
                 |known: &[Known]| self.lone_witness(branch, place, known, &parts[place].1, general.as_ref());
-            let (point, witness) =
-                search(&known).or_else(|| search(&self.known_by_closures(&branches))).unzip();
+            let by_closures = || search(closed.get_or_init(|| self.known_by_closures(&branches)));
+            let (point, witness) = search(&known).or_else(by_closures).unzip();
             let space = self.coordinates.space(&self.options.limits);
             Component {
                 parametrisation: formulas
@@ -200,7 +209,9 @@ impl Describer<'_> {
 
     /// The checked member at a point of a component.
     fn failing_member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
-        let witness = point.base_generator().is_none().then(|| self.locus.member(point, limits))??;
+        let member =
+            |point: &Point| point.base_generator().is_none().then(|| self.locus.member(point, limits))?;
+        let witness = point.examine(limits, member).ok()??;
         let fails = witness.holds(self.property) == Some(false);
         self.agrees.set(self.agrees.get() && fails);
         fails.then_some(witness)

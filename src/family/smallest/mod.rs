@@ -152,8 +152,14 @@ fn dimension(family: &Family, limits: &Limits) -> Option<usize> {
     let reduced = if family.scheme == Scheme::Full { o.variable_count() * o.length() } else { 0 };
     let (known, share) =
         (geometry::least_dimension(o, family.scheme).max(reduced), || limits.with_work(QUESTION_WORK / 2));
-    let by_basis =
-        family.coordinates().space(&share()).basis(&relations).ok().and_then(|basis| basis.dimension());
+    let by_basis = family
+        .coordinates()
+        .space(&share())
+        .basis(&relations)
+        .and_then(|basis| basis.independent_within(&share()))
+        .ok()
+        .flatten()
+        .map(|free| free.len());
     by_basis.or_else(|| {
         family.coordinates().space(&share()).dimension_above(&relations, Symmetry::NONE, known).ok()
     })

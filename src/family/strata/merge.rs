@@ -73,7 +73,7 @@ impl Strata {
                 let inside = nodes.iter().map(|&(node, _)| node).collect();
                 let whole = layer.preimage(space, tidying, &inside, &(&all - &inside))?;
                 let set = match unfinished.last() {
-                    Some(larger) => whole.within(space, &larger.systems)?,
+                    Some(larger) => whole.within(space, tidying, &larger.systems)?,
                     None => Some(whole),
                 };
                 let bases = nodes.iter().filter_map(|(_, finding)| finding.basis.clone());

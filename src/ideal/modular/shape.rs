@@ -184,7 +184,7 @@ pub(in crate::ideal) fn is_reduced(
     // The last variable has much the sparsest matrix.
     for form in std::iter::once(vec![(n - 1, 1)]).chain((0..FORMS).map(random)) {
         let q = Sequences::new(ring, &form, Vec::new(), limits)?.recurrence;
-        let is_separable = q.is_separable(&field);
+        let is_separable = q.is_separable(&field, limits)?;
         if !is_separable || q.degree() == length {
             return Ok(Some(is_separable));
         }
@@ -206,7 +206,7 @@ impl Shape {
         let variables = ring.products(&(0..n - 1).map(|l| (l, one)).collect::<Vec<_>>(), limits)?;
         let sequences = Sequences::new(ring, &[(n - 1, 1)], variables, limits)?;
         let q = &sequences.recurrence;
-        if q.degree() < length || !q.is_separable(&field) {
+        if q.degree() < length || !q.is_separable(&field, limits)? {
             return Ok(None);
         }
         // At each root of q, the numerator for x_l is that for 1 times the value of x_l.
