@@ -85,7 +85,12 @@ impl<'a, R: Convolution> Modulus<'a, R> {
         self.power_by(f, exponent, |f, g| self.times(f, g, limits))
     }
 
-    fn power_by<X>(&self, f: &Residue<R>, exponent: u64, times: impl Fn(&Residue<R>, &Residue<R>) -> Result<Residue<R>, X>) -> Result<Residue<R>, X> {
+    fn power_by<X>(
+        &self,
+        f: &Residue<R>,
+        exponent: u64,
+        times: impl Fn(&Residue<R>, &Residue<R>) -> Result<Residue<R>, X>,
+    ) -> Result<Residue<R>, X> {
         (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(Univariate::one(self.ring), |power, bit| {
             let square = times(&power, &power)?;
             if exponent >> bit & 1 == 1 { times(f, &square) } else { Ok(square) }

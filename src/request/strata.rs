@@ -57,6 +57,6 @@ pub fn answer(
 /// The limit that has left some points undecided.
 pub fn undecided(strata: &family::Strata) -> Option<Error> {
     Some(Error::short_of(strata.limit.clone()?, |limit| {
-        format!("{limit} on the sets that the report names as undecided")
+        format!("{limit}, for what the report names as undecided")
     }))
 }

@@ -1,45 +1,126 @@
 //! Limits stop the work, whatever the command, and name the true cause.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use borderlocus::border::{Invariant, Selection};
 use borderlocus::family::{Definition, FamilyError, Fibres, Options};
-use borderlocus::limits::{Deadline, LimitReached, Limits};
+use borderlocus::limits::{Deadline, LimitReached, Limits, Resource};
+use borderlocus::report::Format;
+use borderlocus::request::{Request, run};
+use borderlocus::{Classified, ErrorKind};
+use serde_json::{Value, json};
 
 use crate::common::{answer, json, refusal};
 
-/// None of these would end within minutes.
+/// No thread watches here, so a loop that does not count its work would never be cancelled.
 #[test]
-fn every_command_gives_up_in_time() {
+fn every_hard_command_returns_soon_after_a_cancel() {
+    /// Threads finish what they have paid for, and each attempt that is given up pays once more before it looks.
+    const MOST_LATER_REQUESTS: u64 = 500;
+    let folder = tempfile::tempdir().unwrap();
+    for line in
+        include_str!("../data/hard-commands.txt").lines().filter(|line| line.starts_with(char::is_alphabetic))
+    {
+        let counted = Limits::default().refusing(Resource::Work, u64::MAX);
+        let (flag, before) = (Arc::new(AtomicBool::new(false)), Arc::new(OnceLock::new()));
+        let (counter, at_the_cancel) = (counted.clone(), before.clone());
+        let limits = counted.with_cancel(flag.clone()).with_progress(move |_| {
+            at_the_cancel.get_or_init(|| counter.requests());
+            flag.store(true, Relaxed);
+        });
+        let request =
+            Request::from_command_line(&line.replace("FOLDER", &format!("'{}'", folder.path().display())));
+        let written = run(&request.unwrap(), &limits)
+            .and_then(|answer| answer.write(&mut std::io::sink(), &answer.settings()));
+        assert!(written.is_err_and(|error| error.to_string().contains("cancelled")), "{line}");
+        let later = counted.requests() - before.get().unwrap();
+        assert!(later <= MOST_LATER_REQUESTS, "{later} requests after the cancel of {line}");
+    }
+    let square = run(&Request::from_command_line("locus 1,x,y,xy").unwrap(), &Limits::default());
+    assert!(square.unwrap().to_string().contains("1 - c41*c42 = 0"));
+}
+
+#[test]
+fn a_timeout_leaves_no_list_cut_short_and_blames_no_order_ideal() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
     let (list, survey) = (path("list"), path("survey"));
-    let commands: [&[&str]; 7] = [
-        &["check", "x^9999 - x - 1", "--evidence", "complete", "--tangent-space"],
-        &["check", "x^100 - y - 2, y^100 - x - 3", "--format", "json"],
-        &["enumerate", "--ci-type", "2,2,2,2,2,2", "--count"],
-        &["enumerate", "--ci-type", "2,2,2,2,2", "-o", &list],
-        &["survey", "--ci-type", "2,2,2,2,2", "--out", &survey],
-        &["specialise", "box(6,6,6)", "--sample", "100000"],
-        &[
-            "locus",
-            "box(15,15,15)",
-            "--property",
-            "strict-gorenstein",
-            "--eliminate",
-            "always",
-            "--max-terms",
-            "1000000000",
-        ],
-    ];
-    for command in commands {
-        assert!(refusal(3, &[command, &["--timeout", "0.2"]].concat()).contains("time limit"), "{command:?}");
+    for command in [["enumerate", "-o", &list], ["survey", "--out", &survey]] {
+        let arguments = [&command[..], &["--ci-type", "2,2,2,2,2", "--timeout", "0.2"]].concat();
+        assert!(refusal(3, &arguments).contains("time limit"), "{command:?}");
     }
-    // No list that was cut short is left, and no record blames an order ideal.
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
     assert_eq!(json(&["survey", "--summary", &survey, "--totals"])["totals"]["limit"], 0);
+}
+
+/// The report of a command that a limit cuts short.
+fn partial(command: &str, format: Format) -> String {
+    let answer = run(&Request::from_command_line(command).unwrap(), &Limits::default()).unwrap();
+    assert!(answer.shortfall().is_some_and(|error| error.kind() == ErrorKind::Limit), "{answer}");
+    answer.render(format).unwrap()
+}
+
+fn partial_json(command: &str) -> Value {
+    serde_json::from_str(&partial(&format!("{command} --format json"), Format::Json)).unwrap()
+}
+
+/// The degree forms are x^3, y^3 and z^3 for all values, and the discriminant is out of reach.
+const CUBICS: &str = "x^3+p*y*z+q*x+1, y^3+q*x*z+r*y+2, z^3+r*x*y+p*z+3";
+
+#[test]
+fn a_stratum_is_decided_in_one_column_and_not_in_another() {
+    let command =
+        format!("strata '{CUBICS}' --parameters p,q,r --property reduced,locally-ci,strict-ci --max-work 5");
+    let report = partial_json(&command);
+    let [only] = &report["strata"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert_eq!(
+        (&only["equations"], &only["excluded"], &only["length"]),
+        (&json!([]), &json!([]), &json!(27))
+    );
+    assert_eq!((&only["strict_ci"], &only["locally_ci"]), (&json!(true), &json!(true)));
+    assert_eq!(only.get("reduced"), Some(&Value::Null));
+    assert!(partial(&command, Format::Csv).contains("27,1 3 6 7 6 3 1,undecided,true,true"));
+    assert!(partial(&command, Format::Latex).contains("undecided & yes & yes"));
+    let script = partial(&command, Format::Singular);
+    assert!(
+        script.contains(r#"list("strict-ci", 1)"#) && !script.contains(r#"list("reduced", "#),
+        "{script}"
+    );
+}
+
+#[test]
+fn the_general_fibre_comes_before_a_hard_special_one() {
+    let hard = "x^2*y^3*z+2*a*x*y*z^2+7*y^3, x^2*y^4*z+(a-7*b)*x^2*y*z^2-12*x+b*y, (a^2+b)*y^5*z-b*x*y^3*z+y^4+x, x*y^3*z+a*z^2-b";
+    let report = partial_json(&format!("strata '{hard}, t' --parameters a,b,t --max-work 5"));
+    let rows = report["strata"].as_array().unwrap().iter().map(|set| (&set["fibre"], &set["equations"]));
+    assert!(rows.eq([(&json!("empty"), &json!([])), (&json!("undecided"), &json!(["t"]))]), "{report}");
+}
+
+#[test]
+fn an_unfinished_table_says_where_its_rows_end() {
+    let text = partial(
+        "strata 1,x,y,x^2,y^2 --scheme full --property locally-gorenstein --max-work 100",
+        Format::Text,
+    );
+    assert!(text.lines().any(|line| line.contains("outside U") && line.contains(" yes ")), "{text}");
+    assert!(!text.contains("everywhere"), "{text}");
+}
+
+#[test]
+fn the_table_of_all_properties_keeps_its_easy_loci() {
+    let report = partial_json("locus 1,x,y,xy --property all --components --max-work 1");
+    assert_eq!(report["loci"]["strict_ci"]["equations"], json!(["-c[4,1]*c[4,2] + 1"]));
+    assert_eq!((&report["field"], report["loci"].as_object().unwrap().len()), (&json!("QQ"), 7));
+}
+
+#[test]
+fn a_sparse_table_of_products_needs_little_memory() {
+    // This is y^260 = t, and a dense table would take over 1 GB.
+    let report = json(&["strata", "x^130-t, y^2-x", "--parameters", "t", "--property", "reduced"]);
+    let rows = report["strata"].as_array().unwrap().iter().map(|set| (&set["equations"], &set["reduced"]));
+    assert!(rows.eq([(&json!([]), &json!(true)), (&json!(["t"]), &json!(false))]), "{report}");
 }
 
 #[test]

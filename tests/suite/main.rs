@@ -16,6 +16,7 @@ mod input_parametric;
 mod input_script_effects;
 mod input_scripts;
 mod input_tables;
+mod limited;
 mod limits;
 mod local_and_projective;
 mod oracle;

@@ -1,5 +1,7 @@
 //! Families of one's own that once ran away, or got a false sentence.
 
+use borderlocus::algebra::GroebnerBasis;
+use borderlocus::input::{self, Context};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -75,7 +77,6 @@ fn the_term_budget_is_blamed_only_where_it_is_the_cause() {
 #[test]
 fn a_limit_never_changes_how_set_is_completed() {
     use borderlocus::family::{Family, Options};
-    use borderlocus::input::{self, Context};
 
     let text = square("parameters: s, t\nset: {c41: s, c42: t, c21: s, c32: 1}");
     let definition = input::family(&text, &Context::default()).unwrap();
@@ -90,4 +91,30 @@ fn a_limit_never_changes_how_set_is_completed() {
     assert!(
         found.iter().all(|family| family.prebasis == whole.prebasis && family.relations == whole.relations)
     );
+}
+
+/// The discriminant of x^2 + b x + c is b^2 - 4 c, however long b is.
+#[test]
+fn a_long_product_is_never_taken_for_zero() {
+    let family = |field, parameters, g| {
+        format!("order_ideal: [1, x]\nfield: {field}\nparameters: [{parameters}]\nbasis: [{g}]")
+    };
+    let square = family("GF(32003)", "t", "(x - (t+1)^520)^2");
+    assert_eq!(json(&["locus", &square, "--property", "reduced"])["fails"], "everywhere");
+    for (field, parameters, g, discriminant) in [
+        ("GF(32003)", "t", "x^2 - (t+1)^600*x - 1", "4 + (t+1)^1200"),
+        ("QQ", "r, s, t", "x^2 - 2*(1+r+s+t)^14*x - 1", "(1+r+s+t)^28 + 1"),
+    ] {
+        let options = ["--property", "reduced", "--equations-only", "--max-memory", "100M"];
+        let report = json(&[&["locus", &family(field, parameters, g)], &options[..]].concat());
+        let (field, variables) = (input::field(field).unwrap(), input::variables(parameters).unwrap());
+        let context = Context { field: Some(field.clone()), variables: Some(variables.clone()) };
+        let ideal = |text: &str| {
+            let generators = input::ideal(text, &context).unwrap().generators;
+            GroebnerBasis::within(&field, variables.len(), &generators, &Default::default()).unwrap()
+        };
+        let equations =
+            report["equations"].as_array().unwrap().iter().map(|f| f.as_str().unwrap()).join(", ");
+        assert!(ideal(&equations) == ideal(discriminant), "{g}");
+    }
 }
