@@ -82,7 +82,8 @@ fn main() -> ExitCode {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("no pool exists yet");
     let numbers: Vec<f64> = std::env::args().filter_map(|word| word.parse().ok()).collect();
     let (&seconds, chosen) = numbers.split_first().unwrap_or((&USUAL_SECONDS, &[]));
-    let commands = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/hard-commands.txt"));
+    let commands =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/hard-commands.txt"));
     let commands = commands.expect("the list of commands");
     let mut worst = Duration::ZERO;
     println!("line    gap  delay  command");

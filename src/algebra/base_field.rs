@@ -15,9 +15,9 @@ use super::{Field, PrimeField, Ring, Scalar, Univariate};
 use crate::limits::{LimitReached, Limits, ambient};
 use crate::{Classified, ErrorKind};
 
-/// A product in a number field that takes more steps, some tens of microseconds, is paid for by itself. For the others,
-/// the counts of the algorithms are close enough.
-const COSTLY_PRODUCT: u64 = 1 << 13;
+/// An operation in characteristic 0 that takes more steps is paid for by itself. It then takes a hundred times as long as
+/// paying does, and for the others the counts of the algorithms are close enough.
+const COSTLY_OPERATION: u64 = 1 << 10;
 
 /// Why there is no such field.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -149,8 +149,19 @@ impl BaseField {
         limits: &Limits,
         work: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
-        let is_costly = self.functions.is_some() || self.prime.is_none() && self.extension.is_some();
+        let is_costly = self.functions.is_some() || self.prime.is_none();
         ambient::guarded(is_costly.then_some(limits), work)
+    }
+
+    /// Pays the limits of [`Self::guarded`] for a sum or product of long numbers.
+    #[inline]
+    fn pay(&self, a: &Scalar, b: &Scalar) {
+        if self.prime.is_none() && a.large().is_some() && b.large().is_some() {
+            let steps = scalar_steps(self, a.height(), b.height());
+            if steps > COSTLY_OPERATION {
+                ambient::or_unwind(|limits| limits.spend(steps));
+            }
+        }
     }
 
     /// The sum of two elements, in every case but that of two words.
@@ -163,6 +174,7 @@ impl BaseField {
             (long, short) = (short, long);
         }
         if long.len() == 1 {
+            Self::QQ.pay(a, b);
             return a.rational_sum(b);
         }
         let sum = long.iter().enumerate().map(|(i, c)| self.add(c, short.get(i).unwrap_or(&Scalar::ZERO)));
@@ -183,14 +195,10 @@ impl BaseField {
         }
         let (f, g) = (a.coefficients(), b.coefficients());
         let Some(modulus) = self.modulus().filter(|_| f.len() + g.len() > 2) else {
+            Self::QQ.pay(a, b);
             return a.rational_product(b);
         };
-        if self.prime.is_none() && f.len().min(g.len()) > 1 {
-            let steps = scalar_steps(self, a.height(), b.height());
-            if steps > COSTLY_PRODUCT {
-                ambient::or_unwind(|limits| limits.spend(steps));
-            }
-        }
+        self.pay(a, b);
         let mut product = vec![Scalar::ZERO; f.len() + g.len() - 1];
         for (i, c) in f.iter().enumerate() {
             self.add_multiple(&mut product[i..], c, g);

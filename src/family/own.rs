@@ -153,7 +153,7 @@ fn bounded_relations(
         options.max_terms.max(MAX_RELATION_TERMS),
     )?;
     options.limits.reserve_terms(products, 2 * degree)?;
-    Ok(relations(field, prebasis))
+    relations(field, prebasis, &options.limits)
 }
 
 /// Words for a relation that is a non-zero constant.

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use super::Scheme;
 use crate::algebra::{BaseField, ParameterRing, Ring, Scalar, SparsePolynomial, Sum};
 use crate::border::{Coordinate, Neighbours, OrderIdeal, Position, Prebasis};
-use crate::limits::{LimitReached, MAX_PARAMETERS, MAX_RELATION_TERMS};
+use crate::limits::{LimitReached, Limits, MAX_PARAMETERS, MAX_RELATION_TERMS};
 use crate::parallel;
 
 /// Fewer pairs of neighbours are not worth another thread.
@@ -94,15 +94,24 @@ impl<'a> PairRelations<'a> {
 
 /// The relations of all neighbours. They generate the same ideal as the entries of the commutators of the
 /// multiplication matrices.
-pub(super) fn relations(field: &BaseField, prebasis: &SymbolicPrebasis) -> Vec<SparsePolynomial> {
+pub(super) fn relations(
+    field: &BaseField,
+    prebasis: &SymbolicPrebasis,
+    limits: &Limits,
+) -> Result<Vec<SparsePolynomial>, LimitReached> {
     let of_pairs = |pairs: &[Neighbours]| {
-        let (mut relations, mut found) = (PairRelations::new(field, prebasis), Vec::new());
-        pairs.iter().for_each(|&pair| found.extend(relations.of(pair).map(|(_, relation)| relation)));
-        found
+        let (mut relations, mut found) =
+            (PairRelations::new(field, prebasis), Vec::<SparsePolynomial>::new());
+        for &pair in pairs {
+            let before = found.len();
+            found.extend(relations.of(pair).map(|(_, relation)| relation));
+            limits.spend(found[before..].iter().map(|f| f.term_count() as u64).sum())?;
+        }
+        Ok::<_, LimitReached>(found)
     };
     let pairs = prebasis.order_ideal().neighbours();
-    let parts = parallel::map(&Vec::from_iter(pairs.chunks(PAIRS_PER_TASK)), 1, |pairs| of_pairs(pairs));
-    distinct(field, parts.into_iter().flatten())
+    let parts = parallel::try_map(&Vec::from_iter(pairs.chunks(PAIRS_PER_TASK)), |pairs| of_pairs(pairs))?;
+    limits.paced(parts.into_iter().flatten(), |all| distinct(field, all))
 }
 
 /// The non-zero polynomials, one for each class up to sign, in their order.

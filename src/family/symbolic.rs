@@ -75,7 +75,7 @@ impl Family {
         let problem =
             Problem { field, order_ideal, scheme, coordinates: &coordinates, keep, limits: &options.limits };
         let Eliminated { steps, values, relations, affine_space } =
-            problem.eliminate(relations(field, &prebasis), options.elimination);
+            problem.eliminate(relations(field, &prebasis, &options.limits)?, options.elimination)?;
         options.limits.check()?;
         let generic = Self {
             definition: definition.clone(),

@@ -1,5 +1,5 @@
 //! The limits of arithmetic that has no argument for them. The operations of a field cannot fail, but one sum of
-//! rational functions takes several gcds, and one inverse in a number field can take minutes.
+//! rational functions takes several gcds, numbers grow without bound, and one inverse in a number field can take minutes.
 //!
 //! They hold for the length of one call, on its thread and on those that it hands work to. An operation that they refuse
 //! unwinds to that call, so nothing goes on from it.

@@ -35,6 +35,8 @@ const STEPS_PER_TERM: u64 = 16;
 const USUAL_DEGREE: usize = 64;
 /// A coefficient and the place of its factors.
 const BYTES_PER_TERM: usize = 32;
+/// So many short polynomials are copied or looked up in about a millisecond.
+const ITEMS_PER_LOOK: u64 = 1 << 10;
 /// The steps between two reports of progress: some milliseconds, so that a report costs nothing beside them.
 const STEPS_PER_REPORT: u64 = 1 << 20;
 
@@ -214,6 +216,26 @@ impl Limits {
     pub fn check(&self) -> Result<(), LimitReached> {
         self.meters().try_for_each(Meter::check)?;
         self.look()
+    }
+
+    /// Fails once the computation is cancelled. What was found is then not worth putting in order.
+    pub(crate) fn check_cancel(&self) -> Result<(), LimitReached> {
+        match self.look() {
+            Err(LimitReached::Cancelled) => Err(LimitReached::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    /// The result of `work` on items that each take a moment, but may be millions.
+    pub(crate) fn paced<A, T>(
+        &self,
+        items: impl IntoIterator<Item = A>,
+        work: impl FnOnce(&mut dyn Iterator<Item = A>) -> T,
+    ) -> Result<T, LimitReached> {
+        let paid = items.into_iter().zip(1..).map(|(item, count)| {
+            if count % ITEMS_PER_LOOK == 0 { self.spend(ITEMS_PER_LOOK).map(|()| item) } else { Ok(item) }
+        });
+        itertools::process_results(paid, |mut items| work(&mut items))
     }
 
     /// Fails once the time is up, or the computation is cancelled.

@@ -22,7 +22,7 @@ pub(crate) type System = (Vec<Polynomial>, usize);
 pub(crate) struct Decomposition {
     /// Components, by descending dimension.
     pub components: Vec<Branch>,
-    /// Sets that hold the general points of all other components.
+    /// Sets that hold the general points of all other components, unless the work was cancelled.
     pub rest: Vec<Rest>,
     /// Why there are any.
     pub limit: Option<LimitReached>,
@@ -67,6 +67,9 @@ impl Space<'_> {
                 Ok(branches) => found.extend(branches.into_iter().flatten().map(|branch| (place, branch))),
                 Err(reached) => limit = Some(reached),
             }
+        }
+        if let Err(cancelled) = self.limits.check_cancel() {
+            return Decomposition { components: Vec::new(), rest: Vec::new(), limit: Some(cancelled) };
         }
         let open = splittings.iter().flat_map(|it| &it.open).map(|case| Rest::of_case(*self, case));
         let mut rest = open.filter(|Rest { dimensions: (least, most), .. }| least <= most).collect_vec();

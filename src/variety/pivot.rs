@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{Point, Space, complexity};
 use crate::algebra::Polynomial;
+use crate::limits::LimitReached;
 use crate::sorting::Sorted;
 
 /// A coefficient a of an equation a x_k + b, the place of the equation, and k.
@@ -16,7 +17,7 @@ pub(super) fn simplest(
     equations: &[Polynomial],
     units: &[Polynomial],
     through: Option<&Point>,
-) -> Option<Pivot> {
+) -> Result<Option<Pivot>, LimitReached> {
     let count = space.count;
     // For each equation and coordinate: the degree in it, and the number and the highest degree of the terms with it.
     let profile = |f: &Polynomial| {
@@ -28,7 +29,8 @@ pub(super) fn simplest(
         }
         profile
     };
-    let profiles = equations.iter().map(profile).collect_vec();
+    let profiles: Vec<_> =
+        equations.iter().map(|f| space.limits.check().map(|()| profile(f))).try_collect()?;
     let holders = (0..count)
         .map(|k| profiles.iter().map(|profile| usize::from(profile[k].0)).sum::<usize>())
         .collect_vec();
@@ -55,5 +57,5 @@ pub(super) fn simplest(
             (!is_unit(place, k), length, degree, equations[place].terms().len() * holders[k])
         })
         .map(|(place, k)| (coefficient(place, k), place, k));
-    sorted.find(|(a, ..)| through.is_none_or(|point| !point.satisfies(std::slice::from_ref(a))))
+    Ok(sorted.find(|(a, ..)| through.is_none_or(|point| !point.satisfies(std::slice::from_ref(a)))))
 }

@@ -110,7 +110,8 @@ impl Solver<'_> {
         mut accept: impl FnMut(Point) -> Option<T>,
     ) -> Result<Option<T>, LimitReached> {
         for trial in 0..RATIONAL_TRIALS {
-            if let Some(found) = self.trial(vec![None; self.space.count], draw, trial)?.and_then(&mut accept)
+            if let Some(point) = self.trial(vec![None; self.space.count], draw, trial)?
+                && let Some(found) = point.examine(self.space.limits, |point| accept(point.clone()))?
             {
                 return Ok(Some(found));
             }

@@ -120,6 +120,7 @@ impl<'a> Splitting<'a> {
 impl Step<'_> {
     /// The distinct irreducible factors, simplest first.
     fn factors(&mut self, f: &Polynomial) -> Result<Vec<Polynomial>, LimitReached> {
+        self.space.limits.check()?;
         if let Some(known) = self.factors.get(f) {
             return Ok(known.clone());
         }
@@ -145,7 +146,7 @@ impl Step<'_> {
                 case.equations.extend(Some(f).filter(|f| f.terms().len() <= DERIVATIVE_TERMS));
             }
         }
-        case.equations = independent(space, case.equations);
+        case.equations = independent(space, case.equations)?;
         let free = space.count - case.solved.len();
         case.least = case.least.max(free.saturating_sub(case.equations.len()));
         if case.least + usize::from(!case.equations.is_empty()) > free {
@@ -155,14 +156,14 @@ impl Step<'_> {
         }
         if let Some(place) = case.equations.iter().position(|f| f.degree() == Some(1)) {
             let pivot =
-                self.pivot(&case.equations[place..=place], &case.units).map(|(a, _, k)| (a, place, k));
+                self.pivot(&case.equations[place..=place], &case.units)?.map(|(a, _, k)| (a, place, k));
             return self.solving(case, pivot.expect("a linear equation"));
         } else if let Some(cases) = self.along_factors(&case)? {
             return Ok(Outcome::Cases(cases));
         }
         let occurring =
             (0..space.count).filter(|&k| case.equations.iter().any(|f| f.degree_in(k) > 0)).collect_vec();
-        match self.pivot(&case.equations, &case.units) {
+        match self.pivot(&case.equations, &case.units)? {
             Some(pivot) if case.equations.len() == 1 || occurring.len() > FEW_COORDINATES => {
                 self.solving(case, pivot)
             }
@@ -189,7 +190,7 @@ impl Step<'_> {
         Ok(None)
     }
 
-    fn pivot(&self, equations: &[Polynomial], units: &[Polynomial]) -> Option<Pivot> {
+    fn pivot(&self, equations: &[Polynomial], units: &[Polynomial]) -> Result<Option<Pivot>, LimitReached> {
         pivot::simplest(self.space, equations, units, self.through)
     }
 
@@ -247,7 +248,7 @@ impl Step<'_> {
                     return Ok(Outcome::Cases(cases));
                 }
                 // Any generators have the same zeros, and fewer are quicker to substitute into.
-                let other = self.pivot(&reduced.equations, &case.units);
+                let other = self.pivot(&reduced.equations, &case.units)?;
                 let choices =
                     pivot.map(|pivot| (&case, pivot)).into_iter().chain(other.map(|pivot| (&reduced, pivot)));
                 if let Some((case, pivot)) =
@@ -294,11 +295,13 @@ fn alternatives(mut rest: Case, factors: &[Polynomial]) -> Vec<Case> {
 }
 
 /// Monic, linearly independent polynomials with the same span, simplest first. Each one less raises Krull's bound.
-fn independent(space: Space, equations: Vec<Polynomial>) -> Vec<Polynomial> {
+fn independent(space: Space, equations: Vec<Polynomial>) -> Result<Vec<Polynomial>, LimitReached> {
     let (field, mut pivots, mut kept) = (space.field, FxHashMap::<Term, Polynomial>::default(), Vec::new());
     for f in equations.into_iter().ordered_by_key(complexity) {
+        space.limits.check()?;
         let mut rest = f.clone();
         while let Some((pivot, c)) = rest.terms().first().and_then(|(t, c)| Some((pivots.get(t)?, c))) {
+            space.limits.spend((rest.terms().len() + pivot.terms().len()) as u64)?;
             rest =
                 rest.sub(field, &pivot.scale(field, &field.div(c, &pivot.terms()[0].1).expect("not zero")));
         }
@@ -307,5 +310,5 @@ fn independent(space: Space, equations: Vec<Polynomial>) -> Vec<Polynomial> {
             pivots.insert(t.clone(), rest);
         }
     }
-    kept.into_iter().ordered_by_key(complexity).collect()
+    Ok(kept.into_iter().ordered_by_key(complexity).collect())
 }

@@ -1,12 +1,11 @@
 //! The irreducible sets of a locus that is given by equations on a family of border bases.
 
 use super::{Decomposed, Failing, Remainder, planar, symmetry, systems};
-use crate::Disagreement;
 use crate::algebra::Polynomial;
 use crate::family::definition::not_given;
 use crate::family::points::Search;
 use crate::family::{
-    Analysis, Assignment, Components, Effort, Family, Options, PropertyLocus, Verdict, Witness,
+    Analysis, Assignment, Components, Effort, FamilyError, Family, Options, PropertyLocus, Verdict, Witness,
 };
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
@@ -32,7 +31,7 @@ pub(in crate::family) fn of_locus(
     locus: &PropertyLocus,
     analysis: &Analysis,
     options: &Options,
-) -> Result<Option<Components>, Disagreement> {
+) -> Result<Option<Components>, FamilyError> {
     let (coordinates, name) = (locus.family.coordinates(), locus.family.definition.unused_name());
     super::find(&ByEquations { locus, analysis }, locus.property, coordinates, &name, options)
 }
@@ -99,6 +98,7 @@ impl ByEquations<'_> {
         let Decomposition { components, rest, limit } = coordinates
             .space(limits)
             .decompose(&systems::of_locus(self.locus, self.analysis, options)?, &symmetry);
+        limits.check_cancel()?;
         let largest = components.first().map_or(0, |branch| branch.dimension());
         let family_dimension = family.dimension.or_else(|| {
             limit.is_none().then(|| self.family_dimension(largest, &relations, &symmetry, limits))?

@@ -1,8 +1,7 @@
 //! The irreducible sets of a locus that is given by strata, which have found them already.
 
 use super::{Decomposed, Failing, Remainder};
-use crate::Disagreement;
-use crate::family::{Components, Coordinates, Effort, Member, Options, StrataLocus, Witness};
+use crate::family::{Components, Coordinates, Effort, FamilyError, Member, Options, StrataLocus, Witness};
 use crate::ideal::CheckOptions;
 use crate::limits::Limits;
 
@@ -20,7 +19,7 @@ struct ByStrata<'a> {
 pub(in crate::family) fn of_strata(
     locus: &StrataLocus,
     options: &Options,
-) -> Result<Option<Components>, Disagreement> {
+) -> Result<Option<Components>, FamilyError> {
     let family = &locus.strata.family;
     let coordinates =
         Coordinates { field: &family.field, places: &Vec::from_iter(0..family.parameters.len()) };

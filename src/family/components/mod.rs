@@ -11,7 +11,7 @@ pub(super) use by_equations::of_locus;
 pub(super) use by_strata::of_strata;
 use describe::{Describer, OpenPart};
 
-use super::{Coordinates, Effort, Options, Witness};
+use super::{Coordinates, Effort, FamilyError, Options, Witness};
 use crate::Disagreement;
 use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
@@ -165,7 +165,7 @@ fn find(
     coordinates: Coordinates,
     name: &str,
     options: &Options,
-) -> Result<Option<Components>, Disagreement> {
+) -> Result<Option<Components>, FamilyError> {
     let limits = match options.components {
         Effort::None => return Ok(None),
         Effort::Quick => options.limits.with_work(QUICK_WORK),
@@ -173,8 +173,10 @@ fn find(
         Effort::Full => options.limits.clone(),
     };
     let (is_brief, options) = (options.components == Effort::Quick, &Options { limits, ..options.clone() });
+    let decomposed = locus.decomposed(options);
+    options.limits.check_cancel()?;
     let Some(Decomposed { known: mut found, sets, relations, rest, limit, family_dimension }) =
-        locus.decomposed(options).filter(|found| !is_brief || found.limit.is_none())
+        decomposed.filter(|found| !is_brief || found.limit.is_none())
     else {
         return Ok(None);
     };
@@ -191,5 +193,6 @@ fn find(
             general.local_lengths = locus.lifted(witness, options).and_then(|member| member.local_lengths);
         }
     }
+    options.limits.check_cancel()?;
     Ok(Some(Components { found, rest, limit, family_dimension, is_brief }))
 }

@@ -45,7 +45,11 @@ impl Problem<'_> {
         self.order_ideal.weight(self.coordinates[parameter as usize])
     }
 
-    pub fn eliminate(&self, relations: Vec<SparsePolynomial>, elimination: Elimination) -> Eliminated {
+    pub fn eliminate(
+        &self,
+        relations: Vec<SparsePolynomial>,
+        elimination: Elimination,
+    ) -> Result<Eliminated, LimitReached> {
         let _stage = self.limits.stage("substitution");
         let (count, limits) = (self.coordinates.len(), self.limits);
         let untouched = |relations: Vec<SparsePolynomial>| Eliminated {
@@ -55,7 +59,7 @@ impl Problem<'_> {
             relations,
         };
         if elimination == Elimination::Never {
-            return untouched(relations);
+            return Ok(untouched(relations));
         }
         let always =
             |relations: &[_]| (elimination == Elimination::Always).then(|| Plan::always(size(relations)));
@@ -63,38 +67,51 @@ impl Problem<'_> {
         let goes_first = |f: &SparsePolynomial| {
             self.scheme != Scheme::Full && f.term(0).0.iter().all(|&parameter| self.weight(parameter) == 0)
         };
-        let (low, high): (Vec<_>, Vec<_>) = relations.into_iter().partition(goes_first);
+        let (low, high): (Vec<_>, Vec<_>) = limits.paced(relations, |all| all.partition(goes_first))?;
         let hopeful =
             || !low.is_empty() && geometry::may_be_affine_space(self.field, self.order_ideal, limits);
         let plan = always(&low).unwrap_or_else(|| Plan::homogeneous(size(&low), hopeful()));
-        let mut first = self.phase(untouched(Vec::new()), low, &plan);
+        let mut first = self.phase(untouched(Vec::new()), low, &plan)?;
         if high.is_empty() {
-            return first;
+            return Ok(first);
         }
-        match rewrite(self.field, count, &first.steps, high.clone(), &limits.with_terms(MAX_RELATION_TERMS)) {
+        match rewrite(
+            self.field,
+            count,
+            &first.steps,
+            limits.paced(&high, |all| all.cloned().collect())?,
+            &limits.with_terms(MAX_RELATION_TERMS),
+        ) {
             Ok(high) => {
                 let plan =
                     always(&high).unwrap_or_else(|| Plan::inhomogeneous(size(&high), size(&first.relations)));
                 self.phase(first, high, &plan)
             }
             Err(_) => {
+                limits.check()?;
                 // The homogeneous values are too long to put into the rest, so they stay as relations.
                 let defined = first.steps.iter().map(|step| step.relation(self.field));
                 first.relations.extend(defined.chain(high));
-                untouched(first.relations)
+                Ok(untouched(first.relations))
             }
         }
     }
 
     /// Continues `before` on more relations, with the first attempt of the plan whose result can be written down.
-    fn phase(&self, before: Eliminated, relations: Vec<SparsePolynomial>, plan: &Plan) -> Eliminated {
+    fn phase(
+        &self,
+        before: Eliminated,
+        relations: Vec<SparsePolynomial>,
+        plan: &Plan,
+    ) -> Result<Eliminated, LimitReached> {
         let (field, count, limits) = (self.field, self.coordinates.len(), self.limits);
         let priority = |parameter: u32| {
             let kept = self.keep.contains(&self.coordinates[parameter as usize]);
             (!kept).then(|| self.weight(parameter).unsigned_abs())
         };
-        let with_earlier =
-            |relations: Vec<_>| distinct(field, before.relations.iter().cloned().chain(relations));
+        let with_earlier = |relations: Vec<_>| {
+            limits.paced(before.relations.iter().cloned().chain(relations), |all| distinct(field, all))
+        };
         let dimension =
             |steps: &[Step], left: &[SparsePolynomial]| left.is_empty().then(|| count - steps.len());
         let mut affine_space = None;
@@ -102,25 +119,25 @@ impl Problem<'_> {
             if rule == Rule::Monomial && relations.iter().all(|f| f.term_count() > 2) {
                 break;
             }
-            let mut system = System::new(field, count, relations.clone());
+            let mut system = limits.paced(&relations, |all| System::new(field, count, all.cloned()))?;
             let work = limits.with_terms(plan.bounds.work + WORK_PER_TERM * system.size);
             let steps =
                 [before.steps.clone(), greedy::substitute(&mut system, &priority, rule, &work)].concat();
-            let relations = with_earlier(system.polynomials);
+            let relations = with_earlier(system.polynomials)?;
             affine_space = affine_space.or(dimension(&steps, &relations));
             if size(&relations) <= allowed
                 && let Ok(values) =
                     back_substitute(field, &steps, vec![None; count], &limits.with_terms(plan.bounds.values))
             {
-                return Eliminated { steps, values, relations, affine_space };
+                return Ok(Eliminated { steps, values, relations, affine_space });
             }
         }
-        let relations = with_earlier(relations);
-        Eliminated {
+        let relations = with_earlier(relations)?;
+        Ok(Eliminated {
             affine_space: affine_space.or(dimension(&before.steps, &relations)),
             relations,
             ..before
-        }
+        })
     }
 }
 

@@ -36,15 +36,21 @@ pub(super) struct System<'a> {
 }
 
 impl<'a> System<'a> {
-    pub fn new(field: &'a BaseField, parameter_count: usize, polynomials: Vec<SparsePolynomial>) -> Self {
+    pub fn new(
+        field: &'a BaseField,
+        parameter_count: usize,
+        polynomials: impl IntoIterator<Item = SparsePolynomial>,
+    ) -> Self {
+        let polynomials = polynomials.into_iter();
         let mut system = Self {
             field,
-            polynomials: vec![SparsePolynomial::default(); polynomials.len()],
+            polynomials: Vec::with_capacity(polynomials.size_hint().0),
             holders: vec![SmallVec::new(); parameter_count],
             occurrences: vec![0; parameter_count],
             size: 0,
         };
-        for (place, f) in polynomials.into_iter().enumerate() {
+        for (place, f) in polynomials.enumerate() {
+            system.polynomials.push(SparsePolynomial::default());
             system.replace(place, f);
         }
         system
@@ -99,7 +105,7 @@ pub(in crate::family) fn rewrite(
     if steps.is_empty() {
         return Ok(polynomials);
     }
-    let mut system = System::new(field, parameter_count, polynomials);
+    let mut system = budget.paced(polynomials, |all| System::new(field, parameter_count, all))?;
     for step in steps {
         system.apply(step, budget)?;
     }

@@ -79,8 +79,17 @@ impl<'a> Completion<'a> {
         Err(FamilyError::NotCompleted(first.unwrap_or_default()))
     }
 
-    /// One attempt, whose result has been checked against all relations.
+    /// One attempt, whose result has been checked against all relations. Its numbers may grow to thousands of digits.
     pub(super) fn attempt(
+        &self,
+        given: &Values,
+        kept_first: bool,
+        choose: &mut dyn FnMut(Coordinate) -> Scalar,
+    ) -> Result<Result<Completed, Contradiction>, LimitReached> {
+        self.definition.field.guarded(&self.limits, || self.complete(given, kept_first, choose))
+    }
+
+    fn complete(
         &self,
         given: &Values,
         kept_first: bool,

@@ -40,7 +40,7 @@ impl Propagation {
                 ParameterRing(field).sub(&SparsePolynomial::indeterminate(*place as u32), value)
             };
             system.extend(family.substitutions.iter().map(defined));
-            system.extend(relations(field, &generic_prebasis(field, o, &coordinates)));
+            system.extend(relations(field, &generic_prebasis(field, o, &coordinates), &options.limits)?);
         }
         Ok(Self { family, coordinates, system })
     }
