@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Coordinate, Neighbours, OrderIdeal, Position};
 use crate::algebra::{Matrix, Polynomial, Ring, signed, sort_row};
+use crate::limits::ambient;
 
 /// The polynomials g_j = b_j - sum_i c\[i,j\] t_i for the border of an order ideal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -146,6 +147,7 @@ impl<E: Clone> Prebasis<E> {
         let (o, one) = (&self.order_ideal, ring.one());
         let mut vector = vec![ring.zero(); o.length()];
         (2..=o.top_degree() + 2).flat_map(|degree| o.neighbours_in_degree(degree)).find_map(|&pair| {
+            ambient::or_unwind(|limits| limits.spend(o.length() as u64));
             let mut touched = (usize::MAX, 0);
             self.syzygy(&one, pair, |position, negative, a| {
                 let a = signed(ring, negative, a);

@@ -51,11 +51,13 @@ pub(super) fn simplest(
     };
     let linear =
         (0..equations.len()).cartesian_product(0..count).filter(|&(place, k)| profiles[place][k].0 == 1);
-    let mut sorted = linear
-        .ordered_by_key(|&(place, k)| {
-            let (_, length, degree) = profiles[place][k];
-            (!is_unit(place, k), length, degree, equations[place].terms().len() * holders[k])
-        })
-        .map(|(place, k)| (coefficient(place, k), place, k));
+    let keyed = linear.map(|(place, k)| {
+        let (_, length, degree) = profiles[place][k];
+        let key = || (!is_unit(place, k), length, degree, equations[place].terms().len() * holders[k]);
+        space.limits.check().map(|()| (key(), place, k))
+    });
+    let mut sorted = keyed
+        .process_results(|keyed| keyed.ordered())?
+        .map(|(_, place, k)| (coefficient(place, k), place, k));
     Ok(sorted.find(|(a, ..)| through.is_none_or(|point| !point.satisfies(std::slice::from_ref(a)))))
 }

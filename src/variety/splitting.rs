@@ -7,8 +7,9 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::branch::{Branch, Solved};
 use super::irreducible::maximal;
@@ -60,7 +61,8 @@ pub(super) struct Splitting<'a> {
     factors: Factors,
 }
 
-type Factors = FxHashMap<Polynomial, Vec<Polynomial>>;
+/// This map keeps its hashes, so it grows without a long pause to read every polynomial again.
+type Factors = IndexMap<Polynomial, Vec<Polynomial>, FxBuildHasher>;
 
 /// One step of a search, under limits of its own.
 struct Step<'a> {
@@ -161,8 +163,12 @@ impl Step<'_> {
         } else if let Some(cases) = self.along_factors(&case)? {
             return Ok(Outcome::Cases(cases));
         }
-        let occurring =
-            (0..space.count).filter(|&k| case.equations.iter().any(|f| f.degree_in(k) > 0)).collect_vec();
+        let mut occurs = vec![false; space.count];
+        for f in &case.equations {
+            space.limits.check()?;
+            f.terms().iter().flat_map(|(t, _)| t.support()).for_each(|k| occurs[k] = true);
+        }
+        let occurring = (0..space.count).filter(|&k| occurs[k]).collect_vec();
         match self.pivot(&case.equations, &case.units)? {
             Some(pivot) if case.equations.len() == 1 || occurring.len() > FEW_COORDINATES => {
                 self.solving(case, pivot)

@@ -5,7 +5,7 @@ use crate::algebra::Polynomial;
 use crate::family::definition::not_given;
 use crate::family::points::Search;
 use crate::family::{
-    Analysis, Assignment, Components, Effort, FamilyError, Family, Options, PropertyLocus, Verdict, Witness,
+    Analysis, Assignment, Components, Effort, Family, FamilyError, Options, PropertyLocus, Verdict, Witness,
 };
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;

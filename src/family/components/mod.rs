@@ -181,7 +181,16 @@ fn find(
         return Ok(None);
     };
     let late = options.limits.late(describe::ALL_LATE_WORK);
-    let describer = Describer { locus, property, coordinates, name, relations: &relations, options, late, agrees: true.into() };
+    let describer = Describer {
+        locus,
+        property,
+        coordinates,
+        name,
+        relations: &relations,
+        options,
+        late,
+        agrees: true.into(),
+    };
     found.extend(describer.all(sets));
     Disagreement::unless(describer.agrees.get(), "a component and its witness")?;
     for component in &mut found {
