@@ -121,9 +121,7 @@ fn output_replaces_no_input_under_any_name() {
         piped.status.code() == Some(2) && String::from_utf8_lossy(&piped.stderr).contains("is the input")
     );
     assert!(refusal(2, &["-o", &link, "check", &file]).contains("is the input"));
-    assert!(
-        refusal(2, &["check", &format!("--points={file}"), &format!("-o={file}")]).contains("is the input")
-    );
+    assert!(refusal(2, &["check", &format!("--points={file}"), "-o", &file]).contains("is the input"));
     assert_eq!(fs::read_to_string(&file).unwrap(), "x^2, y^2");
 
     answer(&["survey", "--ci-type", "2,2", "--out", &survey]);
