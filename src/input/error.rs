@@ -146,6 +146,12 @@ impl Problem {
         if self.details.help.is_some() { self } else { self.help(help) }
     }
 
+    /// Adds a line to the advice.
+    pub fn and_help(self, more: &str) -> Self {
+        let help = self.details.help.as_ref().map_or(more.to_owned(), |help| format!("{help}\n{more}"));
+        self.help(help)
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.details.help = Some(help.into());
         self

@@ -15,6 +15,7 @@
 
 mod error;
 mod family;
+mod formula;
 mod ideal;
 mod points;
 mod polynomial;

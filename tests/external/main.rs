@@ -8,6 +8,7 @@ mod docs;
 mod factor;
 mod printed;
 mod progress;
+mod read_scripts;
 mod reports;
 mod schema;
 mod scripts;

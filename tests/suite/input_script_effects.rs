@@ -175,12 +175,18 @@ fn values_that_are_evaluated_again() {
             (&solved("f := x^2 - a;\na = 0;"), "line 3: changes the polynomials above"),
             (&solved("g := x^2 - a; f := g;\nClear[a];"), "line 3: changes the polynomials above"),
             (&solved("g = x - b; f = g^2;\nb = 0;"), "line 3: changes the polynomials above"),
-            (&solved("f = x - Subscript[b, 1];\nSubscript[b, 1] = 0;"), "line 3: may change"),
+            (
+                &solved("f = x - Subscript[b, 1];\nSubscript[b, 1] = 0;"),
+                "line 3: changes the polynomials above",
+            ),
             (&solved("f := x^2 - a;"), "QQ[x,y]: x^2 - 1, y"),
             (&solved("f = x^2 - a;\na = 0;"), "QQ[x,y]: x^2 - 1, y"),
         ],
     );
-    assert_after(MAPLE, &[("F := [x - a[1], y]:\na[1] := 0:\nBasis(F, plex(x, y));", "line 3: may change")]);
+    assert_after(
+        MAPLE,
+        &[("F := [x - a[1], y]:\na[1] := 0:\nBasis(F, plex(x, y));", "line 3: changes the polynomials")],
+    );
 }
 
 #[test]
@@ -204,8 +210,8 @@ fn no_list_stands_in_for_the_one_that_is_solved() {
                 "F = [x**3, y**3]\nG = [f.subs(x, x*y) for f in F]\nsolve_triangulated(G, x, y)",
                 "line 3: found `for`",
             ),
-            ("F = [x**3, y**3]\nG = [f**2 for f in F]\nmy_solver(G)", "line 4: F on line 2, G on line 4"),
-            ("F = [x**3, y**3]\nmy_solver(F + [x*y])", "line 3: F on line 2, one on line 3"),
+            ("F = [x**3, y**3]\nG = [f**2 for f in F]\nmy_solver(G)", "line 4: `my_solver`"),
+            ("F = [x**3, y**3]\nmy_solver(F + [x*y])", "line 3: several ideals"),
             (
                 "F = [x**3, y**3]\nd = [degree(f) for f in F]\nprint(d, groebner(F).exprs)",
                 "QQ[x,y]: x^3, y^3",
@@ -273,10 +279,7 @@ fn signs_with_another_meaning() {
 #[test]
 fn refusals_name_the_true_cause() {
     assert_all(&[
-        (
-            "with(RegularChains):\nR := PolynomialRing([y, x], 7);\nF := {x^2, y};",
-            "line 2: may name the field",
-        ),
+        ("with(RegularChains):\nR := PolynomialRing([y, x], 7);\nF := {x^2, y};", "line 2: `PolynomialRing`"),
         (
             "with(Groebner):\nfor i to 1 do\n  J := [x, y]:\n  G := Groebner[Basis](J, tdeg(x, y)):\nend do:",
             "line 2: not understood",
@@ -284,7 +287,7 @@ fn refusals_name_the_true_cause() {
         (">>> from sympy import QQ\n>>> QQ.old_poly_ring(x).ideal(x**2)\n<x**2>", "line 2: `old_poly_ring`"),
         (
             ">>> from sympy import *\n>>> o = Options((x, y), {'domain': 'ZZ'})\n>>> a = Poly(x, x)\n>>> solve_generic([a], o)",
-            "line 3: `Poly`",
+            "line 2: `Options`",
         ),
         (
             "R, (a, b) = polynomial_ring(ZZ, [:a, :b])\nI = intersect(ideal(R, [9, a]), ideal(R, [b]))",
@@ -349,7 +352,7 @@ fn solvers_where_names_have_other_values() {
     );
     assert_after(
         MACAULAY2,
-        &[("n = 2; L = {3}\nfor n in L do print degree ideal(x^n, y)", "line 3: other values")],
+        &[("n = 2; L = {3}\nfor n in L do print degree ideal(x^n, y)", "line 3: may change")],
     );
 }
 
@@ -360,7 +363,7 @@ fn no_list_stands_in_for_what_a_procedure_solves() {
         &format!("{SYMPY}\nF = [x**2, y**2]"),
         &[
             ("def main(): print(groebner(F + [x*y], x, y))\nmain()", not_run),
-            ("def main(): my_solver(F + [x*y])\nmain()", not_run),
+            ("def main(): my_solver(F + [x*y])\nmain()", "line 4: may change"),
             ("def main(): work()\ndef work(): groebner([x, y], x, y)\nmain()", "line 4: `work`"),
             ("def f(L): return groebner(L, x, y)\nf([x, y])", not_run),
             ("def f(L):\n    L = [x, y]\n    return groebner(L, x, y)\nf(F)", not_run),
@@ -428,6 +431,7 @@ fn assignments_with_operators_and_types() {
     check(SAGE, "n = 5", &["n %= 3", "n <<= 1", "n >>= 1", "n &= 1", "n ^^= 1"], "I = R.ideal(x^n, y)");
     check(SYMPY, "", &["a: int = 0", "a: list[int] = 0"], "groebner([x**2 - a, y], x, y)");
     check(SYMPY, "n = 5", &["n >>= 1", "n @= 1", "n: int = 3"], "groebner([x**n, y], x, y)");
+    check(SYMPY, "name = 2", &["name: int = 3"], "groebner([x**name, y], x, y)");
     check(JULIA, "n = 4", &["n ÷= 2", "n >>>= 1", "n::Int = 3"], "I = ideal(R, [x^n, y])");
     check(
         MAPLE,
@@ -450,9 +454,11 @@ fn rings_that_are_changed_out_of_sight() {
         ("S = ZZ/2[x,y]; use R; f = () -> use S\nf()", changes),
         ("for p in {2} do S = ZZ/p[x,y]", "line 2: may change"),
         ("if false then S = ZZ/2[x,y]", "line 2: may change"),
+        ("S = (print 1; R/x^2)", "line 2: found `;`"),
+        ("S = time R/x^2", "line 2: `time`"),
         ("if true then S = R/x^2", "line 2: may change"),
         ("scan({2}, p -> ZZ/p[x,y])", "line 2: `scan`"),
-        ("phi = map(ZZ/2[x,y], R)", "line 2: `map`"),
+        ("phi = map(ZZ/2[x,y], R)", "GF(2)[x,y]: x^2, y^2"),
         ("S = ZZ/2[x,y]\nphi = map(S, R)", "GF(2)[x,y]: x^2, y^2"),
         ("f = () -> (S = ZZ/2[x,y])", rational),
         ("f = R -> dim R\nf R\ndim(QQ[t])", rational),
@@ -485,7 +491,7 @@ fn a_number_beside_a_list_may_be_the_characteristic() {
     assert_after(
         MAPLE,
         &[
-            ("fgb_gbasis([x^2 - 2, y^2], 2, [], [x, y]);", field),
+            ("fgb_gbasis([x^2 - 2, y^2], 2, [], [x, y]);", "line 2: `fgb_gbasis`"),
             ("IsZeroDimensional([x^2 - 2, y^2], characteristic = 2);", field),
         ],
     );

@@ -121,7 +121,7 @@ fn singular() {
         ("ideal i = x - 1 / 2, y;", "line 2: drops the remainder"),
         ("ideal i = x - 2^40, y;", "line 2: overflows"),
         ("ideal i = x,y;\nfor (int k = 1; k < 3; k++) { i = i*i; }", "line 3: may change the ideal"),
-        ("ideal i = x,y;\ni = subst(i, x, 1);", "line 3: `subst` is not understood"),
+        ("ideal i = x,y2;\ni = subst(i, x, x + y, y, 2);", "QQ[x,y]: x + 2, 4"),
         ("poly f = random(1,5)*x;\nideal i = f,y;", "line 2: `random` is not understood"),
         ("ideal i = x,y;\nexecute(\"i = 1;\");", "line 3: runs other text"),
         ("ideal i = x2,y;\nideal j = radical(i);", "line 3: i on line 2, j on line 3"),
@@ -173,6 +173,8 @@ fn macaulay2() {
         ("o4 = ideal(x^5-1234\n     5678*x\n     _1,y)", "QQ[x,x_1,y]: x^5 - 12345678*x_1, y"),
         ("o2 = ideal(x,8*y)\n\no2 : Ideal of ZZ/7[x..z]", "GF(7)[x,y,z]: x, y"),
         ("R = QQ[x,y]\nI = ideal(x(y+1), y²)", "QQ[x,y]: x*y + x, y^2"),
+        ("n = 2; R = QQ[x_1..x_n]; I = ideal(x_n^2, x_(n-1))", "QQ[x_1,x_2]: x_2^2, x_1"),
+        ("R = QQ[x,y]\nI = ideal jacobian ideal(x^2*y) + ideal diff(y, y^3)", "QQ[x,y]: 2*x*y, x^2, 3*y^2"),
         ("R = QQ[x,y]\nx^2, y^2\nx*y", "QQ[x,y]: x^2, y^2, x*y"),
         (
             "i1 : R = QQ[a,b]\ni2 : J = ideal\"a2-2ab,b3\"\ni3 : L := J_*\n\no3 = {b }\ni4 : I = ideal L",

@@ -14,6 +14,7 @@ mod input;
 mod input_files;
 mod input_parametric;
 mod input_script_effects;
+mod input_script_files;
 mod input_scripts;
 mod input_tables;
 mod limited;

@@ -147,6 +147,22 @@ impl GroebnerBasis {
         Self::eliminating(field, 1, count, &extended, limits)
     }
 
+    /// The intersection of ideals in `count` variables, each given by generators.
+    pub(crate) fn of_intersection(
+        field: &BaseField,
+        count: usize,
+        ideals: &[Vec<Polynomial>],
+        limits: &Limits,
+    ) -> Result<Self, LimitReached> {
+        let basis = |generators: &[Polynomial]| Self::within(field, count, generators, limits);
+        let Some((first, others)) = ideals.split_first() else {
+            return basis(&[Polynomial::constant(count, Scalar::ONE)]);
+        };
+        others
+            .iter()
+            .try_fold(basis(first)?, |common, other| common.intersection(field, &basis(other)?, limits))
+    }
+
     /// The intersection with another ideal J, which is what y I and (1 - y) J imply without y.
     pub(crate) fn intersection(
         &self,

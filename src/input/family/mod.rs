@@ -107,7 +107,11 @@ fn read(
     let body = Body::of_family(text, context, parameters, declared)?;
     match named {
         _ if !body.setting.parameters.is_empty() => with_parameters(&body, text, declared),
-        _ if body.is_script() => Err(Problem::new("this family has no parameters").help(NO_PARAMETERS)),
+        // What `check` would refuse is refused for the same cause.
+        _ if body.is_script() || body.has_statements() => {
+            body.generators(text, declared, &mut Budget::new(text, &declared.limits))?;
+            Err(Problem::new("this family has no parameters").help(NO_PARAMETERS))
+        }
         Err(problem) if !has_key(text) => {
             Err(if has_sums_or_tuples(&body.text) { problem.help(NO_PARAMETERS) } else { problem })
         }

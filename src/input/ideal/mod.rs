@@ -4,6 +4,7 @@ pub(super) mod comments;
 pub(super) mod list;
 pub(super) mod numbering;
 pub(super) mod several;
+pub(super) mod solver_files;
 
 use self::list::Item;
 use crate::algebra::{BaseField, Polynomial};
@@ -55,8 +56,10 @@ fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<
     }
     let finish = |setting: &Setting, variables: Vec<String>, fractions: Vec<Fraction>, notes| {
         let field = setting.generic_field();
-        let generators =
-            fractions.into_iter().map(|f| f.generic(&field, variables.len())).collect::<Parsed<_>>()?;
+        let generators = fractions
+            .into_iter()
+            .map(|f| f.generic(&field, variables.len(), &declared.limits))
+            .collect::<Parsed<_>>()?;
         Ok(Read {
             is_local: setting.local.is_some(),
             ..Read::new(IdealInput { field, variables, generators }, notes)

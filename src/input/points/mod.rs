@@ -45,7 +45,9 @@ pub fn point(text: &str, field: &BaseField, variables: &[String]) -> Result<Vec<
         let mut parser =
             Parser::with_parameters(&lexed, field.constants(), &[], field.parameters(), &mut budget);
         let point = coordinates(&lexed, &mut parser, &lexed.items()?, variables);
-        point.and_then(|point| numbers(field, point)).map_err(|problem| problem.or_at(0..text.len()))
+        point
+            .and_then(|point| numbers(field, point, &budget.limits))
+            .map_err(|problem| problem.or_at(0..text.len()))
     })
 }
 
@@ -66,7 +68,7 @@ fn point_list(text: &str, context: &Context, declared: &Declared) -> Parsed<Read
         let field = setting.generic_field();
         let points = points.into_iter().map(|point| {
             declared.limits.spend_terms(point.len())?;
-            numbers(&field, point)
+            numbers(&field, point, &declared.limits)
         });
         let points = points.collect::<Parsed<_>>()?;
         let is_projective = homogeneous.is_some();
@@ -138,8 +140,8 @@ pub(crate) fn with_comments(body: &str, original: &str) -> String {
 }
 
 /// The coordinates, over a field that holds their parameters.
-fn numbers(field: &BaseField, coordinates: Vec<Fraction>) -> Parsed<Vec<Scalar>> {
-    coordinates.into_iter().map(|f| Ok(Fraction::from(f.generic(field, 0)?).number())).collect()
+fn numbers(field: &BaseField, coordinates: Vec<Fraction>, limits: &Limits) -> Parsed<Vec<Scalar>> {
+    coordinates.into_iter().map(|f| Ok(Fraction::from(f.generic(field, 0, limits)?).number())).collect()
 }
 
 /// The variables, and the coordinates of each point.

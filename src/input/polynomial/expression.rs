@@ -1,18 +1,16 @@
-//! The grammar of polynomials.
+//! Polynomials in plain text, which are multiplied out as they are read.
 //!
 //! ```text
 //! equation = sum [ "=" sum ]
-//! sum      = product { ("+" | "-") product }
-//! product  = signed { ["*" | "/"] signed }      from left to right, so 1/2y is y/2
-//! signed   = { "+" | "-" } power
-//! power    = atom [ "^" exponent ]
-//! atom     = number | word | "(" sum ")" | "\frac" atom atom
+//! link     = "*" | "/" | nothing
+//! base     = number | word | "(" sum ")" | "\frac" base base
 //! ```
 
 use rustc_hash::FxHashMap;
 
 use super::expansion::{Budget, Expansion, constant_value};
 use super::fraction::{Fraction, Fractions, Summands};
+use super::grammar::Notation;
 use super::lexer::lex;
 use super::token::{Kind, Lexed, Token, enclosed, span};
 use crate::algebra::{BaseField, Polynomial, Ring, Scalar};
@@ -109,7 +107,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn fraction(&mut self, tokens: &'a [Token]) -> Parsed<Fraction> {
-        self.whole(tokens, Self::sum)
+        self.whole(tokens, Notation::sum)
     }
 
     pub fn polynomial(&mut self, tokens: &'a [Token]) -> Parsed<Polynomial> {
@@ -152,72 +150,20 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Passes over signs, and tells whether they amount to a minus.
-    fn signs(&mut self) -> bool {
-        let mut negative = false;
-        while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
-            negative ^= sign == Kind::Minus;
-            self.at += 1;
+    /// Refuses the next operand as a factor, where it follows another without a sign.
+    fn refuse_juxtaposition(&self, next: &Token) -> Parsed<()> {
+        if next.begins_line {
+            Err(self.unexpected("an operator or a comma before the line break"))
+        } else if self.is_at_equation_number() {
+            let number = &self.tokens[self.at..self.at + 3];
+            let message =
+                format!("{} may be a factor or the number of an equation", self.lexed.quote(number));
+            Err(Problem::at(span(number), message).help("delete it, or write `*` before it"))
+        } else if matches!(next.kind, Kind::Number(_)) {
+            Err(self.unexpected("an operator").help("write `^` before an exponent, and `*` before a factor"))
+        } else {
+            Ok(())
         }
-        negative
-    }
-
-    fn sum(&mut self) -> Parsed<Fraction> {
-        let (start, mut terms) = (self.at, Summands::default());
-        loop {
-            let is_first = self.at == start;
-            let (negative, product) = self.product()?;
-            let continues = matches!(self.peek(), Some(Kind::Plus | Kind::Minus));
-            if !continues && !negative && is_first {
-                return Ok(product);
-            }
-            self.ring.collect(&mut terms, product, negative)?;
-            if !continues {
-                return self.ring.sum(terms);
-            }
-        }
-    }
-
-    /// A product, and whether its sign is minus.
-    fn product(&mut self) -> Parsed<(bool, Fraction)> {
-        let (start, mut negative) = (self.at, self.signs());
-        let (mut product, mut after_denominator) = (self.power()?, false);
-        while let Some(next) = self.tokens.get(self.at) {
-            let divides = self.eat(Kind::Over);
-            let has_sign = divides || self.eat(Kind::Times);
-            if has_sign {
-                negative ^= self.signs();
-            } else if !next.begins_operand() {
-                break;
-            } else if next.begins_line {
-                return Err(self.unexpected("an operator or a comma before the line break"));
-            } else if self.is_at_equation_number() {
-                let number = &self.tokens[self.at..self.at + 3];
-                let message =
-                    format!("{} may be a factor or the number of an equation", self.lexed.quote(number));
-                return Err(Problem::at(span(number), message).help("delete it, or write `*` before it"));
-            } else if matches!(next.kind, Kind::Number(_)) {
-                return Err(self
-                    .unexpected("an operator")
-                    .help("write `^` before an exponent, and `*` before a factor"));
-            }
-            let operand = self.at;
-            let mut factor = self.power()?;
-            if after_denominator && !has_sign && !self.ring.has_variables(&factor) {
-                return Err(Problem::at(
-                    self.since(operand),
-                    "this factor may belong to the denominator or not",
-                )
-                .help("put the whole denominator in brackets, or write `*` before this factor"));
-            }
-            after_denominator = divides && !factor.is_number();
-            if divides {
-                factor = self.ring.inverse(factor).map_err(|problem| problem.or_at(self.since(operand)))?;
-            }
-            product =
-                self.ring.product(&product, &factor).map_err(|problem| problem.or_at(self.since(start)))?;
-        }
-        Ok((negative, product))
     }
 
     /// Whether all that is left is a number in brackets, set off by a space.
@@ -236,19 +182,15 @@ impl<'a> Parser<'a> {
 
     /// `base` to the exponent that follows, if one does.
     fn raised(&mut self, base: Fraction) -> Parsed<Fraction> {
-        if !self.eat(Kind::Power) {
-            return Ok(base);
+        match self.exponent(Self::integer)? {
+            Some((negated, (negative, size))) => self.ring.signed_power(base, negated != negative, size),
+            None => Ok(base),
         }
-        let (negative, exponent) = self.exponent()?;
-        if self.peek() == Some(Kind::Power) {
-            return Err(Problem::at(self.tokens[self.at].span(), "a power of a power needs brackets"));
-        }
-        self.ring.signed_power(base, negative, exponent)
     }
 
     /// An integer, perhaps in brackets. It is not an element of the field: x^3 is not 1 over GF(3).
-    fn exponent(&mut self) -> Parsed<(bool, usize)> {
-        let (mut negative, start) = (self.signs(), self.at);
+    fn integer(&mut self) -> Parsed<(bool, usize)> {
+        let (mut negative, start) = (false, self.at);
         self.at += match self.peek() {
             Some(Kind::Open(length)) => length as usize + 1,
             Some(Kind::Number(_)) => 1,
@@ -337,5 +279,79 @@ impl<'a> Parser<'a> {
             }
             _ => Err(self.unexpected("a number, a name or a bracket")),
         }
+    }
+}
+
+/// The factors so far, multiplied out.
+pub(in crate::input) struct Factors {
+    value: Fraction,
+    start: usize,
+    /// Whether the last one was divided by, and is no mere number.
+    ends_in_denominator: bool,
+}
+
+impl Notation for Parser<'_> {
+    type Value = Fraction;
+    type Sum = Summands;
+    type Product = Factors;
+    /// The sign, if there is one.
+    type Link = Option<Kind>;
+
+    fn place(&self) -> usize {
+        self.at
+    }
+
+    fn advance(&mut self) {
+        self.at += 1;
+    }
+
+    fn next_sign(&self) -> Parsed<Option<bool>> {
+        Ok(self
+            .peek()
+            .filter(|kind| matches!(kind, Kind::Plus | Kind::Minus))
+            .map(|sign| sign == Kind::Minus))
+    }
+
+    fn next_power(&self) -> Option<Span> {
+        self.tokens.get(self.at).filter(|next| next.kind == Kind::Power).map(Token::span)
+    }
+
+    fn first_factor(&mut self) -> Parsed<Factors> {
+        Ok(Factors { start: self.at, value: self.power()?, ends_in_denominator: false })
+    }
+
+    fn link(&mut self, _: &mut Factors) -> Parsed<Option<Option<Kind>>> {
+        match self.tokens.get(self.at) {
+            Some(sign) if self.eat(Kind::Over) || self.eat(Kind::Times) => Ok(Some(Some(sign.kind))),
+            Some(next) if next.begins_operand() => self.refuse_juxtaposition(next).map(|()| Some(None)),
+            _ => Ok(None),
+        }
+    }
+
+    fn next_factor(&mut self, product: &mut Factors, sign: Option<Kind>) -> Parsed<()> {
+        let (start, mut factor) = (self.at, self.power()?);
+        if product.ends_in_denominator && sign.is_none() && !self.ring.has_variables(&factor) {
+            return Err(Problem::at(self.since(start), "this factor may belong to the denominator or not")
+                .help("put the whole denominator in brackets, or write `*` before this factor"));
+        }
+        product.ends_in_denominator = sign == Some(Kind::Over) && !factor.is_number();
+        if sign == Some(Kind::Over) {
+            factor = self.ring.inverse(factor).map_err(|problem| problem.or_at(self.since(start)))?;
+        }
+        let value = self.ring.product(&product.value, &factor);
+        product.value = value.map_err(|problem| problem.or_at(self.since(product.start)))?;
+        Ok(())
+    }
+
+    fn finish_product(&self, product: Factors) -> Fraction {
+        product.value
+    }
+
+    fn add(&mut self, sum: &mut Summands, negative: bool, summand: Fraction) -> Parsed<()> {
+        self.ring.collect(sum, summand, negative)
+    }
+
+    fn finish_sum(&mut self, sum: Summands, _: usize) -> Parsed<Fraction> {
+        self.ring.sum(sum)
     }
 }

@@ -35,12 +35,11 @@ impl Fraction {
     }
 
     /// The polynomial in `n` variables over `field`, which holds the parameters.
-    pub fn generic(self, field: &BaseField, n: usize) -> Parsed<Polynomial> {
+    pub fn generic(self, field: &BaseField, n: usize, limits: &Limits) -> Parsed<Polynomial> {
         if field.parameters().is_empty() {
             return Ok(self.numerator);
         }
         let (constants, count) = (field.constants(), field.parameters().len());
-        let limits = &Limits::default();
         let generic = field.guarded(limits, || {
             let mut factors = self.divisors.iter().flat_map(|(divisor, e)| std::iter::repeat_n(divisor, *e));
             let limits = limits.with_terms(MAX_TERMS);
@@ -51,6 +50,10 @@ impl Fraction {
             Ok::<_, LimitReached>(self.numerator.over_functions(field, n, &denominator))
         });
         generic.map_err(|reached| Problem::from_error(&reached))
+    }
+
+    pub fn with_numerator(self, change: impl FnOnce(&Polynomial) -> Polynomial) -> Self {
+        Self { numerator: change(&self.numerator), ..self }
     }
 
     pub fn is_number(&self) -> bool {
@@ -157,6 +160,20 @@ impl<'a> Fractions<'a> {
     pub fn power(&mut self, mut f: Fraction, exponent: usize) -> Parsed<Fraction> {
         f.divisors.iter_mut().for_each(|(_, power)| *power = power.saturating_mul(exponent));
         Ok(Fraction { numerator: self.polynomials.power(&f.numerator, exponent)?, ..f })
+    }
+
+    /// `f` with `image` in place of the indeterminate `k`, which is not in its denominator.
+    pub fn substituted(&mut self, f: Fraction, k: usize, image: &Fraction) -> Parsed<Fraction> {
+        let mut sum = Summands::default();
+        for (t, c) in f.numerator.terms() {
+            let others =
+                Term::new(t.exponents().iter().enumerate().map(|(i, &e)| if i == k { 0 } else { e }));
+            let numerator = Polynomial::from_terms(self.polynomials.field, [(others, c.clone())]);
+            let power = self.power(image.clone(), t.exponents()[k].into())?;
+            let term = self.product(&Fraction { numerator, divisors: f.divisors.clone() }, &power)?;
+            self.collect(&mut sum, term, false)?;
+        }
+        self.sum(sum)
     }
 
     /// The power with the exponent `size`, or its negative.

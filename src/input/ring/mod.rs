@@ -3,6 +3,7 @@
 pub(super) mod field;
 pub(super) mod inference;
 pub(super) mod names;
+pub(super) mod orderings;
 pub(super) mod preamble;
 pub(super) mod printed;
 pub(super) mod setting;

@@ -7,10 +7,11 @@ use super::setting::{Setting, Stated, parameter_list};
 use crate::input::error::{Parsed, Problem, Span};
 use crate::input::ideal::comments::without_comments;
 use crate::input::ideal::numbering::without_marks;
+use crate::input::ideal::solver_files;
 use crate::input::ideal::{generators, refuse_two_line_display};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::fraction::Fraction;
-use crate::input::script::{Script, System, solver_file};
+use crate::input::script::{Script, System, code_of};
 use crate::input::source::{after, blank, span_of};
 use crate::input::table::lines::lines;
 use crate::input::{Context, Declared};
@@ -102,15 +103,17 @@ impl Body {
         may_be_solver_file: bool,
     ) -> Parsed<Self> {
         let mut preamble = Preamble { text, ..Preamble::default() };
-        let script = match may_be_solver_file.then(|| solver_file(text)).flatten() {
+        let script = match may_be_solver_file.then(|| solver_files::read(text, &declared.limits)).flatten() {
             Some(_) if declared.ideal.is_some() => {
                 return Err(Problem::new("this file has one ideal, so --ideal has none to choose from"));
             }
             Some(script) => Some(script?),
-            None => preamble.script(declared.ideal.as_deref())?,
+            None => preamble.script(declared)?,
         };
         let Preamble { mut stated, constraints, .. } = preamble;
-        script.iter().try_for_each(|script| script.state(&mut stated, None))?;
+        let with_own = script.as_ref().and_then(|script| script.parameters_with(parameters));
+        let parameters = with_own.as_deref().unwrap_or(parameters);
+        script.iter().try_for_each(|script| script.state(&mut stated, parameters, None))?;
         let mut note = script.as_ref().and_then(Script::note_on_ring);
         if !script.as_ref().is_some_and(Script::ignores_remarks) {
             let system = state_ring(text, &mut stated, context.field.is_some())?;
@@ -145,7 +148,7 @@ impl Body {
 
     /// Whether the text is a script whose statements define the ideal, as opposed to a list after some declarations.
     pub fn is_script(&self) -> bool {
-        self.script.as_ref().is_some_and(|script| script.rest.is_none())
+        self.script.as_ref().is_some_and(|script| script.rest.is_none() || script.names_generators())
     }
 
     /// Whether it is one, or may be.
@@ -171,8 +174,7 @@ impl Body {
             }
             (_, Some((script, chosen))) => {
                 let chosen = chosen.as_ref().map_err(Problem::clone)?;
-                let (variables, generators) =
-                    script.generators(chosen, &self.setting, &declared.limits, budget)?;
+                let (variables, generators) = script.generators(chosen, &self.setting, budget)?;
                 Ok((variables, generators, chosen.notes.clone()))
             }
             (plain, None) => {
@@ -222,25 +224,30 @@ impl<'a> Preamble<'a> {
     }
 
     /// The script that the text is, apart from its lines such as `field: GF(7)`.
-    fn script(&mut self, wanted: Option<&str>) -> Parsed<Option<Script>> {
+    fn script(&mut self, declared: &Declared) -> Parsed<Option<Script>> {
         let is_key = |line: &&str| {
             let Some((key, value)) = line.split_once([':', '=']) else { return false };
             let is_ours = line[key.len()..].starts_with(':') && !value.starts_with(['=', ':']);
             let key = key.trim().to_ascii_lowercase();
+            // Python's `name: int = 3` is an assignment.
+            let is_ours = is_ours && (key.starts_with("constraint") || !value.contains('='));
             // A script may have a name `field` of its own, which it then uses again.
             is_ours && KEYS.split(' ').any(|known| known == key)
                 || key == "field" && self.text.matches(&key).nth(1).is_none()
         };
-        let keys: Vec<&str> = self.text.lines().map(str::trim).filter(is_key).collect();
-        let mut text = self.text.to_owned();
-        keys.iter().for_each(|line| blank(&mut text, span_of(self.text, line)));
-        let Some(system) = System::of(without_comments(&text).as_ref().unwrap_or(&text)) else {
-            return Ok(None);
-        };
+        let (mut text, mut code) = (self.text.to_owned(), code_of(self.text));
+        let is_outside_comments = |line: &&str| code.as_bytes()[span_of(self.text, line).start] != b' ';
+        let keys =
+            Vec::from_iter(self.text.lines().map(str::trim).filter(is_key).filter(is_outside_comments));
+        for line in &keys {
+            blank(&mut text, span_of(self.text, line));
+            blank(&mut code, span_of(self.text, line));
+        }
+        let Some(system) = System::of(&code) else { return Ok(None) };
         for line in keys {
             self.key(line.split(" #").next().unwrap_or(line))?;
         }
-        Script::read(&text, system, wanted).map(Some)
+        Script::read(&text, system, declared).map(Some)
     }
 
     /// A line `field: GF(7)` or `variables: x, y`, perhaps padded by a spreadsheet.

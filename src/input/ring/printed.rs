@@ -2,9 +2,10 @@
 
 use super::field::{conway_field, named_field};
 use super::names::variable_list;
+use super::orderings::are_local;
 use super::setting::Stated;
 use crate::input::error::{Parsed, Problem, Span};
-use crate::input::script::{Script, are_local, pattern};
+use crate::input::script::{Script, pattern};
 use crate::input::source::span_of;
 
 /// Undoes the line breaks that a system has put inside a formula. They move to the end of their line, so that all
@@ -83,7 +84,7 @@ pub(crate) fn state_ring(text: &str, stated: &mut Stated, has_field: bool) -> Pa
             }
             (b'o', _) if value.contains('[') || value.contains("--") && value.starts_with("Ideal") => {
                 let ring = value.strip_prefix("Ideal of ").map(|ring| {
-                    Script::of_ring(ring).and_then(|ring| ring.state(stated, Some(place.clone())))
+                    Script::of_ring(ring).and_then(|ring| ring.state(stated, &[], Some(place.clone())))
                 });
                 ("Macaulay2", ring.unwrap_or(Ok(())).map_err(|problem| problem.placed(place.clone())))
             }
@@ -112,7 +113,7 @@ pub(crate) fn state_ring(text: &str, stated: &mut Stated, has_field: bool) -> Pa
             pattern(r#"RingWithID\(\d+, *"([^"]*)""#).captures_iter(text).filter_map(|found| found.get(1))
         {
             let outcome =
-                Script::of_ring(found.as_str()).and_then(|ring| ring.state(stated, Some(found.range())));
+                Script::of_ring(found.as_str()).and_then(|ring| ring.state(stated, &[], Some(found.range())));
             if !has_field {
                 outcome.map_err(|problem| problem.placed(found.range()).help(UNREAD))?;
             }

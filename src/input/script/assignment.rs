@@ -1,84 +1,108 @@
-//! The statements that are understood: declarations, assignments, and the choice of a ring.
-
-use std::rc::Rc;
+//! The statements that are evaluated: an expression, an assignment, or the choice of a ring.
 
 use super::evaluate::{not_understood, spelling};
-use super::functions::variables;
 use super::grammar::{Expression, Node, expression};
-use super::orderings::is_local;
-use super::ring_changes::OTHER_RINGS;
-use super::session::{Effect, Session};
+use super::run::Role;
+use super::session::{Session, stem};
+use super::singular::BOUNDS;
 use super::system::Dialect;
-use super::token::{Kind, Token, span};
-use super::value::{Ideal, Value};
-use crate::input::error::{Parsed, Problem, Span};
+use super::token::{Kind, Token, span, with_depths};
+use super::value::{Form, Formula, Parts, Value};
+use crate::input::error::{Parsed, Problem};
+use crate::input::ring::orderings::is_local;
 
-/// Singular's types whose values are followed.
-const TYPES: &str = "ring qring ideal poly number int bigint def list intvec";
+pub struct Simple<'t, 'a> {
+    /// Singular's type, or `use` for any word that chooses a ring. It may be empty, and so may the left side.
+    pub kind: &'a str,
+    pub left: &'t [Token<'a>],
+    pub sign: &'a str,
+    pub right: &'t [Token<'a>],
+}
 
 impl<'a> Session<'a> {
-    /// Runs a statement that has at most one assignment, whose sign is at `sign`. `None` if its form is not known.
-    pub fn simple(&mut self, tokens: &[Token<'a>], sign: Option<usize>) -> Parsed<Option<Effect>> {
+    /// The parts of a statement that is no block.
+    pub fn simple<'t>(&self, tokens: &'t [Token<'a>]) -> Option<Simple<'t, 'a>> {
         let system = self.system;
-        let (first, rest) = (&tokens[0], &tokens[1..]);
-        let is_word = rest.first().is_some_and(|next| next.kind == Kind::Name || next.text == "(");
-        if is_word && first.is("time elapsedTime const") {
-            return self.simple(rest, sign.map(|at| at - 1));
-        } else if is_word && system.lists("use setring", first.text) {
-            let effect = match sign {
-                Some(at) => self.simple(rest, Some(at - 1))?.and(rest.first()).map(std::slice::from_ref),
-                None => Some(rest),
-            };
-            let Some(ring) = effect else { return Ok(None) };
-            match self.right_side(ring, "use") {
-                Ok(Value::Ring(ring)) => self.enter(&ring),
-                other => {
-                    self.current =
-                        Some(other.and_then(|value| Err(value.unexpected("a ring").or_at(span(ring)))))
-                }
+        let (first, rest) = tokens.split_first()?;
+        let is_word = rest.first().is_some_and(|next| next.is_operand() || next.text == "(")
+            && self.bound(first.text).is_none();
+        let is_type =
+            system.is(Dialect::Singular) && system.lists(system.binders, first.text) && first.text != "kill";
+        let (kind, tokens) = match rest.first() {
+            _ if is_word && system.lists(system.prefixes, first.text) => return self.simple(rest),
+            _ if is_word
+                && system.lists("use setring", first.text)
+                && system.lists(system.switches, first.text) =>
+            {
+                ("use", rest)
             }
-            return Ok(Some(Effect::Declares));
-        } else if first.is("@polyvar @var") {
-            return Ok(self.symbols(rest));
-        }
-        // Those who know another system write `=` for a first assignment.
-        let is_new = rest.first().is_some_and(|sign| sign.text == "=")
-            && self.bound(first.text).is_none()
-            && !system.is_symbolic();
-        let is_typed = system.is(Dialect::Singular)
-            && first.is(TYPES)
-            && rest.first().is_some_and(|name| name.kind == Kind::Name);
-        let (kind, start) = if is_typed { (first.text, 1) } else { ("", 0) };
-        let Some(sign) = sign.or(is_new.then_some(1)) else {
-            if is_typed {
-                return Ok(self.empty_declaration(kind, rest));
+            Some(name) if is_type && name.kind == Kind::Name => (first.text, rest),
+            _ if system.is_keyword(first.text) || first.text == "{" && system.is(Dialect::Singular) => {
+                return None;
             }
-            let value = self.right_side(tokens, "");
-            value.iter().for_each(|value| self.offer(None, value));
-            let declares =
-                matches!(value, Ok(Value::Ring(_))) && tokens.iter().any(|token| token.text == "[");
-            if value.is_err() && system.is(Dialect::Macaulay2) && first.is("QQ ZZ GF RR CC") {
-                self.current = value.err().map(Err);
-            }
-            return Ok(Some(if declares { Effect::Declares } else { Effect::PassedOver }));
+            _ => ("", tokens),
         };
-        self.assignment(kind, &tokens[start..sign], tokens[sign].text, &tokens[sign + 1..])
+        // Those who know another system write `=` for a first assignment.
+        let is_first = |at: usize| at == 1 && self.bound(first.text).is_none() && !system.is_symbolic();
+        let sign = with_depths(tokens).enumerate().position(|(at, (sign, depth))| {
+            depth == 0
+                && (sign.is(":= ::=") || sign.text == "=" && (!system.assigns_with_colon() || is_first(at)))
+        });
+        Some(match sign {
+            Some(at) => Simple { kind, left: &tokens[..at], sign: tokens[at].text, right: &tokens[at + 1..] },
+            None if is_type && !kind.is_empty() => Simple { kind, left: tokens, sign: "", right: &[] },
+            None => Simple { kind, left: &[], sign: "", right: tokens },
+        })
     }
 
-    pub fn right_side(&mut self, tokens: &[Token<'a>], kind: &str) -> Parsed<Value> {
-        self.value_of(tokens, kind).inspect_err(|problem| self.failure = Some(problem.clone()))
-    }
-
-    fn value_of(&mut self, tokens: &[Token<'a>], kind: &str) -> Parsed<Value> {
-        if tokens.is_empty() {
-            return Err(Problem::at(self.statement.clone(), "expected a value after this"));
+    pub fn perform(&mut self, statement: &Simple<'_, 'a>) -> Parsed<Role> {
+        let Simple { kind, left, sign, right } = *statement;
+        if sign.is_empty() && !left.is_empty() {
+            return self.empty_declaration(kind, left);
         }
-        let written = expression(tokens, self.system)?;
+        let (left, generators) = generator_names(left);
+        let names = generators.iter().filter(|token| token.kind == Kind::Name);
+        self.given = names
+            .map(|name| spelling(name.text).map_err(|problem| problem.or_at(name.span())))
+            .collect::<Parsed<_>>()?;
+        let value = self.right_side(statement);
+        self.given.clear();
+        let value = value?;
+        match left {
+            [] => self.offer(None, &value)?,
+            [name, plus] if plus.text == "+" => self.add_to_ideal(name.text, value.clone())?,
+            _ => {
+                let target = expression(left, self.system).map_err(|_| self.may_change(None))?;
+                self.assign(&target, value.clone(), statement)?;
+            }
+        }
+        self.bind_generators(&value, generators)?;
+        Ok(match &value {
+            Value::Ring(ring) if kind == "use" => {
+                self.enter(ring);
+                Role::Declares
+            }
+            other if kind == "use" => return Err(other.unexpected("a ring")),
+            Value::Ring(_) if !left.is_empty() || right.iter().any(|token| token.text == "[") => {
+                Role::Declares
+            }
+            _ if left.is_empty() => Role::PassedOver,
+            _ => Role::Defines,
+        })
+    }
+
+    fn right_side(&mut self, statement: &Simple<'_, 'a>) -> Parsed<Value> {
+        let written = expression(statement.right, self.system);
+        // No more lenient grammar may join what Julia keeps apart.
+        self.has_doubt |= written.is_err() && self.system.is(Dialect::Julia);
+        let written = written?;
         self.outermost = written.span.clone();
-        let value = match (&written.node, kind) {
-            (Node::List(parts), "ring") => self.singular_ring(parts, &written.span),
+        match &written.node {
+            Node::List("(", parts) if statement.kind == "ring" => self.singular_ring(parts, &written.span),
             // CoCoA's `QQ[x,y], Lex`.
-            (Node::List(parts), "::=" | "use") if parts.len() == 2 => {
+            Node::List("(", parts)
+                if parts.len() == 2 && (statement.kind == "use" || statement.sign == "::=") =>
+            {
                 let ordering = &self.text[parts[1].span.clone()];
                 let is_global = ordering.starts_with("Elim")
                     || ordering.starts_with("Weights")
@@ -89,230 +113,133 @@ impl<'a> Session<'a> {
                     Err(not_understood(ordering).or_at(parts[1].span.clone()))
                 }
             }
-            (Node::Call(name, arguments), _)
-                if self.system.is(Dialect::Singular) && matches!(name.node, Node::Name("imap" | "fetch")) =>
-            {
-                self.fetched(arguments, &written.span)
-                    .ok_or_else(|| not_understood(&self.text[name.span.clone()]))
-            }
             _ => self.evaluate(&written),
-        };
-        value.map_err(|problem| problem.or_at(written.span))
+        }
     }
 
-    /// Singular's `imap(r, i)`, whose `i` is a name in the ring `r`.
-    fn fetched(&mut self, arguments: &[Expression], span: &Span) -> Option<Value> {
-        let [ring, Expression { node: Node::Name(name), .. }] = arguments else { return None };
-        let Ok(Value::Ring(ring)) = self.evaluate(ring) else { return None };
-        let Ok(Value::Ideal(ideal)) = self.bound_in(Rc::as_ptr(&ring).addr(), name)? else { return None };
-        self.moved(ideal, self.current.as_ref()?.as_ref().ok()?, span).ok()?
+    fn add_to_ideal(&mut self, name: &str, summand: Value) -> Parsed<()> {
+        let place = self.statement.clone();
+        let old @ Value::Ideal(_) = self.named(name, &place)? else { return Err(self.may_change(None)) };
+        let sum = self.combine(Parts::Sum, &[old, summand], &place)?;
+        self.retract(name)?;
+        self.offer(Some(name), &sum)?;
+        self.bind(name, sum)
     }
 
-    /// Julia's `@polyvar x y z[1:3]`. A name without a value is a variable anyway.
-    fn symbols(&mut self, tokens: &[Token]) -> Option<Effect> {
-        for name in tokens.iter().filter(|token| token.kind == Kind::Name) {
-            self.bound(name.text).is_none().then_some(())?;
-        }
-        Some(Effect::Declares)
-    }
-
-    fn assignment(
-        &mut self,
-        kind: &str,
-        left: &[Token<'a>],
-        sign: &str,
-        right: &[Token<'a>],
-    ) -> Parsed<Option<Effect>> {
-        let is_singular = self.system.is(Dialect::Singular);
-        let is_list = |tokens: &[Token]| {
-            tokens.iter().all(|token| token.kind == Kind::Name || token.is(", ( ) [ ] { }"))
+    fn assign(&mut self, target: &Expression, value: Value, statement: &Simple) -> Parsed<()> {
+        let (name, subscripts) = match (&target.node, self.system.dialect) {
+            (Node::Name(name), _) => return self.define(name, value, statement),
+            (Node::Group(inner), _) => return self.assign(inner, value, statement),
+            (Node::Index(name, indices), Dialect::Singular) if statement.kind.is_empty() => {
+                return self.set_generator(name, indices, &value);
+            }
+            (Node::List(_, targets), dialect) if dialect != Dialect::Singular => {
+                let items = self.unpacked(&value, targets, statement.right)?;
+                return targets
+                    .iter()
+                    .zip(items)
+                    .try_for_each(|(target, item)| self.assign(target, item, statement));
+            }
+            (Node::Call(name, subscripts), Dialect::Singular) => (name, &subscripts[..]),
+            (Node::Binary("_", name, subscript), _) => (name, std::slice::from_ref(&**subscript)),
+            _ => return Err(self.may_change(None)),
         };
-        let (name, generators) = match left {
-            [name] if name.text == "minpoly" && is_singular => {
-                return Ok(Some(self.minimal_polynomial(right)));
-            }
-            [name] => (name.text.to_owned(), &[][..]),
-            [name, open, k, _] if is_singular && k.kind == Kind::Number && open.text == "(" => {
-                (format!("{}_{}", name.text, k.text), &[][..])
-            }
-            [name, open, k, _] if is_singular && kind.is_empty() && open.text == "[" => {
-                return Ok(self.set_generator(name.text, k, right));
-            }
-            [name, .., last] if last.text == ">" => {
-                let Some(open) = left.iter().position(|token| token.text == "<").filter(|&open| open <= 2)
-                else {
-                    return Ok(None);
-                };
-                (name.text.to_owned(), &left[open + 1..left.len() - 1])
-            }
-            // Maple's `F ,= f` appends.
-            [_, _, ..] if sign == "=" && self.system.assigns_with_colon() => return Ok(None),
-            [_, _, ..]
-                if is_list(left)
-                    && !left[1].is("( [")
-                    && !is_singular
-                    && sign.len() <= 2
-                    && !sign.starts_with(['+', '-', '*']) =>
-            {
-                let value = self.right_side(right, "");
-                return Ok(expression(left, self.system)
-                    .ok()
-                    .and_then(|targets| self.unpack(&targets, value, right)));
-            }
-            _ => return Ok(None),
-        };
-        let old = self.bound(&name).cloned();
-        let was_ideal = matches!(old, Some(Ok(Value::Ideal(_))));
-        if left[0].kind != Kind::Name
-            || !is_list(generators)
-            || !(["=", ":=", "::="].contains(&sign) || was_ideal && ["+=", "+:="].contains(&sign))
-        {
-            return Ok(None);
+        match (&name.node, &self.subscript_names(name, subscripts)?[..]) {
+            (Node::Name(stem), [name]) if self.bound(stem).is_none() => self.define(name, value, statement),
+            _ => Err(self.may_change(None)),
         }
-        let names = || generators.iter().filter(|token| token.kind == Kind::Name);
-        self.given = names()
-            .map(|name| spelling(name.text).map_err(|problem| problem.or_at(name.span())))
-            .collect::<Parsed<_>>()?;
-        let (place, mut value) =
-            (span(right), self.right_side(right, if sign == "::=" { sign } else { kind }));
-        self.given.clear();
-        let is_polynomial = ["poly", "number"].contains(&kind)
-            || is_singular && kind.is_empty() && matches!(old, Some(Ok(Value::Formula(_))));
-        value = value.and_then(|value| match (kind, old) {
-            (_, Some(Ok(old))) if sign.starts_with('+') => {
-                self.ideal(&[old, value], &place).map(Value::Ideal)
-            }
-            ("qring", _) => match self.current.clone().transpose()? {
-                Some(ring) => self.quotient(&Value::Ring(ring), &[value], &place),
-                None => Err(Problem::new("a quotient ring needs a ring")),
-            },
-            _ if kind == "ideal" || is_singular && was_ideal && kind.is_empty() => {
-                self.ideal(&[value], &place).map(Value::Ideal)
-            }
-            ("int", _) if !matches!(value, Value::Integer(_)) => Err(Problem::new("this is no `int`")),
-            _ if is_polynomial => value.formula(&place).map(Value::Formula),
-            _ => Ok(value),
-        });
-        value = value.map_err(|problem| problem.or_at(place.clone()));
-        match (&value, generators.first()) {
-            // Magma's `P<[x]>` names the list of the variables.
-            (Ok(Value::Ring(ring)), Some(open)) if open.text == "[" => {
-                names().for_each(|name| self.bind(name.text, variables(ring, &name.span())))
-            }
-            _ => {
-                for (k, name) in (self.system.first_index..).zip(names()) {
-                    let generator = value.clone().and_then(|ring| self.item(&ring, k, &name.span()));
-                    self.bind(name.text, generator.map_err(|problem| problem.or_at(name.span())));
-                }
-            }
-        }
-        let mentions_itself = right.iter().any(|token| token.text == left[0].text) || sign.starts_with('+');
-        Ok(Some(self.define(&name, kind, value, right, mentions_itself)))
     }
 
     /// Gives a name its value, and takes note of ideals and rings.
-    pub fn define(
-        &mut self,
-        name: &str,
-        kind: &str,
-        mut value: Parsed<Value>,
-        right: &[Token],
-        is_update: bool,
-    ) -> Effect {
-        let is_ring_system = matches!(self.system.dialect, Dialect::Singular | Dialect::Macaulay2);
-        if let Err(problem) = &value {
-            self.first_failure.get_or_insert_with(|| problem.clone());
-            let starts_with = |test: fn(&Value) -> bool| {
-                right
-                    .iter()
-                    .find(|token| token.text != "(")
-                    .and_then(|first| self.bound(first.text))
-                    .is_some_and(|value| value.as_ref().is_ok_and(test))
-            };
-            let is_ring = starts_with(|value| matches!(value, Value::Ring(_)))
-                && right.iter().any(|token| token.is("/ **"));
-            let has_ring_word = right
-                .iter()
-                .any(|token| token.kind != Kind::Text && self.system.lists(OTHER_RINGS, token.text));
-            let is_ideal = kind == "ideal"
-                || right.iter().take(3).enumerate().any(|(k, word)| {
-                    word.is("ideal Ideal")
-                        && (k == 0
-                            || right[k - 1].is(". (") && right[0].kind != Kind::Name
-                            || right[k - 1].text == ".")
-                })
-                || starts_with(|value| matches!(value, Value::Ideal(_)))
-                    && right.iter().any(|token| token.is("+ * ^"));
-            if is_ideal {
-                value = Ok(Value::Ideal(Ideal::unknown(problem.clone(), &span(right))));
-            } else if kind.ends_with("ring")
-                || self.system.is(Dialect::Macaulay2) && (is_ring || has_ring_word)
-            {
-                self.current = Some(Err(problem.clone()));
+    fn define(&mut self, name: &str, mut value: Value, statement: &Simple) -> Parsed<()> {
+        let system = self.system;
+        if system.is(Dialect::Singular) {
+            if BOUNDS.contains(&name) && !matches!(value, Value::Integer(0)) {
+                let message = format!("`{name}` cuts standard bases short, which may change the ideal");
+                return Err(Problem::at(self.statement.clone(), message).help("delete this statement"));
             }
+            value = self.converted(statement.kind, name, value, &span(statement.right))?;
         }
-        match &value {
-            Ok(Value::Ring(ring)) if is_ring_system && kind != "def" && !ring.variables.is_empty() => {
-                self.enter(ring)
-            }
-            Ok(Value::Ring(ring)) if self.system.is(Dialect::Macaulay2) && !ring.generators().is_empty() => {
-                self.rings.push(ring.clone())
-            }
-            _ => {}
+        if statement.right.iter().any(|token| token.text == name) {
+            self.retract(name)?;
         }
-        let replacement =
-            value.clone().unwrap_or_else(|problem| Value::Ideal(Ideal::unknown(problem, &span(right))));
-        if !((is_update || value.is_err()) && self.replace_candidate(name, &replacement)) {
-            value.iter().for_each(|value| self.offer(Some(name), value));
+        self.offer(Some(name), &value)?;
+        if statement.sign == ":=" && matches!(system.dialect, Dialect::Macaulay2 | Dialect::Mathematica) {
+            self.with_colon.insert(name.to_owned());
+            self.watched.extend(statement.right.iter().map(|token| stem(token.text).to_owned()));
+        } else if system.is(Dialect::Mathematica) {
+            self.with_colon.remove(name);
         }
-        let effect = match &value {
-            Ok(Value::Ring(_)) => Effect::Declares,
-            Ok(_) => Effect::Defines,
-            Err(_) => Effect::PassedOver,
-        };
-        self.bind(name, value);
-        effect
+        self.bind(name, value.clone())?;
+        // Macaulay2 uses each ring that is given a global name.
+        let is_global =
+            system.is(Dialect::Macaulay2) && !self.with_colon.contains(name) && !name.contains('_');
+        if let (Value::Ring(ring), true) = (&value, is_global || statement.kind.ends_with("ring")) {
+            self.enter(ring);
+        }
+        Ok(())
     }
 
-    /// `x, y = R.gens()`, and Julia's `R, (x, y) = polynomial_ring(...)`.
-    fn unpack(&mut self, target: &Expression, value: Parsed<Value>, right: &[Token]) -> Option<Effect> {
-        let targets = match &target.node {
-            Node::Name(name) => return Some(self.define(name, "", value, right, false)),
-            Node::Group(inner) => return self.unpack(inner, value, right),
-            Node::List(targets) => targets,
-            _ => return None,
-        };
-        value
-            .iter()
-            .filter(|value| matches!(value, Value::Ideal(_)))
-            .for_each(|ideal| self.offer(None, ideal));
-        let mismatch = || Problem::at(target.span.clone(), "these names do not match the values");
-        let items = value.and_then(|value| match &value {
-            Value::List(items, _) if items.len() == targets.len() => Ok(items.to_vec()),
-            Value::Ring(ring) if ring.relations.is_some() => Ok(vec![value.clone()]),
-            Value::Ring(ring) => {
-                let all = variables(ring, &target.span)?;
-                let each = self.flat(std::slice::from_ref(&all))?;
-                let is_listed = matches!(targets.get(1).map(|second| &second.node), Some(Node::List(_)))
-                    || self.text[span(right)].contains(['[', '>']);
-                let rest =
-                    if targets.len() == 2 && (is_listed || each.len() != 1) { vec![all] } else { each };
-                if rest.len() + 1 == targets.len() {
-                    Ok([vec![value.clone()], rest].concat())
-                } else {
-                    Err(mismatch())
-                }
+    /// The values for `x, y = R.gens()`, and for Julia's `R, (x, y) = polynomial_ring(...)`.
+    fn unpacked(&mut self, value: &Value, targets: &[Expression], right: &[Token]) -> Parsed<Vec<Value>> {
+        let items = match value {
+            Value::List(list) if list.is_ordered && list.form != Form::Matrix => list.items.clone(),
+            // The second value is the map onto a quotient, which stands for the same as a coercion into it.
+            Value::Ring(ring) if ring.relations.is_some() && self.system.is(Dialect::Julia) => {
+                vec![value.clone(); 2]
             }
-            _ => Err(mismatch()),
-        });
-        let mut effects = Vec::new();
-        for (k, target) in targets.iter().enumerate() {
-            effects.push(self.unpack(
-                target,
-                items.clone().and_then(|items| items.get(k).cloned().ok_or_else(mismatch)),
-                right,
-            )?);
+            Value::Ring(ring) if self.system.is(Dialect::Julia) => {
+                let all = self.variables(ring, &span(right))?;
+                let each = self.flat(std::slice::from_ref(&all))?;
+                let is_listed = matches!(targets, [_, Expression { node: Node::List(..), .. }])
+                    || right.iter().any(|token| token.is("[ =>"));
+                [
+                    vec![value.clone()],
+                    if targets.len() == 2 && (is_listed || each.len() != 1) { vec![all] } else { each },
+                ]
+                .concat()
+            }
+            _ => Vec::new(),
+        };
+        if items.len() == targets.len() {
+            Ok(items)
+        } else {
+            Err(Problem::new("the names on the left do not match these values"))
         }
-        effects.first().copied()
+    }
+
+    /// The names in `R.<x,y> = ...`. Magma's `P<[x]>` names the list of the variables.
+    fn bind_generators(&mut self, ring: &Value, names: &[Token]) -> Parsed<()> {
+        match (ring, names) {
+            (_, []) => Ok(()),
+            (Value::Ring(ring), [open, name, _]) if open.text == "[" => {
+                let all = self.variables(ring, &name.span())?;
+                self.bind(name.text, all)
+            }
+            (Value::Ring(_), _) => {
+                (self.system.first_index..).zip(names.iter().step_by(2)).try_for_each(|(k, name)| {
+                    let generator = self.item(ring, k, &name.span())?;
+                    self.bind(name.text, generator)
+                })
+            }
+            (other, _) => Err(other.unexpected("a ring")),
+        }
+    }
+
+    /// Lets a name stand for the symbol of that name.
+    pub fn bind_symbol(&mut self, name: &str) -> Parsed<()> {
+        let symbol = Formula::word(&spelling(name)?, None, &self.statement);
+        self.bind(name, Value::Formula(symbol))
+    }
+}
+
+/// The name and the names of the generators in `R.<x,y>` or `P<x,y>`.
+fn generator_names<'t, 'a>(left: &'t [Token<'a>]) -> (&'t [Token<'a>], &'t [Token<'a>]) {
+    match left {
+        [_, open, names @ .., close] if (open.text, close.text) == ("<", ">") => (&left[..1], names),
+        [_, dot, open, names @ .., close] if (dot.text, open.text, close.text) == (".", "<", ">") => {
+            (&left[..1], names)
+        }
+        _ => (left, &[]),
     }
 }

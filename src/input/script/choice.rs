@@ -1,141 +1,237 @@
-//! Which ideal of a script is meant.
+//! Which of the ideals of a script is meant.
 
 use std::rc::Rc;
 
 use itertools::Itertools;
 
 use super::session::Session;
-use super::system::Dialect;
+use super::system::pattern;
 use super::value::{Ideal, Parts, Ring, Value};
 use crate::input::error::{Parsed, Problem, Span};
 use crate::input::ideal::several::{Named, choose};
 
+/// Comparing two names or addresses is so many times cheaper than multiplying two terms.
+const COMPARISONS_PER_STEP: usize = 16;
+
 /// An ideal that the script makes, or a list of polynomials.
+#[derive(Clone)]
 pub struct Candidate {
     pub name: Option<String>,
     pub place: Span,
-    pub ideal: Rc<Ideal>,
+    /// The ideal, or why it is not known.
+    pub ideal: Parsed<Rc<Ideal>>,
     /// Whether it is a mere list, which counts only where the script has no ideal.
     pub is_list: bool,
-    /// Whether it is given to a solver.
+    /// Whether it is given to a solver, which says as much as a name does, and which nothing later can undo.
     pub is_solved: bool,
     /// The quotient ring that it defines, if it is offered for that.
     pub ring: Option<Rc<Ring>>,
 }
 
+impl Candidate {
+    pub fn own_ring(&self) -> Option<&Rc<Ring>> {
+        self.ideal.as_ref().ok()?.ring.as_ref()
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        matches!((&self.ideal, &other.ideal), (Ok(a), Ok(b)) if is_same(a, b))
+    }
+}
+
 impl Session<'_> {
-    /// Takes note of a value, if it is an ideal or could be meant as one.
-    pub fn offer(&mut self, name: Option<&str>, value: &Value) {
+    /// The candidate for a value, if it is an ideal or could be meant as one.
+    fn candidate(&mut self, value: &Value) -> Parsed<Option<Candidate>> {
         let place = self.statement.clone();
-        let (ideal, is_list, ring) = match value {
-            Value::Ideal(ideal) | Value::Generators(ideal) => (ideal.clone(), false, None),
-            Value::Ring(ring) => {
-                let Some(ideal) = ring.relations.clone() else { return };
-                (ideal, false, Some(ring.clone()))
-            }
-            Value::List(..) => {
-                // Lists of variables and of numbers serve other ends.
-                // A list of lists may hold points.
-                let rows = match value {
-                    Value::List(rows, 2) if rows.len() == 1 => &rows[0],
-                    other => other,
-                };
-                // In Maple, a list beside a polynomial may be a sequence.
-                let Value::List(items, depth) = rows else { return };
-                if *depth > 1 && !self.system.is(Dialect::Maple) {
-                    return;
+        let (ideal, ring) = match value {
+            Value::Ideal(ideal) | Value::Generators(ideal) => (Some(ideal.clone()), None),
+            Value::Ring(ring) => (ring.relations.clone(), Some(ring.clone())),
+            Value::List(rows) => {
+                // Lists of variables and of numbers serve other ends, and a list of lists may hold points.
+                let list = if let [Value::List(row)] = &rows.items[..] { row } else { rows };
+                let is_formula = |item: &Value| matches!(item, Value::Formula(f) if f.name().is_none());
+                match (list.depth == 1 && list.items.iter().any(is_formula))
+                    .then(|| self.ideal(std::slice::from_ref(value), &place))
+                {
+                    Some(Err(limit)) if limit.is_limit() => return Err(limit),
+                    ideal => (ideal.and_then(Result::ok), None),
                 }
-                let is_formula = |item: &Value| matches!(item, Value::Formula(_)) && item.name().is_none();
-                let has_formulas = items.iter().any(is_formula);
-                let Some(Ok(ideal)) = has_formulas.then(|| self.ideal(std::slice::from_ref(value), &place))
-                else {
-                    return;
-                };
-                (ideal, true, None)
             }
-            _ => return,
+            _ => (None, None),
         };
-        let (name, is_solved) = (name.map(str::to_owned), self.is_solving && !is_list);
-        self.candidates.push(Candidate { name, place, ideal, is_list, is_solved, ring });
+        let is_list = matches!(value, Value::List(_));
+        Ok(ideal.map(|ideal| Candidate {
+            name: None,
+            place,
+            ideal: Ok(ideal),
+            is_list,
+            is_solved: false,
+            ring,
+        }))
     }
 
-    /// The place of the last candidate of this name.
-    pub fn candidate(&mut self, name: &str) -> Option<usize> {
-        let _ = self.budget.spend(self.candidates.len() / COMPARISONS_PER_STEP, 0);
-        self.candidates.iter().rposition(|candidate| candidate.name.as_deref() == Some(name))
-    }
-
-    /// Whether an ideal stands for the answer of a solver.
-    pub fn is_answer(&mut self, ideal: &Rc<Ideal>) -> bool {
-        let _ = self.budget.spend(self.candidates.len() / COMPARISONS_PER_STEP, 0);
-        self.candidates.iter().any(|candidate| candidate.is_solved && Rc::ptr_eq(&candidate.ideal, ideal))
-    }
-
-    /// Offers a value in place of the last candidate of this name, if there is one.
-    pub fn replace_candidate(&mut self, name: &str, value: &Value) -> bool {
-        let Some(k) = self.candidate(name) else { return false };
-        let (old, count) = (self.candidates.remove(k), self.candidates.len());
-        self.offer(Some(name), value);
-        if let Some(new) = self.candidates.get_mut(count) {
-            new.is_list |= old.is_list && matches!(new.ideal.parts, Parts::Unknown(_));
+    pub fn offer(&mut self, name: Option<&str>, value: &Value) -> Parsed<()> {
+        let Some(new) = self.candidate(value)? else { return Ok(()) };
+        let name = name.map(str::to_owned);
+        match self
+            .candidates
+            .last_mut()
+            .filter(|last| last.place == new.place && last.name.is_none() && last.is(&new))
+        {
+            Some(solved) => solved.name = name,
+            None => self.candidates.push(Candidate { name, ..new }),
         }
-        true
+        Ok(())
+    }
+
+    pub fn offer_solved(&mut self, value: &Value) -> Parsed<()> {
+        let new = self.candidate(value)?;
+        self.candidates.extend(new.map(|new| Candidate { is_solved: true, ..new }));
+        Ok(())
+    }
+
+    /// An argument of an unknown function. If that does more than show a list, it may be a solver.
+    pub fn offer_given(&mut self, value: &Value, is_used: bool) -> Parsed<()> {
+        let new = self.candidate(value)?;
+        self.candidates.extend(new.map(|new| Candidate { is_solved: is_used && new.is_list, ..new }));
+        Ok(())
+    }
+
+    pub fn offer_unknown(&mut self, name: Option<&str>, why: &Problem, is_solved: bool) -> Parsed<()> {
+        if let Some(k) = name
+            .map(|name| self.last_named(name))
+            .transpose()?
+            .flatten()
+            .filter(|&k| self.candidates[k].ideal.is_err())
+        {
+            self.candidates.remove(k);
+        }
+        let (name, place) = (name.map(str::to_owned), self.statement.clone());
+        self.candidates.push(Candidate {
+            name,
+            place,
+            ideal: Err(why.clone()),
+            is_list: false,
+            is_solved,
+            ring: None,
+        });
+        Ok(())
+    }
+
+    pub fn offer_unknown_list(&mut self, why: &Problem) -> Parsed<()> {
+        self.offer_unknown(None, why, true)?;
+        self.candidates.last_mut().into_iter().for_each(|last| last.is_list = true);
+        Ok(())
+    }
+
+    fn last_named(&mut self, name: &str) -> Parsed<Option<usize>> {
+        self.budget.spend(self.candidates.len() / COMPARISONS_PER_STEP, 0)?;
+        Ok(self.candidates.iter().rposition(|candidate| candidate.name.as_deref() == Some(name)))
+    }
+
+    /// Takes back the last ideal of this name, which was only a step towards its next value.
+    pub fn retract(&mut self, name: &str) -> Parsed<()> {
+        if let Some(k) = self.last_named(name)?.filter(|&k| !self.candidates[k].is_solved) {
+            self.candidates.remove(k);
+        }
+        Ok(())
+    }
+
+    /// The last ideal of this name may have changed.
+    pub fn withdraw(&mut self, name: &str, why: &Problem) -> Parsed<()> {
+        let last = self.last_named(name)?.map(|k| &mut self.candidates[k]);
+        last.into_iter()
+            .filter(|last| !last.is_solved && last.ideal.is_ok())
+            .for_each(|last| last.ideal = Err(why.clone()));
+        Ok(())
+    }
+
+    pub fn withdraw_all(&mut self, why: &Problem) -> Parsed<()> {
+        self.budget.spend(self.candidates.len() / COMPARISONS_PER_STEP, 0)?;
+        let changed =
+            self.candidates.iter_mut().filter(|candidate| candidate.is_list || !candidate.is_solved);
+        changed
+            .filter(|candidate| candidate.ideal.is_ok())
+            .for_each(|candidate| candidate.ideal = Err(why.clone()));
+        Ok(())
+    }
+
+    pub fn names_an_ideal(&self, name: &str) -> bool {
+        match self.bound(name) {
+            Some(Ok(value)) => matches!(value, Value::Ideal(_)),
+            _ => {
+                self.candidates.iter().rev().take(COMPARISONS_PER_STEP).any(|other| {
+                    other.name.as_deref() == Some(name) && !other.is_list && other.ring.is_none()
+                })
+            }
+        }
     }
 
     /// Whether a candidate only serves to make the field, or the ring of another.
     pub fn is_step(&self, candidate: &Candidate) -> bool {
-        let lies_in = |ring: &Rc<Ring>, other: &Candidate| {
-            !other.is_list && other.ideal.ring.as_ref().is_some_and(|own| own.is_built_on(ring))
+        let holds_another = |ring: &Rc<Ring>| {
+            self.candidates
+                .iter()
+                .any(|other| !other.is_list && other.own_ring().is_some_and(|own| own.is_built_on(ring)))
         };
-        let has_coefficients =
-            |own: &Rc<Ring>| self.coefficient_rings.iter().any(|ring| ring.is_built_on(own));
-        candidate.ideal.ring.as_ref().is_some_and(has_coefficients)
-            || candidate
-                .ring
-                .as_ref()
-                .is_some_and(|ring| self.candidates.iter().any(|other| lies_in(ring, other)))
+        candidate
+            .own_ring()
+            .is_some_and(|own| self.coefficient_rings.iter().any(|ring| ring.is_built_on(own)))
+            || candidate.ring.as_ref().is_some_and(holds_another)
     }
 
     /// The candidate that `wanted` names, or the only one. Ideals come before lists, and names before none.
-    pub fn choice(&self, wanted: Option<&str>) -> Parsed<Option<&Candidate>> {
-        self.budget.clone().spend(
-            self.candidates.len().saturating_mul(self.candidates.len() + self.coefficient_rings.len())
-                / COMPARISONS_PER_STEP,
-            0,
-        )?;
-        let rank =
-            |candidate: &&Candidate| (candidate.is_list, candidate.name.is_none() && !is_solved(candidate));
-        let all = self.candidates.iter().filter(|candidate| wanted.is_some() || !self.is_step(candidate));
-        let mut eligible: Vec<&Candidate> =
-            if wanted.is_some() { all.collect() } else { all.min_set_by_key(rank) };
+    pub fn choice(&mut self, wanted: Option<&str>) -> Parsed<Option<Candidate>> {
+        let pairs =
+            self.candidates.len().saturating_mul(self.candidates.len() + self.coefficient_rings.len());
+        self.budget.spend(pairs / COMPARISONS_PER_STEP, 0)?;
+        let rank = |candidate: &&Candidate| {
+            (
+                candidate.is_list,
+                candidate.name.is_none()
+                    && !candidate.is_solved
+                    && !candidate.own_ring().is_some_and(|ring| ring.is_open),
+            )
+        };
+        let mut eligible = Vec::from_iter(&self.candidates);
         if wanted.is_none() {
-            let mut different: Vec<&Candidate> = Vec::new();
-            for candidate in eligible {
-                if !different.iter().any(|other| is_same(&other.ideal, &candidate.ideal)) {
-                    different.push(candidate);
-                }
-            }
-            eligible = different;
+            eligible = eligible.into_iter().filter(|candidate| !self.is_step(candidate)).min_set_by_key(rank);
         }
-        let named = eligible
+        let mut different: Vec<&Candidate> = Vec::new();
+        for candidate in eligible {
+            let is_repeat = |other: &&Candidate| {
+                other.is(candidate)
+                    && (wanted.is_none() || other.place == candidate.place && candidate.name.is_none())
+            };
+            if !different.iter().any(is_repeat) {
+                different.push(candidate);
+            }
+        }
+        // No choice would help.
+        if wanted.is_none() && different.iter().all(|candidate| candidate.ideal.is_err()) {
+            different.truncate(1);
+        }
+        let named = different
             .iter()
             .map(|candidate| Named { name: candidate.name.as_deref(), place: candidate.place.clone() });
-        let place = choose(self.text, &Vec::from_iter(named), wanted)?;
-        Ok(place.map(|k| eligible[k]))
+        Ok(choose(self.text, &Vec::from_iter(named), wanted)?.map(|k| different[k].clone()))
     }
 
     /// Without a ring, a statement that was passed over may hold all that is said about the field.
     pub fn refuse_lost_field(&self, chosen: &Candidate, passed_over: &[Span]) -> Parsed<()> {
-        let words = super::system::pattern(
-            r"(?i)\b(mod|modp|mods|msolve|modulus|characteristic|extension|GF|FiniteField|ZZ|\w*Polynomial_?Ring)\b",
+        if chosen.own_ring().is_some_and(|ring| !ring.is_open) {
+            return Ok(());
+        }
+        let words = pattern(
+            r"(?i)\b(mod|modp|mods|msolve|modulus|characteristic|extension|GF|FF|FiniteField|ZZ|\w*Polynomial_?Ring)\b",
         );
-        let has_ring = chosen.ideal.ring.as_ref().is_some_and(|ring| !ring.is_open);
-        let is_settled = has_ring || !chosen.ideal.is_known;
         let names_field = |place: &&Span| {
             (chosen.is_list || **place != chosen.place) && words.is_match(&self.text[(*place).clone()])
         };
-        let number = self.lost_characteristic.as_ref().filter(|_| chosen.is_list);
-        match (!is_settled).then(|| passed_over.iter().find(names_field).or(number)).flatten() {
+        match passed_over
+            .iter()
+            .find(names_field)
+            .or(self.lost_characteristic.as_ref().filter(|_| chosen.is_list))
+        {
             Some(place) => Err(Problem::at(
                 place.clone(),
                 "this statement may name the field, and is not understood here",
@@ -144,14 +240,6 @@ impl Session<'_> {
             None => Ok(()),
         }
     }
-}
-
-/// Comparing two names or addresses is so many times cheaper than multiplying two terms.
-const COMPARISONS_PER_STEP: usize = 16;
-
-/// What a solver is given says more than the name of its equations does.
-fn is_solved(candidate: &Candidate) -> bool {
-    candidate.is_solved || candidate.ideal.ring.as_ref().is_some_and(|ring| ring.is_open)
 }
 
 fn is_same(a: &Rc<Ideal>, b: &Rc<Ideal>) -> bool {
@@ -170,7 +258,10 @@ fn is_same(a: &Rc<Ideal>, b: &Rc<Ideal>) -> bool {
                 (Parts::Generators(f), Parts::Generators(g)) => {
                     f.iter().map(Rc::as_ptr).eq(g.iter().map(Rc::as_ptr))
                 }
-                (Parts::Sum(f), Parts::Sum(g)) => matches!((&f[..], &g[..]), ([f], [g]) if is_same(f, g)),
+                // One may be the other solved again.
+                (Parts::Sum(f), Parts::Sum(g)) => {
+                    matches!((&f[..], &g[..]), ([f], [g]) if is_same(f, g) || Rc::ptr_eq(f.origin(), b) || Rc::ptr_eq(g.origin(), a))
+                }
                 _ => false,
             }
 }

@@ -1,16 +1,17 @@
-//! The functions that are understood. Each system has its own names for them.
+//! The functions that are evaluated. Each system has its own names for them.
 
 use std::rc::Rc;
 
-use super::equations::difference;
-use super::evaluate::not_understood;
-use super::expand::Words;
-use super::grammar::{Expression, Node};
+use super::calls::{Arguments, HARMLESS};
+use super::evaluate::equation;
+use super::rings::names_in;
 use super::session::Session;
-use super::system::{Dialect, normalised};
-use super::value::{self, Formula, Parts, Ring, Shape, Value};
-use crate::algebra::Field;
+use super::singular::BOUNDS;
+use super::system::Dialect;
+use super::value::{self, Form, Formula, Parts, Ring, Shape, Value};
+use crate::algebra::Field as _;
 use crate::input::error::{Parsed, Problem, Span};
+use crate::input::formula::expand::Words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -21,18 +22,23 @@ pub enum Function {
     Same,
     /// Some generators of an ideal, or the variables of a ring.
     Generators,
+    /// Sage's pair of a ring and its variables.
+    RingAndVariables,
     /// A Groebner basis of an ideal or a list.
     Basis,
     Intersection,
     /// An ideal in another ring with the same names.
     Move,
+    /// The same, for a name that the other ring has.
+    Fetch,
+    Substitution,
     /// A solver, which is given equations, their unknowns and perhaps a characteristic.
     Solve,
     /// One whose unknowns are those of a term ordering.
     Ordered,
     /// An ideal with the options of a solver.
     Constructor,
-    /// The ideal of the partial derivatives.
+    /// The partial derivatives.
     Jacobian,
     /// A power of the ideal of the origin.
     MaximalIdeal,
@@ -49,10 +55,13 @@ pub enum Function {
     List,
     /// The items of one list.
     Items,
-    /// The items of several lists, and of the lists in them.
+    /// The same as a sequence.
+    Operands,
+    /// The items of several lists.
     Join,
-    /// The same, where an argument may be an item itself.
-    Splice,
+    Flatten,
+    /// A list as one of elements of a ring.
+    Promoted,
     Matrix,
     /// The rows of a matrix.
     Rows,
@@ -66,208 +75,61 @@ pub enum Function {
     FiniteField,
     Residues,
     NumberField,
+    /// A quotient ring as a field.
+    Field,
     Fractions,
     RationalFunctions,
     Quotient,
 }
 
-/// Functions that make another ideal, which only their system can compute.
-const OTHER_IDEALS: &str = "radical saturate saturation sat quotient colon colonideal eliminate elim elimination \
-    eliminationideal minors homogenize homog homogenization leadterm lead leadingideal lt annihilator ann kernel ker \
-    preimage subst subs changering idealofpoints fittingideal top sub substitute imap fetch";
-/// The packages that a function may be named after.
-const PACKAGES: &str = "sp sym sympy Oscar Groebner PolynomialIdeals AbstractAlgebra Nemo AlgebraicSolving";
-/// The options of a solver that leave its equations as they are.
-pub const HARMLESS: &str = "order ordering monomialorder method algorithm dict solutiondict polys sort parameters \
-    completereduction workingprecision strict";
-
-/// The arguments of a call.
-pub struct Arguments<'e, 'a> {
-    pub values: Vec<Value>,
-    /// Those given by name, which is in lower case and without underscores.
-    pub options: Vec<(String, &'e Expression<'a>)>,
-    pub span: Span,
-}
-
 impl Session<'_> {
-    pub fn arguments<'e, 'a>(&mut self, all: &'e [Expression<'a>], span: &Span) -> Parsed<Arguments<'e, 'a>> {
-        let mut arguments = Arguments { values: Vec::new(), options: Vec::new(), span: span.clone() };
-        // Maple's `<f, g, (characteristic = 2)>`.
-        let is_maple = self.system.is(Dialect::Maple);
-        let text = self.text;
-        let opened = |argument: &'e Expression<'a>| match &argument.node {
-            Node::Group(inner) if is_maple => std::slice::from_ref(&**inner),
-            Node::List(items) if is_maple && text[argument.span.clone()].starts_with('(') => &items[..],
-            _ => std::slice::from_ref(argument),
-        };
-        for argument in all.iter().flat_map(opened) {
-            match &argument.node {
-                Node::Binary("=" | "=>" | "->" | ":=", name, value) if matches!(name.node, Node::Name(_)) => {
-                    arguments.options.push((normalised(&self.text[name.span.clone()]), value));
-                }
-                Node::Text(inside) if self.holds_polynomials(inside) => {
-                    let tokens = super::token::tokens_in(
-                        self.text,
-                        crate::input::source::span_of(self.text, inside),
-                        self.system,
-                    );
-                    let written = super::grammar::expression(&tokens, self.system)
-                        .map_err(|problem| problem.or_at(argument.span.clone()))?;
-                    arguments.values.push(self.evaluate(&written)?);
-                }
-                _ => arguments.values.push(self.evaluate(argument)?),
-            }
-        }
-        Ok(arguments)
-    }
-
-    /// CoCoA takes polynomials as strings, and Macaulay2 in the short form, of which brackets have rules of their own.
-    fn holds_polynomials(&self, string: &str) -> bool {
-        let is_short = || string.chars().all(|c| c.is_ascii_alphanumeric() || "+-, \n".contains(c));
-        !self.is_declaring
-            && (self.system.is(Dialect::Cocoa) || self.system.is(Dialect::Macaulay2) && is_short())
-    }
-
-    pub fn call(&mut self, callee: &Expression, written: &[Expression], span: &Span) -> Parsed<Value> {
-        let is_package =
-            |base: &Expression| matches!(base.node, Node::Name(name) if self.system.lists(PACKAGES, name));
-        let (name, receiver) = match &callee.node {
-            Node::Name(name) if self.bound(name).is_none() => (*name, None),
-            Node::Member(base, name) => (*name, Some(base).filter(|base| !is_package(base))),
-            Node::Index(base, inside) if is_package(base) && inside.len() == 1 => {
-                (&self.text[inside[0].span.clone()], None)
-            }
-            _ => return self.apply(callee, written, span),
-        };
-        let (key, known) = (normalised(name), self.system.function(name));
-        if known.is_none() && receiver.is_none() {
-            if ["QQ", "ZZ"].contains(&name) {
-                return self.apply(callee, written, span);
-            } else if self.may_have_subscripts(name) {
-                return self.subscript(name, written, span);
-            }
-        }
-        let receiver = receiver.map(|base| self.evaluate(base));
-        let is_about_ideals = known != Some(Function::Move) && !key.starts_with("sub")
-            || written.first().is_none_or(|first| self.is_ideal(first));
-        let makes_ideal = is_about_ideals
-            && match known {
-                Some(Function::Ideal | Function::MonomialIdeal | Function::Intersection | Function::Same) => {
-                    true
-                }
-                Some(Function::Solve | Function::Ordered | Function::Constructor) => true,
-                Some(Function::Quotient) => matches!(receiver, Some(Ok(Value::Ideal(_)))),
-                _ => {
-                    self.system.lists(OTHER_IDEALS, &key)
-                        && (receiver.is_none() || matches!(receiver, Some(Ok(Value::Ideal(_)))))
-                }
-            };
-        let unknown = || not_understood(name).or_at(callee.span.clone());
-        let Some(function) = known else {
-            let given = self.offer_arguments(name, receiver, written, span);
-            let makes_ideal =
-                makes_ideal || given.as_ref().is_ok_and(|given| self.may_make_ideal(name, given));
-            let problem = given.err().unwrap_or_else(unknown);
-            return if makes_ideal {
-                Ok(Value::Ideal(value::Ideal::unknown(problem, span)))
-            } else {
-                Err(problem)
-            };
-        };
-        let (skipped, written) = written.split_at(if function == Function::LastArgument {
-            written.len().saturating_sub(1)
-        } else {
-            0
-        });
-        // A ring that is made there takes the names of its variables.
-        for argument in skipped.iter().filter(|argument| self.text[argument.span.clone()].contains('[')) {
-            let _ = self.evaluate(argument);
-        }
-        let declares = matches!(
-            function,
-            Function::PolynomialRing | Function::RationalFunctions | Function::FiniteField
-        );
-        let was_declaring = std::mem::replace(&mut self.is_declaring, declares);
-        let arguments = self.arguments(written, span);
-        self.is_declaring = was_declaring;
-        let result = arguments.and_then(|mut arguments| {
-            arguments.values.splice(..0, receiver.transpose()?);
-            self.function(function, &arguments)?.ok_or_else(unknown)
-        });
-        match result {
-            Err(problem) if makes_ideal => Ok(Value::Ideal(value::Ideal::unknown(problem, span))),
-            other => other,
-        }
-    }
-
-    fn is_ideal(&self, expression: &Expression) -> bool {
-        !matches!(expression.node, Node::Name(name) if !matches!(self.bound(name), Some(Ok(Value::Ideal(_)))))
-    }
-
-    /// A call of what is no function: `R(1/2)`, or the second subscript of `x(1)(2)`.
-    fn apply(&mut self, callee: &Expression, written: &[Expression], span: &Span) -> Parsed<Value> {
-        let (value, arguments) = (self.evaluate(callee)?, self.evaluate_all(written)?);
-        match (&value, &arguments[..]) {
-            (Value::Integers, [n @ Value::Integer(_)]) => {
-                Formula::new(Shape::Sum(vec![(false, n.formula(span)?)]), None, span).map(Value::Formula)
-            }
-            (Value::Ring(ring), [f]) => element(ring, f, span),
-            (Value::Ring(ring), [a, b]) if ring.generators().is_empty() => {
-                element(ring, &quotient(a, b, span)?, span)
-            }
-            _ if self.system.is(Dialect::Singular) && matches!(callee.node, Node::Call(..)) => {
-                let stems: Option<Vec<_>> =
-                    self.flat(&[value])?.iter().map(|stem| stem.name().map(str::to_owned)).collect();
-                self.subscripts(&stems.ok_or_else(|| not_understood("("))?, &arguments, span)
-            }
-            _ => Err(not_understood(&self.text[span.clone()])),
-        }
-    }
-
     /// `None` if the function is not understood with these arguments.
-    fn function(&mut self, function: Function, arguments: &Arguments) -> Parsed<Option<Value>> {
+    pub fn function(
+        &mut self,
+        function: Function,
+        name: &str,
+        arguments: &Arguments,
+    ) -> Parsed<Option<Value>> {
         use Function::*;
         let (span, values) = (&arguments.span, &arguments.values[..]);
-        let is_harmless = |(name, _): &(String, _)| {
-            self.system.lists(HARMLESS, name) || function == Symbols && name != "commutative" && name != "cls"
-        };
-        let makes_ring = matches!(
-            function,
-            PolynomialRing
-                | LocalRing
-                | Rationals
-                | FiniteField
-                | Residues
-                | NumberField
-                | Fractions
-                | RationalFunctions
-                | Quotient
-        );
-        if makes_ring {
-            return self.ring(function, arguments);
-        } else if matches!(function, Solve | Ordered | Constructor) && !values.is_empty() {
-            return self.equations(function, arguments);
-        } else if !arguments.options.iter().all(is_harmless) {
-            return Ok(None);
-        } else if matches!(function, Same | Intersection) {
-            let settings = self.system.settings.split_whitespace().filter_map(|name| self.bound(name));
-            settings.cloned().try_for_each(|setting| setting.map(drop))?;
+        match function {
+            PolynomialRing | LocalRing | Rationals | FiniteField | Residues | NumberField | Field
+            | Fractions | RationalFunctions | Quotient => self.ring(function, arguments),
+            Solve | Ordered | Constructor if !values.is_empty() => self.equations(function, arguments),
+            _ if !arguments.options.iter().all(|(option, _)| self.system.lists(HARMLESS, option)) => Ok(None),
+            Ideal | MonomialIdeal | Same | Generators | Basis | Intersection | Move | MaximalIdeal => {
+                self.ideal_function(function, values, span)
+            }
+            List | Items | Operands | Join | Flatten | Promoted | Matrix | Rows | LastArgument
+            | RingAndVariables => self.list_function(function, values, span),
+            Derivative | Jacobian => self.derivatives(function, values, span),
+            Symbols => self.symbols(name, values, span),
+            _ => self.element_function(function, values, span),
         }
-        let is_list = |value: &Value| matches!(value, Value::List(..) | Value::Generators(_));
-        let current = self.current.clone().transpose();
+    }
+
+    fn ideal_function(&mut self, function: Function, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
+        use Function::*;
+        if matches!(function, Same | Intersection) {
+            BOUNDS
+                .iter()
+                .filter_map(|name| self.bound(name))
+                .try_for_each(|bound| bound.clone().map(drop))?;
+        }
         Ok(Some(match (function, values) {
             (Ideal, _) => Value::Ideal(self.ideal(values, span)?),
             (MonomialIdeal, _) => {
                 let ideal = self.ideal(values, span)?;
-                let is_free = ideal
-                    .ring
-                    .as_ref()
-                    .is_none_or(|ring| ring.relations.is_none() && ring.parameters.is_empty());
-                if ideal.is_known && !(ideal.is_monomial && is_free) {
+                if !ideal.is_monomial
+                    || ideal
+                        .ring
+                        .as_ref()
+                        .is_some_and(|ring| ring.relations.is_some() || !ring.parameters.is_empty())
+                {
                     return Err(Problem::new(
                         "`monomialIdeal` takes leading terms, and is understood only of monomials",
                     )
-                    .help("write `ideal`, or paste the generators that the system prints"));
+                    .help("write `ideal`"));
                 }
                 Value::Ideal(ideal)
             }
@@ -277,125 +139,218 @@ impl Session<'_> {
             (Generators | Basis, [Value::Ideal(ideal) | Value::Generators(ideal)]) => {
                 Value::Generators(ideal.clone())
             }
-            // A matrix with several rows generates a module.
-            (Basis, [Value::List(entries, _)]) if entries.iter().any(|entry| self.is_unnumbered(entry)) => {
-                return Ok(None);
+            // Several rows generate a module.
+            (Generators | Basis, [Value::List(list)]) if list.depth == 1 || list.items.len() == 1 => {
+                Value::Generators(self.ideal(values, span)?)
             }
-            (Generators | Basis, [list @ Value::List(..)]) => {
-                Value::Generators(self.ideal(std::slice::from_ref(list), span)?)
+            (Generators, [Value::Ring(ring)]) if self.text[span.clone()].starts_with("vars") => {
+                let row = self.variables(ring, span)?;
+                self.list(Form::Matrix, vec![row])?
             }
-            (Generators, [Value::Ring(ring)]) if self.text[span.clone()].ends_with("objgens()") => {
-                Value::list(vec![values[0].clone(), variables(ring, span)?])?
+            (Generators, [Value::Ring(ring)]) => self.variables(ring, span)?,
+            (Intersection, [Value::List(ideals)]) if !ideals.items.is_empty() => {
+                self.combine(Parts::Intersection, &ideals.items, span)?
             }
-            (Generators, [Value::Ring(ring)]) => variables(ring, span)?,
-            (Intersection, [Value::List(ideals, _)]) => self.combine(Parts::Intersection, ideals, span)?,
             (Intersection, [_, ..]) => self.combine(Parts::Intersection, values, span)?,
             (Move, [Value::Ideal(ideal), Value::Ring(ring)]) => return self.moved(ideal, ring, span),
-            (Jacobian, [Value::Formula(f)]) => {
-                let Some(ring) = f.ring.clone().or(current?) else { return Ok(None) };
-                let derivative = |x: &String| {
-                    Formula::new(Shape::Derivative(f.clone(), x.clone()), Some(ring.clone()), span)
-                };
-                let parts = Parts::Generators(ring.variables.iter().map(derivative).collect::<Parsed<_>>()?);
-                Value::Ideal(value::Ideal::new(parts, span)?)
-            }
-            (MaximalIdeal, &[Value::Integer(power @ 0..)]) => {
-                let Some(ring) = current? else { return Ok(None) };
-                let origin = self.ideal(&[variables(&ring, span)?], span)?;
-                Value::Ideal(value::Ideal::new(Parts::Power(origin, power as usize), span)?)
-            }
-            (Derivative, [Value::Formula(f), x]) => {
-                let Some(x) = x.name() else { return Ok(None) };
-                Value::Formula(Formula::new(Shape::Derivative(f.clone(), x.to_owned()), None, span)?)
-            }
-            (Fraction, [a, b]) => quotient(a, b, span)?,
-            (Difference, [a, b]) => difference(&[a.clone(), b.clone()], span)?,
-            (Expand | Number, [n @ Value::Integer(_)]) => Value::Formula(n.formula(span)?),
-            (Number, [Value::Formula(f)]) if self.is_number(f) => values[0].clone(),
-            (Expand | LastArgument, [value @ (Value::Formula(_) | Value::List(..))])
-            | (Expand, [value @ Value::Ring(_)]) => value.clone(),
-            (Items | Join | Splice | Matrix | Rows, [generators @ Value::Generators(_)]) => {
-                generators.clone()
-            }
-            (Items, [Value::List(items, _)]) => Value::list(items.to_vec())?,
-            (List, _) | (Rows, [Value::List(..)]) => Value::list(values.to_vec())?,
-            (Join, _) if values.iter().all(is_list) => Value::list(self.flat(values)?)?,
-            (Splice | Matrix, _) => {
-                let entries = self.flat(values)?;
-                if function == Matrix && matches!(values, [Value::List(rows, 2..)] if rows.len() > 1) {
-                    self.unnumber(&entries);
-                }
-                Value::list(entries)?
-            }
-            (Variable, [ring @ Value::Ring(_)]) => self.item(ring, self.system.first_index, span)?,
-            (Variable, [ring @ Value::Ring(_), Value::Integer(k)]) => self.item(ring, *k, span)?,
-            (Variable, &[Value::Integer(k)]) => {
-                let Some(ring) = current? else { return Ok(None) };
-                self.item(&Value::Ring(ring), k, span)?
-            }
-            (Subscript, [stem, indices @ ..]) => {
-                let Some(stem) = stem.name() else { return Ok(None) };
-                self.subscripts(&[stem.to_owned()], indices, span)?
-            }
-            (Symbols, [Value::Text(names)]) => {
-                let names = super::rings::names_in(names)?;
-                let mut symbols: Vec<_> =
-                    names.iter().map(|name| Value::Formula(Formula::word(name, None, span))).collect();
-                if self.text[span.clone()].split('(').next().is_some_and(|name| name.ends_with("var")) {
-                    names.iter().zip(&symbols).for_each(|(name, symbol)| self.bind(name, Ok(symbol.clone())));
-                }
-                if symbols.len() == 1 { symbols.remove(0) } else { Value::list(symbols)? }
-            }
-            (Use, [Value::Ring(ring)]) => {
-                self.enter(ring);
-                Value::Integer(0)
+            (MaximalIdeal, &[Value::Integer(power @ 0..=0xffff)]) => {
+                let Some(ring) = self.current.clone()? else { return Ok(None) };
+                let origin =
+                    self.variables(&ring, span).and_then(|variables| self.ideal(&[variables], span))?;
+                Value::Ideal(if power == 1 {
+                    origin
+                } else {
+                    value::Ideal::new(Parts::Power(origin, power as usize), span)?
+                })
             }
             _ => return Ok(None),
         }))
     }
 
-    /// Whether a conversion to a number keeps the value: Singular drops the variables, and SymPy the fraction.
-    fn is_number(&self, f: &Rc<Formula>) -> bool {
-        let mut words = Words::default();
-        words.of_formula(f);
+    fn list_function(&mut self, function: Function, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
+        use Function::*;
+        let is_macaulay2 = self.system.is(Dialect::Macaulay2);
+        let list = match (function, values) {
+            (List, _) => self.list(Form::List, values.to_vec()),
+            (Items | Flatten | Matrix, [generators @ Value::Generators(_)]) => Ok(generators.clone()),
+            (Items, [Value::List(list)]) if list.form != Form::Matrix => self.joined(values),
+            (Operands, [list]) if list.is_list() => list.opened(&mut self.budget),
+            (Join, _) if self.system.is(Dialect::Julia) || values.iter().all(Value::is_list) => {
+                self.joined(values)
+            }
+            // Macaulay2 opens one level of a list, and turns a matrix into one row.
+            (Flatten, [Value::List(list)]) if is_macaulay2 && list.form == Form::List => {
+                self.joined(&list.items)
+            }
+            (Flatten, [Value::List(list)]) => {
+                let is_ordered = !is_macaulay2
+                    && list.is_ordered
+                    && list.depth <= 2
+                    && list
+                        .items
+                        .iter()
+                        .all(|item| !item.is_list() || matches!(item, Value::List(row) if row.is_ordered));
+                self.flat(values)
+                    .and_then(|items| self.list(if is_ordered { Form::List } else { Form::Set }, items))
+            }
+            (Matrix, [Value::List(rows)]) if rows.items.iter().all(Value::is_list) => {
+                self.list(Form::Matrix, rows.items.clone())
+            }
+            (Rows, [Value::List(rows)]) if rows.form == Form::Matrix => {
+                self.list(Form::List, rows.items.clone())
+            }
+            (Rows, [Value::Generators(_)]) => self.list(Form::List, values.to_vec()),
+            (Promoted | LastArgument, [Value::Ring(ring), Value::List(list)])
+                if list.depth == 1 || list.items.len() == 1 =>
+            {
+                let elements =
+                    self.flat(&values[1..])?.iter().map(|f| element(ring, f, span)).collect::<Parsed<_>>()?;
+                self.list(if function == Promoted { Form::List } else { Form::Set }, elements)
+            }
+            (RingAndVariables, [ring @ Value::Ring(own)]) => {
+                self.variables(own, span).and_then(|all| self.list(Form::List, vec![ring.clone(), all]))
+            }
+            _ => return Ok(None),
+        };
+        list.map(Some)
+    }
+
+    fn element_function(
+        &mut self,
+        function: Function,
+        values: &[Value],
+        span: &Span,
+    ) -> Parsed<Option<Value>> {
+        use Function::*;
+        Ok(Some(match (function, values) {
+            (Substitution, [subject, pairs @ ..]) => return self.substituted(subject, pairs, span),
+            (Fraction, [a, b]) => quotient(a, b, span)?,
+            (Difference, [a, b]) => equation(a, b, span)?,
+            (Number, [value]) => return self.number(value, span),
+            (Expand, [list @ Value::List(_)]) if self.system.reevaluates() => list.clone(),
+            (Expand, [value @ (Value::Integer(_) | Value::Formula(_))]) => {
+                Value::Formula(value.formula(span)?)
+            }
+            (Variable, [ring @ Value::Ring(_)]) => self.item(ring, self.system.first_index, span)?,
+            (Variable, [ring @ Value::Ring(_), Value::Integer(k)]) => self.item(ring, *k, span)?,
+            (Variable, &[Value::Integer(k)]) => {
+                return self.current.clone()?.map(|ring| self.item(&Value::Ring(ring), k, span)).transpose();
+            }
+            (Subscript, [stem, indices @ ..]) if indices.iter().all(|k| matches!(k, Value::Integer(_))) => {
+                let Some(stem) = stem.name() else { return Ok(None) };
+                self.named(&super::evaluate::subscripted(stem, indices)?[0], span)?
+            }
+            (Use, [Value::Ring(ring)]) => {
+                self.enter(ring);
+                Value::Text("".into())
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// A value as a number, if that keeps it: Singular drops the variables, and SymPy the fraction.
+    pub fn number(&self, value: &Value, span: &Span) -> Parsed<Option<Value>> {
+        let (f, mut words) = (value.formula(span)?, Words::default());
+        words.of_formula(&f);
         let is_coefficient = |word: &&str| {
             f.ring
                 .as_ref()
                 .is_some_and(|ring| ring.declares(word) && !ring.variables.iter().any(|x| x == word))
         };
-        match &f.shape {
-            Shape::Number(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()) => true,
-            _ => self.system.is(Dialect::Singular) && words.found.keys().all(is_coefficient),
+        let is_whole = matches!(&f.shape, Shape::Number(digits) if !digits.contains(['.', 'e']));
+        let is_number =
+            is_whole || self.system.is(Dialect::Singular) && words.found.keys().all(is_coefficient);
+        Ok(is_number.then(|| Value::Formula(f.clone())))
+    }
+
+    /// SymPy's `symbols('x y')`. Its `Symbol` makes one name of the whole string, and `var` assigns too.
+    fn symbols(&mut self, function: &str, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
+        let [Value::Text(written)] = values else { return Ok(None) };
+        let names = names_in(written)?;
+        if function == "var" {
+            names.iter().try_for_each(|name| self.bind_symbol(name))?;
+        }
+        let mut symbols =
+            Vec::from_iter(names.iter().map(|name| Value::Formula(Formula::word(name, None, span))));
+        match symbols.len() {
+            1 if !written.contains([':', ',']) => Ok(symbols.pop()),
+            _ if function == "Symbol" => Ok(None),
+            _ => self.list(Form::List, symbols).map(Some),
         }
     }
 
-    /// An ideal in another ring, where that changes no more than the ordering.
-    pub fn moved(&self, ideal: &Rc<value::Ideal>, ring: &Rc<Ring>, span: &Span) -> Parsed<Option<Value>> {
-        let is_alike = |own: &&Rc<Ring>| {
-            own.variables == ring.variables && own.constants == ring.constants && own.maps_by_name_to(ring)
+    fn derivatives(&mut self, function: Function, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
+        let is_macaulay2 = self.system.is(Dialect::Macaulay2);
+        let (subject, variables) = match (function, values) {
+            (Function::Derivative, [x, f]) if is_macaulay2 => (f, Some(x)),
+            (Function::Derivative, [f, x]) => (f, Some(x)),
+            (Function::Jacobian, [f]) => (f, None),
+            _ => return Ok(None),
         };
-        let Some(own) = ideal.ring.as_ref().filter(is_alike) else { return Ok(None) };
-        // Other generators of a local ideal may have other zeros away from the origin.
-        let keeps_generators = !own.is_local || ring.is_local || matches!(ideal.parts, Parts::Generators(_));
-        let moved = || value::Ideal::in_ring(Parts::Sum(vec![ideal.clone()]), Some(ring.clone()), span);
-        keeps_generators.then(moved).transpose().map(|ideal| ideal.map(Value::Ideal))
+        let is_matrix = is_macaulay2 && variables.is_none();
+        let (polynomials, ring) = match subject {
+            Value::Formula(f) => (vec![subject.clone()], f.ring.clone()),
+            Value::Ideal(ideal) if is_matrix && !ideal.parts.formulas().is_empty() => {
+                (ideal.parts.formulas().iter().cloned().map(Value::Formula).collect(), ideal.ring.clone())
+            }
+            Value::List(rows) if is_matrix && rows.form == Form::Matrix && rows.items.len() == 1 => {
+                (self.flat(values)?, self.ideal(values, span)?.ring.clone())
+            }
+            _ => return Ok(None),
+        };
+        let ring = if ring.is_some() { ring } else { self.current.clone()? };
+        let by = match (variables, &ring) {
+            (Some(Value::List(row)), _)
+                if is_macaulay2 && row.form == Form::Matrix && row.items.len() == 1 =>
+            {
+                self.flat(&row.items)?
+            }
+            (Some(x), _) => vec![x.clone()],
+            (None, Some(ring)) => self.variables(ring, span).and_then(|all| self.flat(&[all]))?,
+            (None, None) => return Ok(None),
+        };
+        self.budget.spend(by.len() * polynomials.len(), 0)?;
+        let mut rows = Vec::new();
+        for x in &by {
+            let row =
+                polynomials.iter().map(|f| derivative(f, x, ring.as_ref(), span)).collect::<Parsed<_>>()?;
+            rows.push(self.list(if is_matrix { Form::List } else { Form::Sequence }, row)?);
+        }
+        match variables {
+            None if is_matrix => self.list(Form::Matrix, rows),
+            None => self.list(Form::List, rows).and_then(|all| self.ideal(&[all], span)).map(Value::Ideal),
+            Some(Value::List(_)) => {
+                self.list(Form::List, rows).and_then(|row| self.list(Form::Matrix, vec![row]))
+            }
+            Some(x) => derivative(subject, x, ring.as_ref(), span),
+        }
+        .map(Some)
     }
 }
 
+/// In a quotient ring, a derivative depends on the representative that the system has chosen.
+fn derivative(f: &Value, x: &Value, ring: Option<&Rc<Ring>>, span: &Span) -> Parsed<Value> {
+    let is_variable = |x: &&str| {
+        ring.is_none_or(|ring| ring.relations.is_none() && ring.variables.iter().any(|own| own == x))
+    };
+    let (Some(name), Value::Formula(x)) = (x.name().filter(is_variable), x) else {
+        return Err(Problem::new("expected a derivative by a variable of a polynomial ring"));
+    };
+    let f = Formula::new(Shape::Sum(vec![(false, f.formula(span)?)]), x.ring.clone(), span)?;
+    if f.ring.as_ref().is_some_and(|ring| ring.relations.is_some()) {
+        return Err(Problem::new("expected a derivative by a variable of a polynomial ring"));
+    }
+    Formula::new(Shape::Derivative(f, name.to_owned()), ring.cloned(), span).map(Value::Formula)
+}
+
 /// `K(f)`. A rational number may go on into any ring.
-fn element(ring: &Rc<Ring>, f: &Value, span: &Span) -> Parsed<Value> {
+pub fn element(ring: &Rc<Ring>, f: &Value, span: &Span) -> Parsed<Value> {
     let ring = Some(ring.clone())
         .filter(|ring| !ring.generators().is_empty() || ring.constants.characteristic() > 0);
     Formula::new(Shape::Sum(vec![(false, f.formula(span)?)]), ring, span).map(Value::Formula)
 }
 
-fn quotient(a: &Value, b: &Value, span: &Span) -> Parsed<Value> {
+pub fn quotient(a: &Value, b: &Value, span: &Span) -> Parsed<Value> {
     Formula::new(Shape::Product(vec![(false, a.formula(span)?), (true, b.formula(span)?)]), None, span)
         .map(Value::Formula)
-}
-
-pub fn variables(ring: &Rc<Ring>, span: &Span) -> Parsed<Value> {
-    Value::list(
-        ring.generators().iter().map(|name| Value::Formula(Formula::word(name, Some(ring), span))).collect(),
-    )
 }

@@ -1,18 +1,17 @@
-//! The expressions that the systems have in common.
+//! The expressions of scripts, around the sums and products of [`Notation`].
 //!
 //! ```text
 //! relation = range [ ("=" | "==" | "=>" | "->") range ] { "&&" ... }
 //! range    = sum [ (".." | ":" | "meet" | "cat") sum ]
-//! sum      = product { ("+" | "-") product }
-//! product  = power { ("*" | "/" | "//" | nothing) power }
-//! power    = postfix [ "^" postfix ]
-//! postfix  = atom { "(" list ")" | "[" list "]" | "." name }
+//! link     = "*" | "/" | "//" | nothing
+//! base     = atom { "(" list ")" | "[" list "]" | "." name | "_" atom }
 //! ```
 
 use super::system::{Dialect, System};
 use super::token::{Kind, Token, span};
 use crate::input::MAX_NESTING;
 use crate::input::error::{Parsed, Problem, Span, quoted};
+use crate::input::polynomial::grammar::Notation;
 
 pub struct Expression<'a> {
     pub node: Node<'a>,
@@ -20,6 +19,8 @@ pub struct Expression<'a> {
 }
 
 type Inner<'a> = Box<Expression<'a>>;
+/// Each factor with the sign before it, which is empty where there is none.
+type Factors<'a> = Vec<(&'a str, Expression<'a>)>;
 
 pub enum Node<'a> {
     Number(&'a str),
@@ -28,14 +29,14 @@ pub enum Node<'a> {
     Text(&'a str),
     /// One expression in round brackets.
     Group(Inner<'a>),
-    List(Vec<Expression<'a>>),
+    /// The opening bracket, which is `(` where there is none and `;` for Julia's rows, and the items.
+    List(&'a str, Vec<Expression<'a>>),
     Call(Inner<'a>, Vec<Expression<'a>>),
     Index(Inner<'a>, Vec<Expression<'a>>),
     Member(Inner<'a>, &'a str),
     /// Each summand with whether it is subtracted.
     Sum(Vec<(bool, Expression<'a>)>),
-    /// Each factor with the sign before it, which is empty where there is none.
-    Product(Vec<(&'a str, Expression<'a>)>),
+    Product(Factors<'a>),
     Power(Inner<'a>, Inner<'a>),
     /// Any other operation, by its sign.
     Binary(&'a str, Inner<'a>, Inner<'a>),
@@ -43,13 +44,15 @@ pub enum Node<'a> {
 
 /// Reads tokens as one expression, or as a list if there are commas between several.
 pub fn expression<'a>(tokens: &[Token<'a>], system: &System) -> Parsed<Expression<'a>> {
-    let mut parser = Parser { tokens, system, at: 0, depth: 0 };
-    let mut items = parser.list()?;
-    match items.len() {
-        _ if parser.at < tokens.len() => Err(parser.unexpected("an operator")),
-        1 => Ok(items.remove(0)),
-        _ => Ok(Expression { node: Node::List(items), span: span(tokens) }),
+    let mut parser = Parser { tokens, system, at: 0, depth: 0, splits_entries: false };
+    let items = parser.list()?.0;
+    if parser.at < tokens.len() || items.is_empty() {
+        return Err(parser.unexpected(if items.is_empty() { "a value" } else { "an operator" }));
     }
+    Ok(match (<[_; 1]>::try_from(items), tokens[parser.at - 1].text) {
+        (Ok([only]), last) if last != "," || !system.is_python() => only,
+        (items, _) => parser.since(0, Node::List("(", items.map_or_else(|all| all, Vec::from))),
+    })
 }
 
 struct Parser<'t, 'a> {
@@ -57,6 +60,8 @@ struct Parser<'t, 'a> {
     system: &'t System,
     at: usize,
     depth: usize,
+    /// Whether a space or a line break may begin a new entry, as in Julia's square brackets without commas.
+    splits_entries: bool,
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
@@ -75,14 +80,12 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     fn unexpected(&self, wanted: &str) -> Problem {
-        match self.peek() {
-            Some(token) => {
-                Problem::at(token.span(), format!("expected {wanted}, found {}", quoted(token.text)))
+        match (self.peek(), self.tokens.last()) {
+            (Some(next), _) => {
+                Problem::at(next.span(), format!("expected {wanted}, found {}", quoted(next.text)))
             }
-            None => Problem::at(
-                span(&self.tokens[self.at.saturating_sub(1)..]),
-                format!("expected {wanted} after this"),
-            ),
+            (None, Some(last)) => Problem::at(last.span(), format!("expected {wanted} after this")),
+            (None, None) => Problem::new(format!("expected {wanted}")),
         }
     }
 
@@ -94,35 +97,41 @@ impl<'t, 'a> Parser<'t, 'a> {
         if self.depth > MAX_NESTING { Err(limit()) } else { Ok(()) }
     }
 
-    fn list(&mut self) -> Parsed<Vec<Expression<'a>>> {
+    /// The items, and whether a semicolon stands between two.
+    fn list(&mut self) -> Parsed<(Vec<Expression<'a>>, bool)> {
         let separators = match self.system.dialect {
             Dialect::Magma => ", |",
-            Dialect::Julia | Dialect::Mathematica => ", ;",
+            Dialect::Julia => ", ;",
             _ => ",",
         };
-        let mut items = Vec::new();
+        let (mut items, mut has_rows) = (Vec::new(), false);
         while self.peek().is_some_and(|token| token.kind != Kind::Close && token.text != ">") {
             items.push(self.relation()?);
-            if self.eat(separators).is_none() {
-                break;
-            }
+            let Some(separator) = self.eat(separators) else { break };
+            has_rows |= separator == ";";
         }
-        Ok(items)
+        Ok((items, has_rows))
     }
 
-    /// The items up to the bracket that closes the one just read.
-    fn enclosed(&mut self) -> Parsed<Vec<Expression<'a>>> {
-        let closer = match self.tokens[self.at - 1].text {
-            "(" => ")",
-            "[" => "]",
-            "{" => "}",
-            _ => ">",
-        };
+    /// The items up to the bracket that closes the one just read, and that bracket as [`Node::List`] has it.
+    fn enclosed(&mut self) -> Parsed<(&'a str, Vec<Expression<'a>>)> {
+        let opener = self.tokens[self.at - 1].text;
+        let closer = [("(", ")"), ("[", "]"), ("{", "}")]
+            .iter()
+            .find(|pair| pair.0 == opener)
+            .map_or(">", |pair| pair.1);
         self.descend()?;
-        let items = self.list()?;
+        let splits = self.system.is(Dialect::Julia) && opener == "[" && {
+            let mut inside = super::token::with_depths(&self.tokens[self.at..]);
+            inside
+                .find(|(next, depth)| *depth < 0 || *depth == 0 && next.is(", ;"))
+                .is_none_or(|(next, _)| next.text != ",")
+        };
+        let outer = std::mem::replace(&mut self.splits_entries, splits);
+        let (items, has_rows) = self.list()?;
         self.eat(closer).ok_or_else(|| self.unexpected(&format!("an operator, a comma or `{closer}`")))?;
-        self.depth -= 1;
-        Ok(items)
+        (self.depth, self.splits_entries) = (self.depth - 1, outer);
+        Ok((if has_rows { ";" } else { opener }, items))
     }
 
     fn binary(
@@ -146,121 +155,69 @@ impl<'t, 'a> Parser<'t, 'a> {
         })
     }
 
-    /// Passes over signs, and tells whether they amount to a minus.
-    fn signs(&mut self) -> bool {
-        std::iter::from_fn(|| self.eat("+ -")).filter(|&sign| sign == "-").count() % 2 == 1
-    }
-
-    fn sum(&mut self) -> Parsed<Expression<'a>> {
-        let (start, mut summands) = (self.at, Vec::new());
-        while summands.is_empty() || self.peek().is_some_and(|token| token.is("+ -")) {
-            self.refuse_loose_line()?;
-            summands.push((self.signs(), self.product()?));
-        }
-        Ok(match summands[..] {
-            [(false, _)] => summands.remove(0).1,
-            _ => self.since(start, Node::Sum(summands)),
-        })
-    }
-
-    /// Where a line ends a statement, the system drops the part of a polynomial that begins the next one.
-    fn refuse_loose_line(&self) -> Parsed<()> {
-        let is_loose = |sign: &&Token| {
-            sign.begins_line && sign.is("+ - * /") && self.at > 0 && self.tokens[self.at - 1].ends_operand()
+    /// Refuses a sign after an operand, where the system takes it for the beginning of something new.
+    fn refuse_loose(&self, sign: &Token) -> Parsed<()> {
+        let Some(last) = self.tokens[..self.at].last().filter(|last| last.ends_operand()) else {
+            return Ok(());
         };
-        match self.peek().filter(is_loose).filter(|_| self.depth == 0 && !self.system.needs_semicolon) {
-            Some(sign) => Err(Problem::at(
+        let is_prefix =
+            last.end < sign.start && self.tokens.get(self.at + 1).is_some_and(|next| next.start == sign.end);
+        if self.splits_entries && (sign.begins_line || is_prefix && sign.is("+ -")) {
+            Err(Problem::at(sign.span(), "in Julia, this sign begins a new entry of the list")
+                .help("write a comma before it, or put the whole polynomial in round brackets"))
+        } else if sign.begins_line && self.depth == 0 && !self.system.needs_semicolon {
+            Err(Problem::at(
                 sign.span(),
                 format!("to {}, this line does not continue the one above", self.system.name),
             )
-            .help("move the sign to the end of the line above")),
-            None => Ok(()),
+            .help("move the sign to the end of the line above"))
+        } else {
+            Ok(())
         }
     }
 
-    fn product(&mut self) -> Parsed<Expression<'a>> {
-        let (start, depth) = (self.at, self.depth);
-        // `ZZ/7[x]` is a ring over ZZ/7.
-        let adjoins =
-            self.system.is(Dialect::Macaulay2) || self.peek().is_some_and(|token| token.text == "ZZ");
-        let mut factors = vec![("", self.power(true)?)];
-        while let Some(next) = self.peek() {
-            self.refuse_loose_line().or_else(|problem| if next.is("* /") { Err(problem) } else { Ok(()) })?;
-            let is_operand = matches!(next.kind, Kind::Name | Kind::Number) || next.text == "(";
-            let is_joined =
-                self.system.is(Dialect::Mathematica) || self.tokens[self.at - 1].end == next.start;
-            if let Some(sign) = self.eat("* / //") {
-                let (first, negative) = (self.at, self.signs());
-                let factor = self.power(!(adjoins && sign == "/"))?;
-                factors.push((
-                    sign,
-                    if negative { self.since(first, Node::Sum(vec![(true, factor)])) } else { factor },
-                ));
-            } else if adjoins && next.text == "[" {
-                let base = self.since(start, Node::Product(factors));
-                self.at += 1;
-                self.descend()?;
-                let names = self.enclosed()?;
-                factors = vec![("", self.since(start, Node::Index(base.into(), names)))];
-            } else if is_operand && is_joined {
-                factors.push(("", self.power(true)?));
+    /// `is_indexed` tells whether a square bracket belongs to the base, as opposed to adjoining variables to more.
+    fn power(&mut self, is_indexed: bool) -> Parsed<Expression<'a>> {
+        let (start, base) = (self.at, self.postfix(is_indexed)?);
+        let exponent = self.exponent(|parser| {
+            let is_number = parser.peek().is_some_and(|next| next.kind == Kind::Number);
+            if is_number || parser.system.is(Dialect::Macaulay2) {
+                parser.atom()
             } else {
-                break;
+                parser.postfix(is_indexed)
             }
-        }
-        self.depth = depth;
-        Ok(if factors.len() == 1 { factors.remove(0).1 } else { self.since(start, Node::Product(factors)) })
-    }
-
-    fn power(&mut self, indexed: bool) -> Parsed<Expression<'a>> {
-        let (start, base) = (self.at, self.postfix(indexed)?);
-        // Macaulay2's `**` is a tensor product.
-        let signs = if self.system.is(Dialect::Macaulay2) { "^" } else { "^ **" };
-        if self.eat(signs).is_none() {
-            return Ok(base);
-        }
-        let (first, negative) = (self.at, self.signs());
-        let is_number = self.peek().is_some_and(|token| token.kind == Kind::Number);
-        let exponent = if is_number { self.atom()? } else { self.postfix(indexed)? };
-        let exponent = if negative { self.since(first, Node::Sum(vec![(true, exponent)])) } else { exponent };
-        if let Some(next) = self.peek().filter(|next| next.is(signs)) {
-            return Err(Problem::at(next.span(), "a power of a power needs brackets"));
+        })?;
+        let Some((negative, mut exponent)) = exponent else { return Ok(base) };
+        if negative {
+            exponent = Expression { span: exponent.span.clone(), node: Node::Sum(vec![(true, exponent)]) };
         }
         Ok(self.since(start, Node::Power(base.into(), exponent.into())))
     }
 
-    fn postfix(&mut self, indexed: bool) -> Parsed<Expression<'a>> {
+    fn postfix(&mut self, is_indexed: bool) -> Parsed<Expression<'a>> {
+        use Dialect::*;
         let (start, depth, mut value) = (self.at, self.depth, self.atom()?);
-        let dialect = self.system.dialect;
         while let Some(next) = self.peek().filter(|_| !matches!(value.node, Node::Number(_))) {
-            let is_name = matches!(value.node, Node::Name(_));
-            let is_subscript = matches!(value.node, Node::Name(name) if name.ends_with('_'));
+            let (is_name, after) = (matches!(value.node, Node::Name(_)), self.tokens.get(self.at + 1));
+            let is_group = matches!(value.node, Node::Group(_));
             self.at += 1;
-            let node = match next.text {
-                "(" | "{" if is_subscript => Node::Index(value.into(), self.enclosed()?),
-                "[" if dialect == Dialect::Mathematica && self.peek().is_none_or(|next| next.text != "[") => {
-                    Node::Call(value.into(), self.enclosed()?)
+            let node = match (self.system.dialect, next.text) {
+                (Macaulay2, "_" | "#") => Node::Binary(next.text, value.into(), self.atom()?.into()),
+                (Macaulay2, "_*") => Node::Member(value.into(), next.text),
+                (Macaulay2, _) if is_name && (next.is_operand() || next.is("( {")) => {
+                    self.application(value)?
                 }
-                "(" if dialect != Dialect::Mathematica && !matches!(value.node, Node::Group(_)) => {
-                    Node::Call(value.into(), self.enclosed()?)
+                (Mathematica, "[") if after.is_none_or(|after| after.text != "[") => {
+                    Node::Call(value.into(), self.enclosed()?.1)
                 }
-                "<" if dialect == Dialect::Magma && is_name => Node::Call(value.into(), self.enclosed()?),
-                "[" if indexed => Node::Index(value.into(), self.enclosed()?),
-                "." | ":-"
-                    if dialect != Dialect::Mathematica
-                        && self.peek().is_some_and(|name| matches!(name.kind, Kind::Name | Kind::Number)) =>
-                {
+                (Magma, "<") if is_name => Node::Call(value.into(), self.enclosed()?.1),
+                (_, "[") if is_indexed => Node::Index(value.into(), self.enclosed()?.1),
+                (dialect, "(") if dialect != Mathematica && !is_group => {
+                    Node::Call(value.into(), self.enclosed()?.1)
+                }
+                (dialect, "." | ":-") if dialect != Mathematica && after.is_some_and(Token::is_operand) => {
                     self.at += 1;
                     Node::Member(value.into(), self.tokens[self.at - 1].text)
-                }
-                // Macaulay2 needs no brackets around one argument.
-                _ if dialect == Dialect::Macaulay2
-                    && is_name
-                    && (next.text == "{" || next.ends_operand() && next.kind != Kind::Close) =>
-                {
-                    self.descend()?;
-                    self.at -= 1;
-                    Node::Call(value.into(), vec![self.power(false)?])
                 }
                 _ => {
                     self.at -= 1;
@@ -274,38 +231,143 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok(value)
     }
 
+    /// Macaulay2 applies a function to all of the power that follows, brackets or not: `f(x)^2` is `f(x^2)`. It
+    /// knows no power of `(x, y)`, so that `ideal(x, y)^2` can only be meant as that of the ideal.
+    fn application(&mut self, function: Expression<'a>) -> Parsed<Node<'a>> {
+        self.descend()?;
+        self.at -= 1;
+        let call = |function: Expression<'a>, argument: Expression<'a>| match argument.node {
+            Node::List("(", arguments) => Node::Call(function.into(), arguments),
+            _ => Node::Call(function.into(), vec![argument]),
+        };
+        Ok(match self.power(false)? {
+            Expression { node: Node::Power(base, exponent), .. }
+                if matches!(base.node, Node::List("(", _)) =>
+            {
+                let span = function.span.start..base.span.end;
+                Node::Power(Expression { node: call(function, *base), span }.into(), exponent)
+            }
+            argument => call(function, argument),
+        })
+    }
+
     fn atom(&mut self) -> Parsed<Expression<'a>> {
         let wanted = "a number, a name or a bracket";
         let (start, token) = (self.at, self.peek().ok_or_else(|| self.unexpected(wanted))?);
         self.at += 1;
-        let node = match (token.kind, token.text, self.peek()) {
-            (Kind::Number, digits, _) => Node::Number(digits),
-            (Kind::Name, name, _) => Node::Name(name),
-            (Kind::Text, text, _) => Node::Text(text.trim_matches(['"', '\''])),
-            (_, ":", Some(name)) if self.system.is(Dialect::Julia) && name.kind == Kind::Name => {
+        let node = match (token.kind, self.system.dialect, token.text, &self.tokens[self.at..]) {
+            (Kind::Number, _, digits, _) => Node::Number(digits),
+            (Kind::Name, _, name, _) if name.len() == 1 || !self.system.is_keyword(name) => Node::Name(name),
+            (Kind::Text, _, text, _) if text.starts_with(['"', '\'']) => {
+                Node::Text(text.trim_matches(['"', '\'']))
+            }
+            (_, Dialect::Julia, ":", [name, ..]) if name.kind == Kind::Name => {
                 self.at += 1;
                 Node::Text(name.text)
             }
-            (_, "'", Some(name))
-                if self.system.is(Dialect::Maple)
-                    && self.tokens.get(self.at + 1).is_some_and(|quote| quote.text == "'") =>
-            {
+            (_, Dialect::Maple, "'", [name, quote, ..]) if quote.text == "'" => {
                 self.at += 2;
                 Node::Text(name.text)
             }
-            (_, "<", _) if self.system.is(Dialect::Maple) => {
-                Node::Call(self.since(start, Node::Name("PolynomialIdeal")).into(), self.enclosed()?)
+            (_, Dialect::Maple, "<", _) => {
+                Node::Call(self.since(start, Node::Name("PolynomialIdeal")).into(), self.enclosed()?.1)
             }
-            (Kind::Open, bracket, _) => {
-                let mut items = self.enclosed()?;
-                let is_group = bracket == "(" && items.len() == 1 && self.tokens[self.at - 2].text != ",";
-                if is_group { Node::Group(items.remove(0).into()) } else { Node::List(items) }
-            }
+            (Kind::Open, ..) => match self.enclosed()? {
+                ("(", mut items) if items.len() == 1 && self.tokens[self.at - 2].text != "," => {
+                    Node::Group(items.remove(0).into())
+                }
+                (bracket, items) => Node::List(bracket, items),
+            },
             _ => {
                 self.at -= 1;
                 return Err(self.unexpected(wanted));
             }
         };
         Ok(self.since(start, node))
+    }
+
+    /// Whether a square bracket adjoins variables to the whole product before it, as in `ZZ/7[x]`.
+    fn adjoins(&self, factors: &Factors) -> bool {
+        self.system.is(Dialect::Macaulay2) || matches!(factors[0].1.node, Node::Name("ZZ"))
+    }
+}
+
+impl<'a> Notation for Parser<'_, 'a> {
+    type Value = Expression<'a>;
+    type Sum = Vec<(bool, Expression<'a>)>;
+    type Product = Factors<'a>;
+    type Link = &'a str;
+
+    fn place(&self) -> usize {
+        self.at
+    }
+
+    fn advance(&mut self) {
+        self.at += 1;
+    }
+
+    fn next_sign(&self) -> Parsed<Option<bool>> {
+        let sign = self.peek().filter(|next| next.is("+ -"));
+        sign.map(|sign| self.refuse_loose(sign).map(|()| sign.text == "-")).transpose()
+    }
+
+    fn next_power(&self) -> Option<Span> {
+        // Macaulay2's `**` is a tensor product.
+        let signs = if self.system.is(Dialect::Macaulay2) { "^" } else { "^ **" };
+        self.peek().filter(|next| next.is(signs)).map(Token::span)
+    }
+
+    fn first_factor(&mut self) -> Parsed<Factors<'a>> {
+        Ok(vec![("", self.power(true)?)])
+    }
+
+    fn link(&mut self, factors: &mut Factors<'a>) -> Parsed<Option<&'a str>> {
+        let depth = self.depth;
+        while self.adjoins(factors) && self.eat("[").is_some() {
+            let base = self.finish_product(std::mem::take(factors));
+            self.depth += factors_depth(&base);
+            let (start, node) = (base.span.start, Node::Index(base.into(), self.enclosed()?.1));
+            factors.push(("", Expression { node, span: start..self.tokens[self.at - 1].end }));
+            self.depth = depth;
+        }
+        let Some(next) = self.peek() else { return Ok(None) };
+        if next.is("* / //") {
+            return self.refuse_loose(next).map(|()| self.eat("* / //"));
+        }
+        let is_operand = matches!(next.kind, Kind::Name | Kind::Number) || next.text == "(";
+        let is_joined = self.system.is(Dialect::Mathematica) || self.tokens[self.at - 1].end == next.start;
+        Ok((is_operand && is_joined).then_some(""))
+    }
+
+    fn next_factor(&mut self, factors: &mut Factors<'a>, sign: &'a str) -> Parsed<()> {
+        factors.push((sign, self.power(!(sign == "/" && self.adjoins(factors)))?));
+        Ok(())
+    }
+
+    fn finish_product(&self, mut factors: Factors<'a>) -> Expression<'a> {
+        let span = factors[0].1.span.start..factors[factors.len() - 1].1.span.end;
+        if factors.len() == 1 {
+            factors.remove(0).1
+        } else {
+            Expression { node: Node::Product(factors), span }
+        }
+    }
+
+    fn add(&mut self, sum: &mut Self::Sum, negative: bool, summand: Expression<'a>) -> Parsed<()> {
+        sum.push((negative, summand));
+        Ok(())
+    }
+
+    fn finish_sum(&mut self, sum: Self::Sum, start: usize) -> Parsed<Expression<'a>> {
+        Ok(self.since(start, Node::Sum(sum)))
+    }
+}
+
+/// How many rings are built on each other in `K[s]/f[t][x]`, which count as nested.
+fn factors_depth(expression: &Expression) -> usize {
+    match &expression.node {
+        Node::Index(base, _) => 1 + factors_depth(base),
+        Node::Product(factors) => factors_depth(&factors[0].1),
+        _ => 0,
     }
 }

@@ -1,33 +1,28 @@
 //! Scripts and transcripts of other systems, read by their rules. Nothing is ever run.
 //!
-//! [`systems`] says whose text it is, [`statements`] and [`grammar`] take it apart, and a [`session`] follows what
-//! each name stands for. Only the ideal that is the [`choice`] is then multiplied out, so what is not understood
-//! does harm only if that ideal depends on it: [`changes`] says which names it may have touched.
+//! [`system`] says whose text it is, and [`token`], [`statements`] and [`grammar`] take it apart. Each statement is
+//! then evaluated in full, or [`effects`] shows what it leaves alone and the [`session`] forgets all else. Only the
+//! ideal that is the [`choice`] is multiplied out, and it is refused if it rests on anything forgotten.
 
 mod arithmetic;
 mod assignment;
-mod changes;
+mod calls;
 mod choice;
-mod equations;
+mod effects;
 mod evaluate;
-mod expand;
-mod formats;
 mod functions;
 mod grammar;
-mod orderings;
-mod procedures;
-mod ring_changes;
+mod readings;
 mod rings;
+mod run;
 mod session;
 mod singular;
 mod solver;
 mod statements;
-mod symbols;
 mod system;
 mod systems;
-mod targets;
 mod token;
-mod unknown_calls;
+mod transcript;
 mod unread;
 mod value;
 
@@ -35,23 +30,26 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-pub(super) use formats::read as solver_file;
-pub(super) use orderings::are_local;
-pub(super) use system::{System, pattern};
+pub(super) use system::{System, code_of, pattern};
+pub(super) use systems::{MSOLVE, PHCPACK, SYMBOLIC_DATA};
 
+use super::Declared;
 use super::error::{Parsed, Problem, Span};
+use super::formula::expand::{Expander, Words};
 use super::ideal::several::line_of;
 use super::polynomial::expansion::Budget;
 use super::polynomial::fraction::Fraction;
 use super::ring::inference::{infer_from_words, sort_naturally};
 use super::ring::names::{position, variable_list};
-use super::ring::setting::{Setting, Stated};
+use super::ring::setting::{Setting, Stated, parameter_list};
 use super::source::blank;
 use crate::limits::Limits;
-use expand::{Expander, Words};
-use session::{Effect, Session};
+use choice::Candidate;
+use run::Role;
+use session::Session;
 use system::Dialect;
-use value::{Ideal, Parts, Ring, Value};
+use token::{Kind, Token};
+use value::{Ideal, Ring, Value};
 
 /// What a script says.
 pub(super) struct Script {
@@ -65,6 +63,8 @@ pub(super) struct Script {
 
 pub(super) struct Chosen {
     ideal: Rc<Ideal>,
+    /// The name that it has in the script.
+    name: Option<String>,
     pub notes: Vec<String>,
 }
 
@@ -73,101 +73,195 @@ const LINES_SHOWN: usize = 12;
 /// A longer name before a bracket is a function, and no factor.
 const LONGEST_VARIABLE: usize = 3;
 
-impl Script {
-    /// `wanted` is the name or the line of an ideal.
-    pub fn read(text: &str, system: &'static System, wanted: Option<&str>) -> Parsed<Self> {
-        let mut input = statements::input_lines(text, system);
-        let (tokens, mut consumed) = token::tokens(&input, system);
-        let mut session = Session::new(&input, system);
-        let (mut others, mut passed_over, mut defines) = (0, Vec::new(), false);
-        for statement in statements::statements(&tokens, &input, system)? {
-            let place = token::span(statement);
-            if statement.len() == 1 && system.lists(system.exits, statement[0].text) {
-                passed_over.extend(
-                    tokens
-                        .iter()
-                        .filter(|token| token.start > place.end && token.begins_line)
-                        .map(token::Token::span),
-                );
-                consumed.push(place.start..input.len());
+/// What the statements of a script were.
+#[derive(Default)]
+struct Outline {
+    /// The comments, the declarations and what follows the end, none of which belongs to a plain list.
+    consumed: Vec<Span>,
+    passed_over: Vec<Span>,
+    /// The number of statements that are no declarations.
+    others: usize,
+    /// Whether one of them assigns or calls a function, as no plain list does.
+    defines: bool,
+}
+
+impl Outline {
+    fn of<'a>(session: &mut Session<'a>) -> Parsed<Self> {
+        let (text, system) = (session.text, session.system);
+        let (tokens, comments) = token::tokens(text, 0..text.len(), system, &mut session.budget)?;
+        let mut outline = Self { consumed: comments.iter().map(Token::span).collect(), ..Self::default() };
+        if system.reevaluates() {
+            session.repeated.extend(
+                tokens.iter().filter(|token| token.kind == Kind::Name).map(|name| name.text).duplicates(),
+            );
+        }
+        let mut rest = &tokens[..];
+        while let [first, after @ ..] = rest {
+            if system.lists(system.exits, first.text)
+                && after.first().is_none_or(|next| next.begins_line || !next.is("= := ["))
+            {
+                outline.passed_over.extend(after.iter().filter(|token| token.begins_line).map(Token::span));
+                outline.consumed.push(first.start..text.len());
                 break;
             }
-            let effect = session.run(statement)?;
-            session.fatal.take().map_or(Ok(()), Err)?;
-            match effect {
-                Effect::Declares => consumed.push(place.start..place.end + terminator(&input[place.end..])),
-                Effect::Defines => (others, defines) = (others + 1, true),
-                Effect::PassedOver => {
-                    others += 1;
-                    // No plain list calls a function.
-                    let is_call = |name: &token::Token, open: &token::Token| {
-                        name.text.len() > LONGEST_VARIABLE
-                            && !name.is("Ideal matrix sqrt")
-                            && open.text == "("
-                    };
-                    defines |= matches!(statement, [name, open, ..] if is_call(name, open) && name.text != "ideal")
-                        || statement.windows(3).any(|run| run[0].text == "." && is_call(&run[1], &run[2]));
-                    passed_over.push(place);
-                }
+            let (statement, later) = statements::first_statement(rest, text, system)?;
+            if !statement.is_empty() {
+                outline.add(
+                    session.run(statement)?,
+                    statement,
+                    token::span(&rest[..rest.len() - later.len()]),
+                );
             }
+            rest = later;
         }
-        let candidate = session.choice(wanted);
-        if let Err(limit) = &candidate
-            && limit.is_limit()
-        {
-            return Err(limit.clone());
-        }
-        let chosen = match &candidate {
-            Ok(Some(candidate)) => Some(session.refuse_lost_field(candidate, &passed_over).map(|()| {
-                passed_over.retain(|place| *place != candidate.place);
-                Chosen { ideal: candidate.ideal.clone(), notes: notes(&session, candidate, &passed_over) }
-            })),
-            Ok(None) => {
-                let failure = session.used_failure.clone().or(session.first_failure.clone());
-                failure.or(defines.then(|| no_ideal(system))).map(Err)
-            }
-            Err(problem) => Some(Err(problem.clone())),
+        Ok(outline)
+    }
+
+    /// `whole` is the place of the statement with its terminator.
+    fn add(&mut self, role: Role, statement: &[Token], whole: Span) {
+        let is_call = |name: &Token, open: &Token| {
+            name.text.len() > LONGEST_VARIABLE && !name.is("ideal Ideal matrix sqrt") && open.text == "("
         };
+        match role {
+            Role::Declares => return self.consumed.push(whole),
+            Role::Defines => self.defines = true,
+            Role::PassedOver => {
+                self.defines |= matches!(statement, [name, open, ..] if is_call(name, open))
+                    || statement.windows(3).any(|run| run[0].text == "." && is_call(&run[1], &run[2]));
+                self.passed_over.push(token::span(statement));
+            }
+        }
+        self.others += 1;
+    }
+
+    /// Whether what follows the declarations may be read by the grammar of plain text.
+    fn may_be_plain(&self, session: &Session, choice: &Parsed<Option<Candidate>>) -> bool {
         let has_ideals =
             session.candidates.iter().any(|candidate| !candidate.is_list && !session.is_step(candidate));
-        let is_misspelt = |chosen: &Chosen| {
-            matches!(chosen.ideal.origin().parts, Parts::Unknown(_)) && others == 1 && !session.has_doubt
-        };
-        let top = |ring: &&Rc<Ring>| !session.coefficient_rings.iter().any(|other| other.is_built_on(ring));
-        let rings: Vec<_> = session.rings.iter().rev().take(LINES_SHOWN).filter(top).collect();
-        let is_one_ring = rings
-            .iter()
+        let is_one_ring = top_rings(session)
             .map(|ring| (&ring.constants, &ring.variables, &ring.parameters, ring.is_local))
             .all_equal();
         // A named list that the system computes otherwise than it looks is no plain one.
         let has_other_list = session.has_doubt
-            && !session.unread_lists.is_empty()
-            && (system.is(Dialect::Julia) || session.is_bare_python);
-        let may_be_plain = wanted.is_none()
-            && !has_other_list
-            && is_one_ring
-            && match &chosen {
-                Some(Ok(chosen)) if has_ideals => is_misspelt(chosen),
-                _ => {
-                    !has_ideals && (!rings.is_empty() || session.candidates.is_empty() && !session.has_doubt)
-                }
-            };
-        let own_ring = chosen.iter().flatten().find_map(|chosen| chosen.ideal.ring.clone());
-        let ring = match own_ring {
-            None if may_be_plain => session.current.clone().transpose()?.or(rings.first().copied().cloned()),
-            own => own,
+            && session.first_failure.is_some()
+            && (session.system.is(Dialect::Julia) || session.is_bare_python);
+        let is_misspelt = matches!(choice, Ok(Some(Candidate { ideal: Err(_), .. })))
+            && self.others == 1
+            && !session.has_doubt;
+        let is_bare = !session.rings.is_empty() || session.candidates.is_empty() && !session.has_doubt;
+        is_one_ring && !has_other_list && if has_ideals { is_misspelt } else { is_bare }
+    }
+
+    fn chosen(&self, session: &Session, candidate: Candidate) -> Parsed<Chosen> {
+        let ideal = candidate
+            .ideal
+            .clone()
+            .and_then(|ideal| session.refuse_lost_field(&candidate, &self.passed_over).map(|()| ideal));
+        let ideal =
+            ideal.map_err(|problem| with_advice(problem, session.system, candidate.name.as_deref()))?;
+        let mut notes = vec![note_on_choice(session, &candidate)];
+        let lines = self
+            .passed_over
+            .iter()
+            .filter(|place| **place != candidate.place)
+            .map(|place| line_of(session.text, place.start));
+        let lines = Vec::from_iter(lines.dedup().take(LINES_SHOWN + 1));
+        if !lines.is_empty() {
+            let (shown, more) = (
+                lines.iter().take(LINES_SHOWN).join(", "),
+                if lines.len() > LINES_SHOWN { " and others" } else { "" },
+            );
+            let plural = if lines.len() == 1 { "" } else { "s" };
+            notes.push(format!(
+                "Statements that do not change it were passed over, on line{plural} {shown}{more}."
+            ));
+        }
+        if ideal.ring.as_ref().is_some_and(|ring| ring.is_weighted) {
+            notes.push(
+                "The ring gives weights to its variables, which were passed over: each has degree 1 here."
+                    .to_owned(),
+            );
+        }
+        Ok(Chosen { ideal, name: candidate.name, notes })
+    }
+}
+
+/// The latest rings that are not the coefficients of others.
+fn top_rings<'s>(session: &'s Session) -> impl Iterator<Item = &'s Rc<Ring>> {
+    let is_top = |ring: &&Rc<Ring>| !session.coefficient_rings.iter().any(|other| other.is_built_on(ring));
+    session.rings.iter().rev().take(LINES_SHOWN).filter(is_top)
+}
+
+impl Script {
+    pub fn read(text: &str, system: &'static System, declared: &Declared) -> Parsed<Self> {
+        let (mut budget, wanted) = (Budget::new(text, &declared.limits), declared.ideal.as_deref());
+        let mut input = transcript::input_of(text, system, &mut budget)?;
+        let mut session = Session::new(&input, system, budget);
+        let advised = |problem| with_advice(problem, system, wanted);
+        let outline = Outline::of(&mut session).map_err(advised)?;
+        let choice = session.choice(wanted);
+        let mut may_be_plain = wanted.is_none() && outline.may_be_plain(&session, &choice);
+        let chosen = match choice {
+            Err(limit) if limit.is_limit() => return Err(limit),
+            Err(several) if session.candidates.is_empty() => {
+                Some(Err(session.first_failure.clone().map_or(several, advised)))
+            }
+            Err(several) => Some(Err(several)),
+            Ok(Some(candidate)) => Some(outline.chosen(&session, candidate)),
+            Ok(None) => session
+                .first_failure
+                .clone()
+                .or(outline.defines.then(|| no_ideal(system)))
+                .map(advised)
+                .map(Err),
         };
-        let may_be_plain = may_be_plain && ring.as_ref().is_none_or(|ring| ring.relations.is_none());
-        let chosen = chosen.or((!may_be_plain).then(|| Err(no_ideal(system))));
-        consumed.into_iter().for_each(|span| blank(&mut input, span));
+        let mut ring = chosen.iter().flatten().find_map(|chosen| chosen.ideal.ring.clone());
+        if ring.is_none() && may_be_plain {
+            ring = session.entered.clone().or(top_rings(&session).next().cloned());
+        }
+        may_be_plain &= ring.as_ref().is_none_or(|ring| ring.relations.is_none());
+        let chosen = chosen.or((!may_be_plain).then(|| Err(advised(no_ideal(system)))));
+        outline.consumed.into_iter().for_each(|span| blank(&mut input, span));
         Ok(Self { system, ring, rest: may_be_plain.then_some(input), chosen })
+    }
+
+    /// The ideal of the polynomials in some parts of a file for a solver.
+    pub fn of_file(
+        text: &str,
+        system: &'static System,
+        ring: Option<Rc<Ring>>,
+        parts: &[Span],
+        remark: &str,
+        limits: &Limits,
+    ) -> Parsed<Script> {
+        let mut session = Session::new(text, system, Budget::new(text, limits));
+        let mut values = Vec::from_iter(ring.map(Value::Ring));
+        for part in parts {
+            let tokens = token::tokens(text, part.clone(), system, &mut session.budget)?.0;
+            let written =
+                grammar::expression(&tokens, system).map_err(|problem| problem.or_at(part.clone()))?;
+            values.push(session.evaluate(&written)?);
+        }
+        let ideal = session.ideal(&values, &(0..text.len()))?;
+        // These files have no short form, so `xy` or `x2` is a name, and must be listed.
+        let mut words = Words::default();
+        words.of_ideal(&ideal);
+        if let Some((word, (place, _))) =
+            words.found.iter().find(|(word, _)| ideal.ring.as_ref().is_some_and(|ring| !ring.declares(word)))
+        {
+            return Err(Problem::at(place.clone(), format!("`{word}` is not in the list of variables")));
+        }
+        let notes = vec![format!("The input was read as a file for {}.{remark}", system.name)];
+        let (ring, chosen) = (ideal.ring.clone(), Chosen { ideal, name: None, notes });
+        Ok(Script { system, ring, rest: None, chosen: Some(Ok(chosen)) })
     }
 
     /// A ring alone, as Macaulay2 and CoCoA print it.
     pub fn of_ring(text: &str) -> Parsed<Self> {
         let system = &systems::MACAULAY2;
-        let written = grammar::expression(&token::tokens(text, system).0, system)?;
-        match Session::new(text, system).evaluate(&written)? {
+        let mut session = Session::new(text, system, Budget::for_text(text));
+        let tokens = token::tokens(text, 0..text.len(), system, &mut session.budget)?.0;
+        match session.evaluate(&grammar::expression(&tokens, system)?)? {
             Value::Ring(ring) if ring.relations.is_none() => {
                 Ok(Self { system, ring: Some(ring), rest: None, chosen: None })
             }
@@ -177,13 +271,12 @@ impl Script {
 
     /// Whether the remarks around it are beside the point: it has its own ring, or no ideal to put into one.
     pub fn ignores_remarks(&self) -> bool {
-        self.ring.is_some()
-            || self.rest.is_none()
-                && !self
-                    .chosen
-                    .iter()
-                    .flatten()
-                    .any(|chosen| !matches!(chosen.ideal.parts, Parts::Unknown(_)))
+        self.ring.is_some() || self.rest.is_none() && !matches!(self.chosen, Some(Ok(_)))
+    }
+
+    /// Whether a statement gives a name to its generators.
+    pub fn names_generators(&self) -> bool {
+        matches!(self.chosen, Some(Ok(Chosen { name: Some(_), .. })))
     }
 
     /// The note for a plain list after the declarations.
@@ -197,8 +290,9 @@ impl Script {
         words
     }
 
-    /// Adds the ring to what else the text states. `place` replaces its own, if it was read from a part of the text.
-    pub fn state(&self, stated: &mut Stated, place: Option<Span>) -> Parsed<()> {
+    /// Adds the ring to what else the text states. The variables that are among the `given` parameters become such.
+    /// `place` replaces that of the ring, if it was read from a part of the text.
+    pub fn state(&self, stated: &mut Stated, given: &[String], place: Option<Span>) -> Parsed<()> {
         let Some(ring) = &self.ring else { return Ok(()) };
         let (place, mut parameters) = (place.unwrap_or(ring.span.clone()), ring.parameters.clone());
         if ring.is_open && !ring.variables.is_empty() {
@@ -207,21 +301,32 @@ impl Script {
             );
             sort_naturally(&mut parameters);
         }
+        let (moved, variables): (Vec<_>, Vec<_>) =
+            ring.variables.iter().cloned().partition(|name| position(given, name).is_some());
+        if variables.is_empty() && !moved.is_empty() {
+            return Err(Problem::at(place, "--parameters names every variable of this ring"));
+        }
+        parameters.extend(moved);
         if !ring.is_open || ring.constants != Default::default() {
             stated.field(ring.constants.clone(), place.clone())?;
         }
+        let placed = |problem: Problem| problem.placed(place.clone());
         if !parameters.is_empty() {
-            let names = super::ring::setting::parameter_list(&parameters.join(", "))
-                .map_err(|problem| problem.placed(place.clone()))?;
-            stated.parameters(names, place.clone())?;
+            stated.parameters(parameter_list(&parameters.join(", ")).map_err(placed)?, place.clone())?;
         }
-        if !ring.variables.is_empty() {
-            let names =
-                variable_list(&ring.variables.join(", ")).map_err(|problem| problem.placed(place.clone()))?;
-            stated.variables(names, place.clone())?;
+        if !variables.is_empty() {
+            stated.variables(variable_list(&variables.join(", ")).map_err(placed)?, place.clone())?;
         }
         stated.local = stated.local.take().or(ring.is_local.then_some(place));
         Ok(())
+    }
+
+    /// The parameters of the ring, and after them the `given` ones, if those are all among its variables.
+    pub fn parameters_with(&self, given: &[String]) -> Option<Vec<String>> {
+        let ring = self.ring.as_ref().filter(|ring| !given.is_empty() && !ring.is_open)?;
+        let named =
+            given.iter().map(|name| position(&ring.variables, name).map(|k| ring.variables[k].clone()));
+        ring.parameters.iter().cloned().map(Some).chain(named).collect()
     }
 
     /// The variables and the generators of the chosen ideal.
@@ -229,70 +334,72 @@ impl Script {
         &self,
         chosen: &Chosen,
         setting: &Setting,
-        limits: &Limits,
         budget: &mut Budget,
     ) -> Parsed<(Vec<String>, Vec<Fraction>)> {
-        let is_singular = self.system.is(Dialect::Singular);
-        let variables = match &setting.variables {
-            Some(variables) => variables.clone(),
-            None => {
-                let (known, mut words) = (setting.coefficient_names(), self.words().found);
-                words.retain(|word, _| position(&known, word).is_none());
-                let mut names: Vec<String> = words.keys().map(|&word| word.to_owned()).collect();
-                if is_singular {
-                    names = infer_from_words(&words, &known)?;
-                }
-                sort_naturally(&mut names);
-                let list = if names.is_empty() { "x".to_owned() } else { names.join(", ") };
-                variable_list(&list).map_err(|problem| problem.placed(chosen.ideal.span.clone()))?
-            }
-        };
-        let names = (&variables[..], &setting.parameters[..]);
-        let generators = Expander::new(&setting.field, names, is_singular, limits, budget)
-            .with_relations(&chosen.ideal)?;
+        let variables = setting.variables.clone().map_or_else(|| self.inferred_variables(setting), Ok);
+        let variables = variables.map_err(|problem| problem.or_at(chosen.ideal.span.clone()))?;
+        let mut expander = Expander::new(
+            &setting.field,
+            (&variables, &setting.parameters),
+            self.system.is(Dialect::Singular),
+            budget,
+        );
+        let generators = expander.with_relations(&chosen.ideal);
+        let generators =
+            generators.map_err(|problem| with_advice(problem, self.system, chosen.name.as_deref()))?;
         if generators.is_empty() {
             return Err(Problem::at(chosen.ideal.span.clone(), "there are no generators"));
         }
         Ok((variables, generators))
     }
-}
 
-/// The length of the blanks and the semicolon at the start of a text.
-fn terminator(text: &str) -> usize {
-    text.trim_start().strip_prefix(';').map_or(0, |rest| text.len() - rest.len())
+    fn inferred_variables(&self, setting: &Setting) -> Parsed<Vec<String>> {
+        let (known, mut words) = (setting.coefficient_names(), self.words().found);
+        words.retain(|word, _| position(&known, word).is_none());
+        let mut names = if self.system.is(Dialect::Singular) {
+            infer_from_words(&words, &known)?
+        } else {
+            words.keys().map(|&word| word.to_owned()).collect()
+        };
+        sort_naturally(&mut names);
+        variable_list(&if names.is_empty() { "x".to_owned() } else { names.join(", ") })
+            .map_err(Problem::unplaced)
+    }
 }
 
 fn no_ideal(system: &System) -> Problem {
     Problem::new(format!("this is a script for {}, but it defines no ideal", system.name))
 }
 
-fn notes(session: &Session, chosen: &choice::Candidate, passed_over: &[Span]) -> Vec<String> {
+/// Adds the line that makes the system print the ideal of this name.
+fn with_advice(problem: Problem, system: &System, name: Option<&str>) -> Problem {
+    if problem.is_limit() || system.print.is_empty() {
+        return problem;
+    }
+    let name = name.filter(|name| {
+        name.starts_with(char::is_alphabetic) && !name.contains('_')
+            || system.letters.contains('_') && !name.starts_with(|c: char| c.is_ascii_digit())
+    });
+    let (ideal, own) = name.map_or(("I", ", with your own name for `I`,"), |name| (name, ""));
+    problem.and_help(&format!(
+        "scripts are read, not run: add this line{own} run the script in {}, and give what the line prints\n{}",
+        system.name,
+        system.print.replace('§', ideal),
+        own = if own.is_empty() { "," } else { own },
+    ))
+}
+
+fn note_on_choice(session: &Session, chosen: &Candidate) -> String {
     let (system, line) = (session.system.name, line_of(session.text, chosen.place.start));
-    let name = chosen.name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
-    let what = if chosen.is_list {
-        "list"
-    } else if chosen.ring.is_some() {
-        "ideal of the quotient ring"
-    } else {
-        "ideal"
+    let name = chosen.name.as_ref().map_or(String::new(), |name| format!(" {name}"));
+    let what = match chosen {
+        Candidate { is_list: true, .. } => "list",
+        Candidate { ring: Some(_), .. } => "ideal of the quotient ring",
+        _ => "ideal",
     };
-    let mut note =
-        format!("The input was read by the rules of {system}: this is the {what}{name} of line {line}");
-    if chosen.ideal.ring.as_ref().is_some_and(|ring| ring.relations.is_some()) {
-        note += ", with the relations of its ring";
-    }
-    let mut notes = vec![note + "."];
-    let lines = passed_over.iter().map(|place| line_of(session.text, place.start)).dedup();
-    let lines: Vec<usize> = lines.take(LINES_SHOWN + 1).collect();
-    if !lines.is_empty() {
-        let (shown, more) = (
-            lines.iter().take(LINES_SHOWN).join(", "),
-            if lines.len() > LINES_SHOWN { " and others" } else { "" },
-        );
-        notes.push(format!(
-            "Statements that do not change it were passed over, on line{} {shown}{more}.",
-            if lines.len() == 1 { "" } else { "s" }
-        ));
-    }
-    notes
+    let has_relations = chosen.own_ring().is_some_and(|ring| ring.relations.is_some());
+    let relations = if has_relations { ", with the relations of its ring" } else { "" };
+    format!(
+        "The input was read by the rules of {system}: this is the {what}{name} of line {line}{relations}."
+    )
 }

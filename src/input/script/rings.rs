@@ -2,23 +2,23 @@
 
 use std::rc::Rc;
 
+use super::calls::Arguments;
 use super::evaluate::{not_understood, spelling};
-use super::expand::one_polynomial;
-use super::functions::{Arguments, Function};
+use super::functions::Function;
 use super::grammar::{Expression, Node};
-use super::orderings::is_local;
 use super::session::Session;
-use super::system::Dialect;
-use super::value::{Ring, Value};
+use super::system::{Dialect, System};
+use super::value::{Form, Formula, Ring, Value};
 use crate::algebra::BaseField;
 use crate::input::MAX_PARAMETERS;
 use crate::input::error::{Parsed, Problem, Span};
+use crate::input::formula::expand::one_polynomial;
 use crate::input::ring::field::{conway_field, extension_by, named_field};
 use crate::input::ring::names::name_list;
+use crate::input::ring::orderings;
 
 /// The options of a ring that change neither its elements nor its ideals.
-const HARMLESS: &str = "monomialorder monomialsize degrees degreerank heft sparse implementation cached \
-    internalordering ordering global";
+const HARMLESS: &str = "monomialorder monomialsize degreerank heft sparse implementation cached global";
 
 impl Ring {
     /// Whether a polynomial of this ring is, with the same names, one of the other.
@@ -60,33 +60,27 @@ impl Session<'_> {
         let field = |field| Value::Ring(Ring::field(field, span));
         Ok(Some(match (function, values) {
             (Function::PolynomialRing | Function::LocalRing, [_, ..]) => {
-                self.adjoin(arguments, function == Function::LocalRing)?
+                Value::Ring(self.adjoin(arguments, function == Function::LocalRing)?)
             }
             (Function::RationalFunctions, [_, ..]) => {
                 let ring = self.adjoin(arguments, false)?;
-                return self.ring(
-                    Function::Fractions,
-                    &Arguments { values: vec![ring], options: Vec::new(), span: span.clone() },
-                );
+                Value::Ring(Rc::new(self.coefficients(&ring, span)?))
             }
+            _ if function != Function::FiniteField && !arguments.options.is_empty() => return Ok(None),
             (Function::Rationals, []) => field(BaseField::QQ),
             (Function::Residues, []) => Value::Integers,
             (Function::Residues, [p]) => field(prime_field(p)?),
             (Function::FiniteField, [Value::Integer(q), rest @ ..]) => {
                 return self.finite_field(*q, rest, arguments);
             }
-            (Function::NumberField, [.., Value::Formula(f)] | [.., Value::Formula(f), Value::Text(_)])
-                if arguments.options.is_empty() =>
-            {
-                let name = self
-                    .given
-                    .first()
-                    .map(String::as_str)
-                    .or(values.last().filter(|last| matches!(last, Value::Text(_))).and_then(Value::name));
-                let base = if let Value::Ring(base) = &values[0] { Some(base) } else { f.ring.as_ref() };
-                let prime = base.map_or(BaseField::QQ, |base| base.constants.clone());
-                let modulus = one_polynomial(f, &prime, &mut self.budget)?;
-                field(extension_by(&prime, &spelling(name.unwrap_or(self.system.generator))?, &modulus)?)
+            (Function::NumberField, [.., Value::Formula(f)]) => {
+                field(self.number_field(&values[0], f, None)?)
+            }
+            (Function::NumberField, [.., Value::Formula(f), Value::Text(name)]) => {
+                field(self.number_field(&values[0], f, Some(name))?)
+            }
+            (Function::Field, [Value::Ring(ring)]) if ring.relations.is_some() => {
+                Value::Ring(Rc::new(self.coefficients(ring, span)?))
             }
             (Function::Fractions, [Value::Ring(ring)]) => {
                 Value::Ring(Rc::new(self.coefficients(ring, span)?))
@@ -100,6 +94,18 @@ impl Session<'_> {
         }))
     }
 
+    /// The field of a root of `f`, over the field that is the first argument or else that of `f`.
+    fn number_field(&mut self, first: &Value, f: &Rc<Formula>, name: Option<&str>) -> Parsed<BaseField> {
+        let base = if let Value::Ring(base) = first { Some(base) } else { f.ring.as_ref() };
+        if base.is_some_and(|base| !base.parameters.is_empty()) {
+            return Err(Problem::new("an extension of a field with parameters cannot be read"));
+        }
+        let prime = base.map_or(BaseField::QQ, |base| base.constants.clone());
+        let name =
+            spelling(self.given.first().map(String::as_str).or(name).unwrap_or(self.system.generator))?;
+        extension_by(&prime, &name, &one_polynomial(f, &prime, &mut self.budget)?)
+    }
+
     fn finite_field(&mut self, q: i64, rest: &[Value], arguments: &Arguments) -> Parsed<Option<Value>> {
         let (order, mut names) = match rest {
             [Value::Integer(k), names @ ..] => (format!("GF({q}^{k})"), names.to_vec()),
@@ -107,7 +113,7 @@ impl Session<'_> {
         };
         let (field, mut modulus) = (named_field(&order).map_err(Problem::unplaced)?, None);
         for (option, value) in &arguments.options {
-            match (&option[..], self.declared(value)?) {
+            match (&option[..], self.declaring(true, |session| session.evaluate(value))?) {
                 ("variable" | "name" | "names", name) => names.push(name),
                 ("modulus", Value::Formula(f)) => {
                     modulus = Some(one_polynomial(&f, &field.prime_field(), &mut self.budget)?)
@@ -129,113 +135,126 @@ impl Session<'_> {
             Some(_) => return Ok(None),
             None => conway_field(&field, &name)?,
         };
-        Ok(Some(Value::Ring(Ring::field(field, &arguments.span))))
+        let field = Ring::field(field, &arguments.span);
+        if self.system.is(Dialect::Macaulay2) {
+            self.enter(&field);
+        }
+        Ok(Some(Value::Ring(field)))
     }
 
-    /// Evaluates what names new variables.
-    pub fn declared(&mut self, expression: &Expression) -> Parsed<Value> {
-        let was_declaring = std::mem::replace(&mut self.is_declaring, true);
-        let value = self.evaluate(expression);
-        self.is_declaring = was_declaring;
-        value
+    /// Does some work in which names are, or are not, those of new variables.
+    pub fn declaring<T>(&mut self, is_declaring: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.is_declaring, is_declaring);
+        let result = work(self);
+        self.is_declaring = outer;
+        result
     }
 
     /// `K[x,y]`.
     pub fn adjoin_written(&mut self, base: &Value, inside: &[Expression], span: &Span) -> Parsed<Value> {
-        if self.system.is_python() && inside.iter().any(|item| matches!(item.node, Node::List(_))) {
+        if self.system.is_python() && inside.iter().any(|item| matches!(item.node, Node::List(..))) {
             return Err(
                 Problem::new("a ring of power series cannot be read").help("use polynomials, and --local")
             );
         }
-        let was_declaring = std::mem::replace(&mut self.is_declaring, true);
-        let arguments = self.arguments(inside, span);
-        self.is_declaring = was_declaring;
-        let mut arguments = arguments?;
-        arguments.values = vec![base.clone(), Value::list(arguments.values)?];
-        self.adjoin(&arguments, false)
+        let mut arguments = self.declaring(true, |session| session.arguments(inside, span))?;
+        arguments.values = vec![base.clone(), self.list(Form::List, arguments.values)?];
+        let ring = self.adjoin(&arguments, false)?;
+        self.made.extend(inside.first().map(|first| first.span.start));
+        Ok(Value::Ring(ring))
     }
 
     /// A polynomial ring from its coefficients and, in any order, a number of variables, their names and an ordering.
-    fn adjoin(&mut self, arguments: &Arguments, mut local: bool) -> Parsed<Value> {
+    fn adjoin(&mut self, arguments: &Arguments, is_local: bool) -> Parsed<Rc<Ring>> {
         let Arguments { values, options, span } = arguments;
         let Value::Ring(base) = &values[0] else { return Err(values[0].unexpected("a field")) };
-        let (mut count, mut values) = (None, values[1..].to_vec());
+        let variables = if self.outermost == *span { self.given.clone() } else { Vec::new() };
+        let (mut ring, mut count) = (Ring { variables, is_local, ..Ring::default() }, None);
         for (option, value) in options {
-            let written = self.text[value.span.clone()].trim_matches(['"', '\'']);
-            match &option[..] {
-                "names" | "name" => values.push(self.declared(value)?),
-                "order" => local = is_local(written).map_err(|problem| problem.or_at(value.span.clone()))?,
-                "global" if written == "false" && self.system.is(Dialect::Macaulay2) => {
-                    return Err(not_understood("Global => false")
-                        .or_at(value.span.clone())
-                        .help("leave it out, and use --local"));
-                }
-                "weights" if self.system.is(Dialect::Julia) => {}
-                _ if self.system.lists(HARMLESS, option) => {}
-                _ => return Err(not_understood(option).or_at(value.span.clone())),
-            }
+            self.ring_option(&mut ring, option, value)
+                .map_err(|problem| problem.or_at(value.span.clone()))?;
         }
-        let mut names = if self.outermost == *span { self.given.clone() } else { Vec::new() };
-        for value in values {
+        let has_weights = matches!(self.system.dialect, Dialect::Magma | Dialect::Julia);
+        let is_named =
+            |ring: &Ring, system: &System| !ring.variables.is_empty() && !system.is(Dialect::Julia);
+        for value in &values[1..] {
             match value {
-                Value::Integer(n) if count.is_none() => count = Some(n),
-                // Weights grade the ring, and leave its ideals as they are.
-                Value::List(weights, _) if self.are_weights(&weights) => {
-                    count = count.or(Some(weights.len() as i64))
-                }
-                Value::Text(ordering)
-                    if !names.is_empty() && !self.system.is(Dialect::Julia)
-                        || self.system.is(Dialect::Magma) =>
+                Value::Integer(n) if count.is_none() => count = Some(*n),
+                Value::List(list)
+                    if has_weights && list.items.iter().all(|w| matches!(w, Value::Integer(1..))) =>
                 {
-                    local |= is_local(&ordering)?
+                    (count, ring.is_weighted) = (count.or(Some(list.items.len() as i64)), true);
                 }
-                _ => {
-                    for name in self.flat(&[value])? {
-                        names.extend(names_in(
-                            name.name().ok_or_else(|| name.unexpected("the name of a variable"))?,
-                        )?);
-                        self.budget.spend(names.len(), 0)?;
-                    }
+                Value::Text(ordering) if is_named(&ring, self.system) || self.system.is(Dialect::Magma) => {
+                    ring.is_local |= orderings::is_local(ordering)?;
                 }
+                names => self.add_variables(&mut ring, names)?,
             }
         }
+        ring.variables = self.counted_names(ring.variables, count)?;
+        self.polynomial_ring(base, ring, span)
+    }
+
+    fn ring_option(&mut self, ring: &mut Ring, option: &str, value: &Expression) -> Parsed<()> {
+        let written = self.text[value.span.clone()].trim_matches(['"', '\'', ':']);
+        match option {
+            "names" | "name" => {
+                let names = self.declaring(true, |session| session.evaluate(value))?;
+                self.add_variables(ring, &names)?;
+            }
+            "order" | "ordering" | "internalordering" => ring.is_local = orderings::is_local(written)?,
+            "global" if written != "true" && self.system.is(Dialect::Macaulay2) => {
+                return Err(not_understood("Global => false").help("leave it out, and use --local"));
+            }
+            "weights" | "degrees" => ring.is_weighted = true,
+            _ if self.system.lists(HARMLESS, option) => {}
+            _ => return Err(not_understood(option)),
+        }
+        Ok(())
+    }
+
+    fn add_variables(&mut self, ring: &mut Ring, names: &Value) -> Parsed<()> {
+        for name in self.flat(std::slice::from_ref(names))? {
+            // Sage's `QQ[a]` is a field, if `a` is an algebraic number.
+            let is_number = matches!(&name, Value::Formula(f) if f.ring.as_ref().is_some_and(|own| own.variables.is_empty()));
+            let written = name.name().filter(|_| !(is_number && self.system.is_python()));
+            ring.variables
+                .extend(names_in(written.ok_or_else(|| name.unexpected("the name of a variable"))?)?);
+            self.budget.spend(ring.variables.len(), 0)?;
+        }
+        Ok(())
+    }
+
+    /// The names of `count` variables, of which only a stem may have been given.
+    fn counted_names(&self, names: Vec<String>, count: Option<i64>) -> Parsed<Vec<String>> {
         let first = self.system.first_index;
         let numbered =
             |stem: &str, n: i64| names_in(&format!("{stem}{first}..{}", n.saturating_add(first - 1)));
-        let names = match (&names[..], count) {
-            ([], n) if self.system.is(Dialect::Magma) => numbered("x", n.unwrap_or(1))?,
-            ([], None) => vec!["x".to_owned()],
+        match (&names[..], count) {
+            ([], n) if self.system.is(Dialect::Magma) => numbered("x", n.unwrap_or(1)),
+            ([], None) if self.system.is(Dialect::Julia) => Ok(vec!["x".to_owned()]),
+            ([], None) => Err(Problem::new("this ring has no variables")),
             ([letters], Some(n @ 2..)) if letters.len() as i64 == n && self.system.is(Dialect::Sage) => {
-                letters.chars().map(String::from).collect()
+                Ok(letters.chars().map(String::from).collect())
             }
-            ([stem], Some(n @ 2..)) => numbered(stem, n)?,
+            ([stem], Some(n @ 2..)) => numbered(stem, n),
             (_, Some(n)) if names.len() as i64 != n => {
-                return Err(Problem::new(format!("this ring has {n} variables, but {} names", names.len())));
+                Err(Problem::new(format!("this ring has {n} variables, but {} names", names.len())))
             }
-            _ => names,
-        };
-        self.polynomial_ring(base, names, local, span).map(Value::Ring)
+            _ => Ok(names),
+        }
     }
 
-    fn are_weights(&self, values: &[Value]) -> bool {
-        matches!(self.system.dialect, Dialect::Magma | Dialect::Julia)
-            && !values.is_empty()
-            && values.iter().all(|weight| matches!(weight, Value::Integer(1..)))
-    }
-
-    pub fn polynomial_ring(
-        &mut self,
-        base: &Rc<Ring>,
-        variables: Vec<String>,
-        is_local: bool,
-        span: &Span,
-    ) -> Parsed<Rc<Ring>> {
-        let coefficients = self.coefficients(base, span)?;
+    /// The ring over `base` with the variables and the ordering of `own`.
+    pub fn polynomial_ring(&mut self, base: &Rc<Ring>, own: Ring, span: &Span) -> Parsed<Rc<Ring>> {
+        let (Ring { variables, is_local, is_weighted, .. }, coefficients) =
+            (own, self.coefficients(base, span)?);
         if let Some(name) = variables.iter().find(|name| coefficients.declares(name)) {
             return Err(Problem::new(format!("`{name}` is both a variable and a name in the coefficients")));
         }
-        let ring = Rc::new(Ring { variables, is_local, ..coefficients });
+        let ring = Rc::new(Ring { variables, is_local, is_weighted, ..coefficients });
         self.rings.push(ring.clone());
+        // Macaulay2 uses each polynomial ring that it makes.
         if self.system.is(Dialect::Macaulay2) {
             self.enter(&ring);
         }
@@ -274,10 +293,7 @@ impl Session<'_> {
             (Value::Integers, [p]) => Ring::field(prime_field(p)?, span),
             (Value::Ring(base), _) if !base.variables.is_empty() => {
                 let relations = self.ideal(&[std::slice::from_ref(ring), ideal].concat(), span)?;
-                let mut quotient =
-                    Ring { relations: Some(relations), ..Rc::new(Ring::clone(base)).child(span)? };
-                quotient.base = Some(base.clone());
-                Rc::new(quotient)
+                Rc::new(Ring { relations: Some(relations), ..base.child(span)? })
             }
             _ => return Err(ring.unexpected("a polynomial ring")),
         };

@@ -1,25 +1,25 @@
-//! Multiplies out the one ideal that was chosen.
+//! Multiplies out formulas.
 
 use std::rc::Rc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arithmetic::{BOTH_READINGS, two_readings};
-use super::value::{Formula, Ideal, Parts, Shape};
+use super::{Formula, Ideal, Parts, Shape};
 use crate::algebra::{BaseField, GroebnerBasis, Polynomial, Scalar};
 use crate::input::error::{Parsed, Problem, Span, quoted};
-use crate::input::polynomial::expansion::Budget;
+use crate::input::polynomial::expansion::{Budget, Expansion};
 use crate::input::polynomial::expression::with_generator;
 use crate::input::polynomial::fraction::{Fraction, Fractions, Summands};
 use crate::input::ring::names::{Reading, reading};
-use crate::limits::Limits;
 
 /// The names in some formulas, each with its first place and whether it is ever raised.
 #[derive(Default)]
 pub struct Words<'f> {
     pub found: IndexMap<&'f str, (Span, bool)>,
     seen: FxHashSet<usize>,
+    /// The formulas that were visited.
+    pub cost: usize,
 }
 
 impl<'f> Words<'f> {
@@ -31,6 +31,7 @@ impl<'f> Words<'f> {
     }
 
     pub fn of_formula(&mut self, f: &'f Rc<Formula>) {
+        self.cost += 1;
         if let Shape::Word(word) | Shape::Raised(word, _) = &f.shape {
             self.found.entry(word).or_insert((f.span.clone(), false)).1 |=
                 matches!(f.shape, Shape::Raised(..));
@@ -57,17 +58,14 @@ pub fn one_polynomial(f: &Rc<Formula>, field: &BaseField, budget: &mut Budget) -
         .clone()
         .find(is_used)
         .map_or(first.trim_end_matches(|c: char| f.ring.is_none() && c.is_ascii_digit()), String::as_str);
-    let limits = Limits::default();
-    Ok(Expander::new(field, (&[name.to_owned()], &[]), true, &limits, budget).formula(f)?.numerator)
+    Ok(Expander::new(field, (&[name.to_owned()], &[]), true, budget).formula(f)?.numerator)
 }
 
 pub struct Expander<'a> {
     ring: Fractions<'a>,
     names: Vec<String>,
-    variable_count: usize,
     has_parameters: bool,
     is_singular: bool,
-    limits: &'a Limits,
     formulas: FxHashMap<*const Formula, Fraction>,
     readings: FxHashMap<String, Reading>,
 }
@@ -77,16 +75,13 @@ impl<'a> Expander<'a> {
         field: &'a BaseField,
         (variables, parameters): (&[String], &[String]),
         is_singular: bool,
-        limits: &'a Limits,
         budget: &'a mut Budget,
     ) -> Self {
         Self {
             ring: Fractions::new(field, variables.len(), parameters.len(), budget),
             names: with_generator(&[variables, parameters].concat(), field),
-            variable_count: variables.len(),
             has_parameters: !parameters.is_empty(),
             is_singular,
-            limits,
             formulas: FxHashMap::default(),
             readings: FxHashMap::default(),
         }
@@ -112,7 +107,6 @@ impl<'a> Expander<'a> {
     fn parts(&mut self, parts: &Parts) -> Parsed<Vec<Fraction>> {
         let one = vec![self.ring.polynomials.constant(Scalar::ONE).into()];
         match parts {
-            Parts::Unknown(problem) => Err(problem.clone()),
             Parts::Generators(formulas) => formulas
                 .iter()
                 .map(|f| self.formula(f).and_then(|value| self.ring.keep(&value).map(|()| value)))
@@ -134,20 +128,14 @@ impl<'a> Expander<'a> {
                     .help("paste its generators"))
             }
             Parts::Intersection(ideals) => {
-                let (field, n, limits) = (self.ring.polynomials.field, self.variable_count, self.limits);
-                let mut common: Option<GroebnerBasis> = None;
+                let mut all = Vec::new();
                 for ideal in ideals {
-                    let generators: Vec<_> =
-                        self.with_relations(ideal)?.into_iter().map(|f| f.numerator).collect();
-                    let basis = GroebnerBasis::within(field, n, &generators, limits);
-                    let both = basis.and_then(|basis| match &common {
-                        Some(common) => common.intersection(field, &basis, limits),
-                        None => Ok(basis),
-                    });
-                    common = Some(both.map_err(|limit| Problem::from_error(&limit))?);
+                    all.push(Vec::from_iter(self.with_relations(ideal)?.into_iter().map(|f| f.numerator)));
                 }
-                Ok(common
-                    .map_or(one, |basis| basis.polynomials().iter().cloned().map(Fraction::from).collect()))
+                let Expansion { field, n, budget } = &self.ring.polynomials;
+                let common = GroebnerBasis::of_intersection(field, *n, &all, &budget.limits);
+                let common = common.map_err(|limit| Problem::from_error(&limit))?;
+                Ok(common.polynomials().iter().cloned().map(Fraction::from).collect())
             }
         }
     }
@@ -193,30 +181,42 @@ impl<'a> Expander<'a> {
                 }
                 self.ring.sum(sum)
             }
-            Shape::Product(factors) => {
-                let mut product = self.formula(&factors[0].1)?;
-                for (divides, f) in &factors[1..] {
-                    let value = self.formula(f)?;
-                    let value = if *divides {
-                        // A name has the place of its definition, where nothing is wrong.
-                        let place = if span.contains(&f.span.start) { &f.span } else { span };
-                        self.ring.inverse(value).map_err(|problem| problem.or_at(place.clone()))?
-                    } else {
-                        value
-                    };
-                    product = self.ring.product(&product, &value)?;
-                }
-                Ok(product)
-            }
+            Shape::Product(factors) => self.product(factors, span),
             Shape::Power(f, exponent) => self.formula(f).and_then(|base| self.power(base, *exponent)),
             Shape::Derivative(f, name) => {
-                let k = self.names[..self.variable_count].iter().position(|variable| variable == name);
-                let k = k.ok_or_else(|| Problem::new(format!("`{name}` is no variable of the ring")))?;
-                let mut value = self.formula(f)?;
-                value.numerator = value.numerator.derivative(self.ring.polynomials.field, k);
-                Ok(value)
+                let (value, k) = self.function_of(f, name)?;
+                Ok(value.with_numerator(|f| f.derivative(self.ring.polynomials.field, k)))
+            }
+            Shape::Substitution([f, image], name) => {
+                let ((value, k), image) = (self.function_of(f, name)?, self.formula(image)?);
+                self.ring.substituted(value, k, &image)
             }
         }
+    }
+
+    fn product(&mut self, factors: &[(bool, Rc<Formula>)], span: &Span) -> Parsed<Fraction> {
+        let mut product = self.formula(&factors[0].1)?;
+        for (divides, f) in &factors[1..] {
+            let mut value = self.formula(f)?;
+            if *divides {
+                // A name has the place of its definition, where nothing is wrong.
+                let place = if span.contains(&f.span.start) { &f.span } else { span };
+                value = self.ring.inverse(value).map_err(|problem| problem.or_at(place.clone()))?;
+            }
+            product = self.ring.product(&product, &value)?;
+        }
+        Ok(product)
+    }
+
+    /// The value of `f`, and the number of an indeterminate that is not in its denominator.
+    fn function_of(&mut self, f: &Rc<Formula>, name: &str) -> Parsed<(Fraction, usize)> {
+        let value = self.formula(f)?;
+        let k = self.names[..self.ring.polynomials.n].iter().position(|other| other == name);
+        let is_free =
+            |k: &usize| value.divisors().flat_map(Polynomial::terms).all(|(t, _)| t.exponents()[*k] == 0);
+        let k =
+            k.filter(is_free).ok_or_else(|| Problem::new(format!("`{name}` is no variable of the ring")))?;
+        Ok((value, k))
     }
 
     fn power(&mut self, base: Fraction, exponent: i64) -> Parsed<Fraction> {
@@ -256,4 +256,15 @@ impl<'a> Expander<'a> {
         }
         Ok(product)
     }
+}
+
+pub const BOTH_READINGS: &str = "write the one that you mean";
+
+pub fn two_readings(written: &str, read: &str, meant: &str) -> String {
+    format!(
+        "Singular reads {} as {}, but its author may have meant {}",
+        quoted(written),
+        quoted(read),
+        quoted(meant)
+    )
 }

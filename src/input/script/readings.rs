@@ -1,0 +1,105 @@
+//! The places where a system reads arithmetic otherwise than a mathematician does. Each is refused.
+
+use super::grammar::{Expression, Node};
+use super::session::Session;
+use super::system::Dialect;
+use crate::input::error::{Parsed, Problem, Span};
+use crate::input::formula::expand::{BOTH_READINGS, two_readings};
+
+pub fn is_number(expression: &Expression) -> bool {
+    matches!(expression.node, Node::Number(_))
+}
+
+/// What is raised, if this is a power.
+fn base<'e, 'a>(expression: &'e Expression<'a>) -> &'e Expression<'a> {
+    if let Node::Power(base, _) = &expression.node { base } else { expression }
+}
+
+impl Session<'_> {
+    /// A problem with two readings. No more lenient grammar may then settle it.
+    pub fn doubt(&mut self, span: Span, message: String, help: &str) -> Problem {
+        self.has_doubt = true;
+        Problem::at(span, message).help(help)
+    }
+
+    /// `a/b` for integers, where b does not divide a.
+    pub fn refuse_integer_division(&mut self, b: i64, is_literal: bool, place: Span) -> Parsed<()> {
+        let (result, help) = match self.system.dialect {
+            Dialect::Singular if !is_literal => {
+                ("drops the remainder", "write the fraction without spaces or brackets")
+            }
+            // Halving is exact in floating point.
+            _ if b.unsigned_abs().is_power_of_two() => return Ok(()),
+            Dialect::Sage if self.is_bare_python => {
+                ("is rounded to floating point, without the preparser", "write `QQ(1)/3`, or `x/3`")
+            }
+            Dialect::Sympy => ("is rounded to floating point", "write `Rational(1, 3)`, or `x/3`"),
+            Dialect::Julia => ("is rounded to floating point", "write `1//3`"),
+            _ => return Ok(()),
+        };
+        Err(self.doubt(place, format!("in {}, this quotient of integers {result}", self.system.name), help))
+    }
+
+    /// Singular takes `2x`, `3/2` and `3/2x` as single tokens, which bind more tightly than any operator.
+    pub fn refuse_other_readings(&mut self, factors: &[(&str, Expression)]) -> Parsed<()> {
+        for (k, pair) in factors.windows(2).enumerate() {
+            let ((before, left), (sign, right)) = (&pair[0], &pair[1]);
+            if sign.is_empty() {
+                self.refuse_juxtaposition(left, right)?;
+            }
+            let follows_division = before.starts_with('/');
+            let is_fraction = follows_division && is_number(left) && is_number(&factors[k - 1].1);
+            let is_token = self.system.is(Dialect::Singular)
+                && is_number(left)
+                && left.span.end + sign.len() == right.span.start
+                && matches!((*sign, &base(right).node), ("", Node::Name(_)) | ("/", Node::Number(_)));
+            if is_token
+                && matches!(right.node, Node::Power(..))
+                && (is_fraction || &self.text[left.span.clone()] != "1")
+            {
+                let start = if is_fraction { factors[k - 1].1.span.start } else { left.span.start };
+                return Err(self.raised_token(start..left.span.end, sign, right));
+            }
+            let joins_denominator = match self.system.dialect {
+                Dialect::Mathematica => false,
+                Dialect::Julia => sign.is_empty() || (*before, *sign) == ("/", "//"),
+                _ => is_token && !is_fraction || sign.is_empty() && !is_number(left),
+            };
+            if follows_division && joins_denominator {
+                let message = "this may belong to the denominator or not".to_owned();
+                return Err(self.doubt(right.span.clone(), message, "put the whole denominator in brackets"));
+            }
+        }
+        Ok(())
+    }
+
+    /// `2x^2` or `3/2^2`, given the place of the number before the power.
+    fn raised_token(&mut self, number: Span, sign: &str, power: &Expression) -> Problem {
+        let (token, exponent) =
+            self.text[number.start..power.span.end].split_at(base(power).span.end - number.start);
+        let sign = if sign.is_empty() { "*" } else { sign };
+        let meant = format!("{}{sign}({})", &self.text[number.clone()], &self.text[power.span.clone()]);
+        let message = two_readings(&format!("{token}{exponent}"), &format!("({token}){exponent}"), &meant);
+        self.doubt(number.start..power.span.end, message, BOTH_READINGS)
+    }
+
+    /// Where two factors without a sign between them are no product.
+    fn refuse_juxtaposition(&mut self, left: &Expression, right: &Expression) -> Parsed<()> {
+        let is_bracket = self.text[right.span.clone()].starts_with('(');
+        let reading = match (self.system.dialect, &left.node) {
+            (Dialect::Julia, Node::Power(..)) => "belongs to the exponent",
+            (Dialect::Maple, _) | (Dialect::Julia | Dialect::Sage, Node::Group(_)) if is_bracket => {
+                "is the argument of a call, and no factor"
+            }
+            (Dialect::Singular, _) if matches!(base(right).node, Node::Name(name) if self.bound(name).is_some()) => {
+                "is a part of a monomial, and not the name"
+            }
+            _ => return Ok(()),
+        };
+        Err(self.doubt(
+            right.span.clone(),
+            format!("in {}, this {reading}", self.system.name),
+            "write `*` before it",
+        ))
+    }
+}
