@@ -17,21 +17,17 @@ pub(crate) fn conway_polynomial(field: &PrimeField, degree: usize) -> Option<Uni
         Some((conway_polynomial(field, below)?, units / (p.pow(below as u32) - 1)))
     };
     let subfields: Vec<_> = prime_factors(degree as u64).into_iter().map(subfield).collect::<Option<_>>()?;
-    let (x, one, primes) = (Univariate::variable(field), Univariate::one(field), prime_factors(units));
     let is_conway = |f: &Univariate<u64>| {
-        let x = x.divide(field, f).1;
+        let x = Univariate::variable(field).divide(field, f).1;
         let modulus = Modulus::new(field, f);
-        let power = |exponent: u64| modulus.pow(&x, exponent);
         let has_norm = |(g, exponent): &(Univariate<u64>, u64)| {
-            let norm = power(*exponent);
+            let norm = modulus.pow(&x, *exponent);
             let horner = |sum: Univariate<u64>, &c| {
-                sum.mul_modulo(field, &norm, f).add(field, &Univariate::new(field, vec![c]))
+                modulus.mul(&sum, &norm).add(field, &Univariate::new(field, vec![c]))
             };
             g.coefficients().iter().rev().fold(Univariate::new(field, Vec::new()), horner).is_zero()
         };
-        subfields.iter().all(has_norm)
-            && power(units) == one
-            && primes.iter().all(|q| power(units / q) != one)
+        subfields.iter().all(has_norm) && is_primitive(&modulus, units)
     };
     // The last digit is the norm to the prime field, and so is known.
     let root =
@@ -46,6 +42,12 @@ pub(crate) fn conway_polynomial(field: &PrimeField, degree: usize) -> Option<Uni
         Univariate::new(field, coefficients.chain([1]).collect())
     };
     (0..MOST_CANDIDATES).map(candidate).find(is_conway)
+}
+
+/// Whether x has the order `units`.
+pub(super) fn is_primitive(modulus: &Modulus<PrimeField>, units: u64) -> bool {
+    let is_period = |order| modulus.pow(&Univariate::variable(modulus.ring), order).coefficients() == [1];
+    is_period(units) && !prime_factors(units).into_iter().any(|q| is_period(units / q))
 }
 
 fn prime_factors(mut n: u64) -> Vec<u64> {

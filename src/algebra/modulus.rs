@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 
 use super::{Convolution, Univariate};
+use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 
 type Residue<R> = Univariate<<R as super::Ring>::Element>;
@@ -47,7 +48,7 @@ impl<'a, R: Convolution> Modulus<'a, R> {
         /// The steps for each coefficient in a product by transforms, with its reduction.
         const TRANSFORM_STEPS: usize = 32;
         let each = if self.precision > 0 { TRANSFORM_STEPS } else { self.degree() };
-        limits.spend((products * self.degree() * each) as u64)
+        limits.spend(estimates::steps([products, self.degree(), each]))
     }
 
     /// The quotient and the remainder.

@@ -3,7 +3,7 @@
 use itertools::EitherOrBoth::{Both, Left, Right};
 use itertools::Itertools;
 
-use super::{BaseField, Ring, Scalar, Term};
+use super::{BaseField, Ring, Scalar, Term, add_up_runs};
 
 /// A polynomial in x_1, ..., x_n: its terms descend in DegRevLex, and no coefficient is zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,14 +21,7 @@ impl<E: Clone> Polynomial<E> {
     pub fn from_terms<R: Ring<Element = E>>(ring: &R, terms: impl IntoIterator<Item = (Term, E)>) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
         sort_descending(&mut terms);
-        terms.dedup_by(|next, kept| {
-            let same = next.0 == kept.0;
-            if same {
-                kept.1 = ring.add(&kept.1, &next.1);
-            }
-            same
-        });
-        terms.retain(|(_, c)| !ring.is_zero(c));
+        add_up_runs(ring, &mut terms);
         Self { terms }
     }
 

@@ -80,6 +80,7 @@ impl Term {
     }
 
     /// The product.
+    #[inline]
     pub fn times(&self, other: &Self) -> Self {
         let mut product = Self(SmallVec::from_slice(&self.0[..self.0.len().min(other.0.len())]));
         product.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a += b);

@@ -3,6 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::conway::is_primitive;
 use super::factor::Finite;
 use super::{Convolution, Field, Modulus, PrimeField, Ring, Univariate};
 
@@ -51,15 +52,11 @@ impl ZechField {
 
 /// A monic polynomial modulo which x has the order `units`, and which is therefore irreducible.
 fn primitive_polynomial(prime: &PrimeField, degree: usize, units: u64) -> Univariate<u64> {
-    let small_divisors = (1..=units.isqrt()).filter(|&d| units.is_multiple_of(d));
-    let orders: Vec<u64> = small_divisors.flat_map(|d| [d, units / d]).filter(|&d| d < units).collect();
-    let (x, one, mut rng) =
-        (Univariate::variable(prime), Univariate::one(prime), ChaCha8Rng::seed_from_u64(0));
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
     loop {
         let modulus =
             Univariate::new(prime, (0..degree).map(|_| prime.sample(&mut rng)).chain([1]).collect());
-        let is_period = |order: u64| Modulus::new(prime, &modulus).pow(&x, order) == one;
-        if is_period(units) && !orders.iter().any(|&order| is_period(order)) {
+        if is_primitive(&Modulus::new(prime, &modulus), units) {
             return modulus;
         }
     }

@@ -1,7 +1,7 @@
 //! The parameters of a family as the coordinates of the affine space that the variety layer works in.
 
 use super::Family;
-use crate::algebra::{BaseField, Field, MAX_DEGREE, Polynomial, Ring, Scalar, SparsePolynomial, Sum, Term};
+use crate::algebra::{BaseField, Field, MAX_DEGREE, Polynomial, Ring, Scalar, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
 use crate::variety::Space;
 
@@ -61,27 +61,13 @@ impl<'a> Coordinates<'a> {
     ) -> Result<Vec<Polynomial>, LimitReached> {
         let dense = |f: &SparsePolynomial| {
             LimitReached::check("the degree of an equation", f.degree(), MAX_DEGREE)?;
-            let term = |(monomial, c): (&[u32], &Scalar)| {
-                let mut exponents = vec![0; self.places.len()];
-                for (place, exponent) in SparsePolynomial::powers(monomial) {
-                    exponents[self.places.binary_search(&place).expect("one of these parameters")] =
-                        exponent as u16;
-                }
-                (Term::new(exponents), c.clone())
-            };
-            Ok(Polynomial::from_terms(self.field, f.terms().map(term)))
+            Ok(f.in_variables(self.field, self.places))
         };
         system.into_iter().map(dense).collect()
     }
 
     pub fn sparse(self, f: &Polynomial) -> SparsePolynomial {
-        let mut sum = Sum::new(self.field);
-        for (t, c) in f.terms() {
-            let powers =
-                t.support().flat_map(|k| std::iter::repeat_n(self.places[k] as u32, t.exponents()[k].into()));
-            sum.add_term(&powers.collect::<Vec<_>>(), &[], c.clone());
-        }
-        sum.finish()
+        SparsePolynomial::from_dense(self.field, f).renumbered(|k| self.places[k as usize] as u32)
     }
 
     pub fn equations<'f>(self, system: impl IntoIterator<Item = &'f Polynomial>) -> Vec<SparsePolynomial> {

@@ -141,7 +141,7 @@ impl<'a> Shrinking<'a> {
             for (at, (column, _)) in
                 row.iter().enumerate().filter(|(_, (_, f))| f.as_constant().is_some_and(is_pivot))
             {
-                let candidate = ((row_size - 1) * (column_sizes[*column] - 1), r, at);
+                let candidate = ((row_size - 1).saturating_mul(column_sizes[*column] - 1), r, at);
                 best = Some(best.map_or(candidate, |best| candidate.min(best)));
             }
         }
@@ -175,7 +175,7 @@ impl<'a> Shrinking<'a> {
         let limit = SMALL_MATRIX
             + MOST_GROWTH * self.rows.iter().flatten().map(|(_, f)| f.term_count()).sum::<usize>();
         while let Some((r, at, growth, size)) = self.best_pivot().filter(|_| rank > 0) {
-            if size + growth > limit || limits.spend_terms(size + growth).is_err() {
+            if size.saturating_add(growth) > limit || limits.spend_terms(size + growth).is_err() {
                 break;
             }
             self.pivot(r, at);

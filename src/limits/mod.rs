@@ -2,6 +2,7 @@
 
 pub(crate) mod ambient;
 mod attempts;
+pub(crate) mod estimates;
 mod meter;
 mod watch;
 

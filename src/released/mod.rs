@@ -43,9 +43,10 @@ impl GroebnerBasis {
         let timed = Limits::default().until(budget.deadline);
         let limits = budget.work.map_or_else(|| timed.clone(), |work| timed.with_work(work));
         Self::within(field, variable_count, generators, &limits).map_err(|reached| match reached {
-            LimitReached::Work(work) => {
-                LimitReached::Size { what: "the work for a Groebner basis", limit: work as usize }
-            }
+            LimitReached::Work(work) => LimitReached::Size {
+                what: "the work for a Groebner basis",
+                limit: work.try_into().unwrap_or(usize::MAX),
+            },
             other => other,
         })
     }

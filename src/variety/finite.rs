@@ -34,7 +34,7 @@ impl<'a> Algebra<'a> {
             self.class(&element.mul(field, &Polynomial::from_terms(field, [(t.clone(), Scalar::ONE)])))
         };
         let matrix = self.terms.iter().map(product).collect::<Result<Vec<_>, _>>()?;
-        limits.spend_terms(self.terms.len().pow(3))?;
+        limits.spend_terms(self.terms.len().saturating_pow(3))?;
         let one = Vector::unit(field, 0);
         let (powers, minimal) =
             Dependencies::of_powers(field, self.terms.len(), limits, &one, |v| v.combine(|i| &matrix[i]))?;

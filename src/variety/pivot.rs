@@ -53,7 +53,9 @@ pub(super) fn simplest(
         (0..equations.len()).cartesian_product(0..count).filter(|&(place, k)| profiles[place][k].0 == 1);
     let keyed = linear.map(|(place, k)| {
         let (_, length, degree) = profiles[place][k];
-        let key = || (!is_unit(place, k), length, degree, equations[place].terms().len() * holders[k]);
+        let key = || {
+            (!is_unit(place, k), length, degree, equations[place].terms().len() as u64 * holders[k] as u64)
+        };
         space.limits.check().map(|()| (key(), place, k))
     });
     let mut sorted = keyed

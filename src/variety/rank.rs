@@ -1,7 +1,8 @@
 //! Ranks of polynomial matrices at the general point of an irreducible set, by Bareiss's elimination.
 //!
 //! It divides exactly in the polynomial ring, so every entry is a minor and no pivot on the way leaves a factor behind.
-//! The set decides only which entries count as zero.
+//! The set decides only which entries count as zero. The eliminators in `algebra` cannot serve: they need a field, and
+//! a test for zero that is exact for each entry and costs nothing.
 
 use itertools::Itertools;
 

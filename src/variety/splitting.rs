@@ -15,9 +15,9 @@ use super::branch::{Branch, Solved};
 use super::irreducible::maximal;
 use super::pivot::{self, Pivot};
 use super::{Irreducible, Point, Space, Symmetry, complexity};
-use crate::algebra::{Field, Polynomial, Term};
+use crate::algebra::{Polynomial, Scalar, SparseEchelon};
 use crate::limits::LimitReached;
-use crate::sorting::Sorted;
+use crate::sorting::{Sort, Sorted};
 
 /// Equations in so few coordinates get a Groebner basis at once: it is cheap, and substituting raises their degrees fast.
 const FEW_COORDINATES: usize = 4;
@@ -302,19 +302,21 @@ fn alternatives(mut rest: Case, factors: &[Polynomial]) -> Vec<Case> {
 
 /// Monic, linearly independent polynomials with the same span, simplest first. Each one less raises Krull's bound.
 fn independent(space: Space, equations: Vec<Polynomial>) -> Result<Vec<Polynomial>, LimitReached> {
-    let (field, mut pivots, mut kept) = (space.field, FxHashMap::<Term, Polynomial>::default(), Vec::new());
-    for f in equations.into_iter().ordered_by_key(complexity) {
-        space.limits.check()?;
-        let mut rest = f.clone();
-        while let Some((pivot, c)) = rest.terms().first().and_then(|(t, c)| Some((pivots.get(t)?, c))) {
-            space.limits.spend((rest.terms().len() + pivot.terms().len()) as u64)?;
-            rest =
-                rest.sub(field, &pivot.scale(field, &field.div(c, &pivot.terms()[0].1).expect("not zero")));
-        }
-        if let Some((t, _)) = rest.terms().first() {
-            kept.push(if rest.terms().len() < f.terms().len() { &rest } else { &f }.monic(field));
-            pivots.insert(t.clone(), rest);
-        }
+    let mut terms = equations.iter().flat_map(|f| f.terms()).map(|(t, _)| t).unique().collect_vec();
+    terms.order_by(|a, b| b.cmp(a));
+    let (mut echelon, mut kept) = (SparseEchelon::new(space.field, terms.len()), Vec::new());
+    for f in equations.iter().ordered_by_key(|f| complexity(f)) {
+        let row = f.terms().iter().map(|(t, c)| (terms.partition_point(|&other| other > t), c.clone()));
+        let (before, pivot) = (echelon.work(), echelon.insert(row));
+        space.limits.spend((f.terms().len() + echelon.work() - before) as u64)?;
+        let Some(pivot) = pivot else { continue };
+        let rest = echelon.after_pivot(pivot).expect("the row has just been inserted");
+        kept.push(if 1 + rest.len() < f.terms().len() {
+            let rest = [(pivot, Scalar::ONE)].into_iter().chain(rest.iter().cloned());
+            Polynomial::from_descending(rest.map(|(column, c)| (terms[column].clone(), c)).collect())
+        } else {
+            f.monic(space.field)
+        });
     }
     Ok(kept.into_iter().ordered_by_key(complexity).collect())
 }

@@ -7,6 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::algebra::{BaseField, Convolution, Field, Modulus, PrimeField, Ring, Scalar, Univariate};
+use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 
 type Residue<F> = Univariate<<F as Ring>::Element>;
@@ -81,7 +82,7 @@ impl<F: Finite> Substitution<F> {
     ) -> Result<Self, LimitReached> {
         let (mut powers, mut next_power) = (Vec::new(), Univariate::one(modulus.ring));
         let count = (modulus.degree() * uses).isqrt().clamp(1, modulus.degree());
-        limits.reserve(count * modulus.degree() * size_of::<F::Element>())?;
+        limits.reserve(estimates::size([count, modulus.degree(), size_of::<F::Element>()]))?;
         for _ in 0..count {
             let next = modulus.times(&next_power, value, limits)?;
             powers.push(std::mem::replace(&mut next_power, next));

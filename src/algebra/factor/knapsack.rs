@@ -61,7 +61,8 @@ impl<'a> Knapsack<'a> {
     pub fn refine(&mut self, limits: &Limits) -> Result<bool, LimitReached> {
         for j in (0..self.f.degree() - self.logarithms[0].len()).rev() {
             limits.spend_terms(
-                (self.f.degree() + self.lifted.len().pow(2)) * (1 + self.ring.0.bits() as usize / 64),
+                (self.f.degree() + self.lifted.len().pow(2))
+                    .saturating_mul(1 + self.ring.0.bits() as usize / 64),
             )?;
             let (column, bits) = (self.next_coefficients(), logarithm_bits(self.f, j));
             let most = BITS_PER_ROW * self.lattice.rows.len() as u64 + EXTRA_BITS;

@@ -3,6 +3,7 @@
 //! Floating point only chooses. The rows change by exact steps that keep their span, and a row is dropped only on a
 //! proof in integers.
 
+use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 
 /// Lovász's factor. Nearer to 1 it takes more swaps, and gains too few dropped rows for them.
@@ -23,7 +24,7 @@ impl Lattice {
     /// `bound` needs. False if an entry outgrew a word, which leaves the rows useless.
     pub fn shrink(&mut self, bound: u64, limits: &Limits) -> Result<bool, LimitReached> {
         let (count, width) = (self.rows.len(), self.rows[0].len());
-        limits.spend((count * count * width) as u64)?;
+        limits.spend(estimates::steps([count, count, width]))?;
         let (mut triangle, mut k) = (self.triangle(), 1);
         while k < count {
             limits.spend((count + width) as u64)?;

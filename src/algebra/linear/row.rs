@@ -1,4 +1,4 @@
-//! Sparse rows, and their reduction in a dense scratch row.
+//! Sparse rows, and their reduction in a dense scratch row: the general eliminator, over any field and the integers.
 
 use std::ops::Range;
 use std::sync::Arc;

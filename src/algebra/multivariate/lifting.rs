@@ -12,6 +12,7 @@ use super::image_field::{Element, ImageField};
 use super::images::Powers;
 use super::packing::Degrees;
 use crate::algebra::{Field, Polynomial, Ring, Term, Univariate};
+use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sort;
 
@@ -105,14 +106,14 @@ impl<L: ImageField> Lifting<'_, L> {
         // One image and one power of y more than needed expose most wrong guesses before they grow.
         let count = groups.iter().map(Vec::len).max().unwrap_or(0) + usize::from(!done.is_empty());
         let (precision, [(_, in_x), (_, in_y)]) = (self.bounds[y] + 2, multiples.variables);
-        let products = precision * (in_x + 1) * (in_y + (precision / 4 + 4) * groups.len());
-        self.limits.reserve(
-            (count * precision * groups.len() + (in_x + 1) * (in_y + 1)) * size_of::<Element<L>>(),
-        )?;
+        let products = estimates::steps([precision, in_x + 1, in_y + (precision / 4 + 4) * groups.len()]);
+        let entries = estimates::size([count, precision, groups.len()])
+            .saturating_add(estimates::size([in_x + 1, in_y + 1]));
+        self.limits.reserve(entries.saturating_mul(size_of::<Element<L>>()))?;
         let mut images = Vec::with_capacity(count);
         for _ in 0..count {
             let terms = self.multiple.terms().len() + known.terms().len();
-            self.limits.spend(self.field.steps() * (products + 2 * terms) as u64 + 100 * precision as u64)?;
+            self.limits.spend(self.field.steps() * (products + 2 * terms as u64) + 100 * precision as u64)?;
             let start = Univariate::new(field, starts.next(field).0.swap_remove(0)).monic(field);
             let [multiple, leading] = [&mut multiples, &mut leadings].map(|progression| {
                 let mut image = progression.next(field);
@@ -152,7 +153,7 @@ impl<L: ImageField> Lifting<'_, L> {
         let (field, mut terms) = (self.field.target(), Vec::<(Term, _)>::new());
         let rows = images.iter().map(|image| image.0.len()).max().unwrap_or(0);
         for (e, group) in groups.iter().enumerate() {
-            self.limits.spend(self.field.steps() * (group.len().pow(2) * (rows + 4)) as u64)?;
+            self.limits.spend(self.field.steps() * estimates::steps([group.len(), group.len(), rows + 4]))?;
             let column = |j: usize| -> Vec<_> {
                 images
                     .iter()

@@ -15,6 +15,7 @@ use super::lifting::Lifting;
 use super::primes::Reconstruction;
 use crate::algebra::factor::{ByDegree, Finite};
 use crate::algebra::{BaseField, Field, Polynomial, PrimeField, Univariate};
+use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 
 /// The images whose degrees are compared at one attempt. Five mostly suffice for a general irreducible polynomial.
@@ -68,9 +69,10 @@ impl<'a> Splitting<'a> {
         let size_bits = target.exponent() * (target.characteristic().ilog2() as usize + 1);
         let mut candidates = Vec::new();
         for _ in 0..IMAGES {
-            let products = f.terms().len() * f.width() + (degree + 4).pow(2) * (degree + 3 * size_bits);
-            limits.spend(images.steps() * products as u64)?;
-            limits.reserve(2 * degree * degree * size_of::<Element<L>>())?;
+            let products = (f.terms().len() * f.width()) as u64
+                + estimates::steps([degree + 4, degree + 4, degree + 3 * size_bits]);
+            limits.spend(images.steps() * products)?;
+            limits.reserve(estimates::size([2, degree, degree, size_of::<Element<L>>()]))?;
             let anchor = images.point(self.f.width(), &mut self.rng);
             let image = f.image_in(target, self.main, &anchor).monic(target);
             if image.degree() < degree {
@@ -117,10 +119,10 @@ impl<'a> Splitting<'a> {
         self.limits.spend(
             images
                 .steps()
-                .saturating_mul(width.pow(2) as u64)
-                .saturating_mul((f.terms().len() + self.degree().pow(2)) as u64 / 2),
+                .saturating_mul(estimates::steps([width, width]))
+                .saturating_mul((f.terms().len() as u64 + estimates::steps([self.degree(); 2])) / 2),
         )?;
-        self.limits.reserve(f.width() * width.pow(2) * size_of::<Element<L>>())?;
+        self.limits.reserve(estimates::size([f.width(), width, width, size_of::<Element<L>>()]))?;
         let plane =
             Bivariate::on_line(target, f, self.main, anchor, &images.point(anchor.len(), &mut self.rng));
         // Scaled to the leading coefficient of f, a divisor has at most the degree of f in y, and divides f scaled
@@ -140,7 +142,7 @@ impl<'a> Splitting<'a> {
             if !self.possible[chosen.iter().map(|&i| factors[i].degree()).sum::<usize>()] {
                 continue;
             }
-            self.limits.spend(images.steps() * (chosen.len() * precision.pow(2)) as u64)?;
+            self.limits.spend(images.steps() * estimates::steps([chosen.len(), precision, precision]))?;
             let product = chosen.iter().fold(leading.clone(), |product, &i| {
                 let product = product.mul(target, &series[i]);
                 Univariate::new(target, product.coefficients().iter().take(precision).cloned().collect())
@@ -159,7 +161,8 @@ impl<'a> Splitting<'a> {
     fn at_integers(&mut self, integers: &General) -> Result<Outcome, LimitReached> {
         let (field, limits) = (self.field, self.limits);
         limits.spend(
-            integers.steps() * (self.f.terms().len() * self.f.width() + self.degree().pow(3)) as u64,
+            integers.steps()
+                * ((self.f.terms().len() * self.f.width()) as u64 + estimates::steps([self.degree(); 3])),
         )?;
         let anchor = integers.point(self.f.width(), &mut self.rng);
         let factors = self.f.image_in(field, self.main, &anchor).factor_within(field, limits)?;

@@ -1,6 +1,7 @@
 //! Gaussian elimination over a field, one row at a time, at a cost that does not depend on the width.
 //!
-//! `linear::Echelon` is for rows that fill in: it scans them, shares its pivots between threads, and needs no fractions.
+//! It is for the many small or very sparse systems of a family. The general eliminator, `linear::Echelon`, scans each
+//! row and allocates it, and with that a survey or the locus of box(30,30) takes 30% more instructions.
 
 use std::ops::Range;
 
@@ -24,11 +25,17 @@ pub(crate) fn sort_row<E>(row: &mut [(usize, E)]) {
 /// Sorts a row, adds up repeated columns and drops zeros.
 pub(crate) fn tidy<R: Ring>(ring: &R, row: &mut SparseRow<R::Element>) {
     sort_row(row);
+    add_up_runs(ring, row);
+}
+
+/// Adds up neighbouring entries with the same key, and drops zeros.
+pub(crate) fn add_up_runs<K: PartialEq, R: Ring>(ring: &R, row: &mut Vec<(K, R::Element)>) {
     row.dedup_by(|next, kept| {
-        if next.0 == kept.0 {
+        let is_repeat = next.0 == kept.0;
+        if is_repeat {
             kept.1 = ring.add(&kept.1, &next.1);
         }
-        next.0 == kept.0
+        is_repeat
     });
     row.retain(|(_, c)| !ring.is_zero(c));
 }

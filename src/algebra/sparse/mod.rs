@@ -11,7 +11,7 @@ mod substitution;
 mod sum;
 
 pub(crate) use division::monomial_quotient;
-pub(crate) use echelon::{SparseEchelon, SparseRow, sort_row, tidy};
+pub(crate) use echelon::{SparseEchelon, SparseRow, add_up_runs, sort_row, tidy};
 pub(crate) use packed::Packing;
 pub use polynomial::SparsePolynomial;
 pub use ring::ParameterRing;

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::SparsePolynomial;
 use crate::algebra::{BaseField, Field, Scalar};
+use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 
 /// The steps for adding one product to the coefficient of its monomial.
@@ -100,7 +101,7 @@ impl<'a, const WORDS: usize> Packing<'a, WORDS> {
         let (mut rows, mut count) = (Vec::new(), 0u64);
         for &(negative, f, g) in products {
             let (short, long) = if f.terms.len() <= g.terms.len() { (f, g) } else { (g, f) };
-            count = count.saturating_add((short.terms.len() * (long.terms.len() + CLASSES)) as u64);
+            count = count.saturating_add(estimates::steps([short.terms.len(), long.terms.len() + CLASSES]));
             for class in 0..CLASSES {
                 let signed = |a: i64| if negative { -i128::from(a) } else { a.into() };
                 rows.extend(short.class(class).iter().map(|&(s, a)| (class, s, signed(a), long)));

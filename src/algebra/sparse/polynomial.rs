@@ -125,6 +125,12 @@ impl SparsePolynomial {
         monomial.chunk_by(|a, b| a == b).map(|run| (run[0] as usize, run.len()))
     }
 
+    /// The same polynomial, with the indeterminates that an increasing function gives.
+    pub(crate) fn renumbered(mut self, number: impl Fn(u32) -> u32) -> Self {
+        self.factors.iter_mut().for_each(|factor| *factor = number(*factor));
+        self
+    }
+
     /// Multiplies by a non-zero number, in place.
     pub(crate) fn scaled(mut self, field: &BaseField, factor: &Scalar) -> Self {
         for (_, c) in &mut self.terms {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::polynomial::compare;
 use super::{SparsePolynomial, Sum};
-use crate::algebra::{BaseField, MAX_DEGREE, Polynomial, Ring, Term};
+use crate::algebra::{BaseField, MAX_DEGREE, Ring};
 use crate::limits::{LimitReached, Limits};
 
 /// If all products of terms take more bytes than this, some milliseconds' worth, they are added up as they are formed.
@@ -59,7 +59,8 @@ impl SparsePolynomial {
         let count = self.term_count().saturating_mul(other.term_count());
         let degree = self.degree() + other.degree();
         if count.saturating_mul(degree * size_of::<u32>()) > MOST_UNMERGED_BYTES && degree <= MAX_DEGREE {
-            let occurring = self.occurrences().iter().chain(other.occurrences()).copied().unique();
+            let occurring =
+                self.occurrences().iter().chain(other.occurrences()).map(|&k| k as usize).unique();
             let occurring = occurring.take(MOST_MERGED_PARAMETERS + 1).sorted().collect_vec();
             if occurring.len() <= MOST_MERGED_PARAMETERS {
                 limits.spend_terms(count)?;
@@ -69,31 +70,11 @@ impl SparsePolynomial {
                     limits,
                 )?;
                 limits.reserve_terms(product.terms().len(), degree)?;
-                return Ok(Self::in_parameters(field, &product, &occurring));
+                return Ok(Self::from_dense(field, &product).renumbered(|k| occurring[k as usize] as u32));
             }
         }
         limits.reserve_terms(count, degree)?;
         limits.spend_terms(count)?;
         Ok(ParameterRing(field).mul(self, other))
-    }
-
-    /// This polynomial with an exponent for each of these parameters, which ascend and include all that occur.
-    fn in_variables(&self, field: &BaseField, parameters: &[u32]) -> Polynomial {
-        let term = |monomial: &[u32]| {
-            let exponent =
-                |&k: &u32| monomial.partition_point(|&l| l <= k) - monomial.partition_point(|&l| l < k);
-            Term::new(parameters.iter().map(|k| exponent(k) as u16))
-        };
-        Polynomial::from_terms(field, self.terms().map(|(monomial, c)| (term(monomial), c.clone())))
-    }
-
-    fn in_parameters(field: &BaseField, f: &Polynomial, parameters: &[u32]) -> Self {
-        let mut sum = Sum::new(field);
-        for (t, c) in f.terms() {
-            let powers =
-                t.support().flat_map(|k| std::iter::repeat_n(parameters[k], t.exponents()[k].into()));
-            sum.add_term(&powers.collect_vec(), &[], c.clone());
-        }
-        sum.finish()
     }
 }

@@ -1,7 +1,7 @@
 //! Replacing indeterminates, and passing between the two kinds of polynomial.
 
 use super::{SparsePolynomial, Sum};
-use crate::algebra::{BaseField, Polynomial, Ring, Scalar};
+use crate::algebra::{BaseField, Polynomial, Ring, Scalar, Term};
 use crate::limits::{LimitReached, Limits};
 
 impl SparsePolynomial {
@@ -66,6 +66,19 @@ impl SparsePolynomial {
             sum.add_term(&factors.collect::<Vec<_>>(), &[], c.clone());
         }
         sum.finish()
+    }
+
+    /// This polynomial with an exponent for each of these indeterminates, which ascend and include all that occur. Its
+    /// degree must fit an exponent.
+    pub(crate) fn in_variables(&self, field: &BaseField, indeterminates: &[usize]) -> Polynomial {
+        let term = |(monomial, c): (&[u32], &Scalar)| {
+            let mut exponents = vec![0; indeterminates.len()];
+            for (index, exponent) in Self::powers(monomial) {
+                exponents[indeterminates.binary_search(&index).expect("one of these")] = exponent as u16;
+            }
+            (Term::new(exponents), c.clone())
+        };
+        Polynomial::from_terms(field, self.terms().map(term))
     }
 
     /// The same polynomial, with indeterminate k for x_k.

@@ -67,7 +67,7 @@ impl Convolution for Integers {
         let (a, b) = (f.coefficients(), g.coefficients());
         let size = |f: &[BigInt]| f.iter().map(|c| c.bits().div_ceil(32) as usize).max().unwrap_or(0);
         let (shorter, stride) = (a.len().min(b.len()), size(a) + size(b));
-        if !self.is_fast(shorter) || (a.len() + b.len()) * stride > MAX_LENGTH {
+        if !self.is_fast(shorter) || (a.len() + b.len()).saturating_mul(stride) > MAX_LENGTH {
             return f.mul(self, g);
         }
         let spread = |f: &[BigInt]| {

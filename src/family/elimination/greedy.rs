@@ -66,7 +66,7 @@ impl Queue<'_> {
     fn pivot(&self, system: &System, parameter: u32, relation: usize) -> Option<Pivot> {
         let length = system.polynomials[relation].term_count();
         let elsewhere = system.occurrences[parameter as usize] as isize - 1;
-        let (rank, growth) = ((self.priority)(parameter)?, (length as isize - 2) * elsewhere);
+        let (rank, growth) = ((self.priority)(parameter)?, (length as isize - 2).saturating_mul(elsewhere));
         self.solvable[relation].contains(&parameter).then_some(Pivot {
             rank,
             growth,

@@ -67,7 +67,7 @@ pub(super) fn expand(
         let coefficient = |(target, &i): (usize, &usize)| {
             for (((_, term), _), c) in wedge.blades.iter().zip(&coefficients) {
                 let reduced = &normal_forms[term][target];
-                budget.spend_terms(c.term_count() * reduced.term_count())?;
+                budget.spend_terms(c.term_count().saturating_mul(reduced.term_count()))?;
                 sum.add_product(c, reduced);
             }
             Ok((i, sum.finish()))

@@ -3,6 +3,7 @@
 use crate::algebra::{BaseField, Matrix, Scalar, Term};
 use crate::border::{Coordinate, OrderIdeal, Prebasis};
 use crate::limits::Limits;
+use crate::limits::estimates;
 
 /// `images(degree, terms)` has the images of these terms as its columns. It is asked for the degrees from 1 upwards.
 /// The result is `None` unless the images of the terms of O are a basis of those of O and its border, and
@@ -18,7 +19,7 @@ pub(super) fn graded_kernel(
         let (level, borders) = (o.level(degree), o.border_level(degree));
         let terms: Vec<&Term> =
             level.iter().map(|&i| &o.terms()[i]).chain(&o.border()[borders.clone()]).collect();
-        limits.spend((terms.len() * level.len() * level.len()) as u64).ok()?;
+        limits.spend(estimates::steps([terms.len(), level.len(), level.len()])).ok()?;
         let mut matrix = images(degree, &terms)?;
         if !matrix.reduce(field).into_iter().eq(0..level.len()) {
             return None;

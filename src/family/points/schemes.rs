@@ -3,6 +3,7 @@
 use crate::algebra::{BaseField, Matrix, Polynomial, Ring, Scalar, Term, tidy};
 use crate::border::{Coordinate, OrderIdeal, Position, Prebasis};
 use crate::limits::Limits;
+use crate::limits::estimates;
 
 /// The ideal in which each x_k^e of a border term is replaced by (x_k - a_0) ... (x_k - a_(e-1)), for the values
 /// `a(k, i)`. O is a degree-filtered basis modulo it. If the values differ, it is that of the exponents of O as points.
@@ -107,7 +108,7 @@ impl<'a> Algebra<'a> {
     /// The border basis, if O is a basis of the algebra. `None` past the limits too.
     pub fn border_basis(&self, o: &OrderIdeal, limits: &Limits) -> Option<Prebasis<Scalar>> {
         let (length, mut classes) = (o.length(), rustc_hash::FxHashMap::default());
-        limits.spend_terms(length * length * (length + o.border().len())).ok()?;
+        limits.spend_terms(estimates::size([length, length, length + o.border().len()])).ok()?;
         classes.insert(Position::Inside(o.level(0)[0]).number(length), self.one.clone());
         for &i in (0..=o.top_degree()).flat_map(|degree| o.level(degree)) {
             for k in 0..o.variable_count() {

@@ -61,7 +61,7 @@ impl Search<'_> {
         let definition = Definition { field: self.field.clone(), ..self.definition.clone() };
         let options = Options { limits: self.limits.clone(), ..Options::default() };
         let (completion, mut draw) = (Completion::new(&definition, &options).ok()?, self.offspring());
-        let count = (RANDOM_STEPS / POINT_STEPS / o.length().pow(3)).clamp(1, most);
+        let count = (RANDOM_STEPS / POINT_STEPS / o.length().saturating_pow(3)).clamp(1, most);
         ENTRIES.iter().cycle().take(count).enumerate().find_map(|(trial, entries)| {
             let density = |c: Coordinate| {
                 entries / Scheme::DegreeFiltered.tail_length(o, o.border()[c.border].degree()) as f64

@@ -9,6 +9,7 @@ use super::lifting::fractions;
 use super::shape::numerator;
 use crate::algebra::{BaseField, Modulus, PrimeField, Scalar, Univariate, Vector};
 use crate::ideal::quotient::Quotient;
+use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 
 /// The `powers` v, x v, x^2 v, ... are a basis of an ideal of the ring, on which x has the irreducible polynomial `q`.
@@ -37,10 +38,10 @@ pub(in crate::ideal) fn coordinates(
     loop {
         // On average this takes an eighth more primes than are needed.
         for prime in primes.by_ref().take(1 + images.len() / 4) {
-            limits.spend((q.degree().pow(2) * sequences.len()) as u64)?;
+            limits.spend(estimates::steps([q.degree(), q.degree(), sequences.len()]))?;
             images.extend(image(&prime, q, &sequences).map(|image| (prime, image)));
         }
-        limits.reserve(images.len() * products.len() * q.degree() * size_of::<u64>())?;
+        limits.reserve(estimates::size([images.len(), products.len(), q.degree(), size_of::<u64>()]))?;
         let Some((numerators, denominator)) = fractions(images.iter().cloned()) else { continue };
         let guess = |run: &[BigInt]| {
             Vector::new(field, Scalar::quotients(run, &denominator).into_iter().rev().enumerate())

@@ -170,7 +170,7 @@ impl Expansion<'_> {
 
     pub fn product(&mut self, f: &Polynomial, g: &Polynomial) -> Parsed<Polynomial> {
         check_degree(f.degree().unwrap_or(0) + g.degree().unwrap_or(0))?;
-        let count = f.terms().len() * g.terms().len();
+        let count = f.terms().len().saturating_mul(g.terms().len());
         if count > MAX_TERMS {
             return Err(too_many_terms());
         }
@@ -180,7 +180,7 @@ impl Expansion<'_> {
             if let [(s, one)] = g.terms()
                 && one.is_one()
             {
-                self.budget.spend(count * (width + height(f) as usize / 512), 0)?;
+                self.budget.spend(count.saturating_mul(width + height(f) as usize / 512), 0)?;
                 return Ok(Polynomial::from_terms(
                     self.field,
                     f.terms().iter().map(|(t, c)| (t.times(s), c.clone())),
@@ -191,7 +191,7 @@ impl Expansion<'_> {
             (1, other) | (other, 1) => other,
             _ => self.field.degree().pow(2),
         };
-        self.budget.spend(count * width * weight, self.bits(f, g))?;
+        self.budget.spend(count.saturating_mul(width).saturating_mul(weight), self.bits(f, g))?;
         let products = f.terms().iter().flat_map(|(s, a)| g.terms().iter().map(move |(t, b)| (s, a, t, b)));
         let products = products.map(|(s, a, t, b)| (s.times(t), self.field.mul(a, b))).collect();
         self.sum(products)

@@ -104,7 +104,7 @@ impl<'a> Fractions<'a> {
     /// All divisors of both, with their exponents combined.
     fn merged(&mut self, a: &Divisors, b: &Divisors, combine: fn(usize, usize) -> usize) -> Parsed<Divisors> {
         let size: usize = a.iter().chain(b).map(|(divisor, _)| divisor.terms().len()).sum();
-        self.polynomials.budget.spend(size + a.len() * b.len(), 0)?;
+        self.polynomials.budget.spend(a.len().saturating_mul(b.len()).saturating_add(size), 0)?;
         let mut merged = a.clone();
         for (divisor, exponent) in b {
             match merged.iter_mut().find(|(other, _)| other == divisor) {
