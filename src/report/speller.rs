@@ -45,7 +45,8 @@ impl<'a> Speller<'a> {
 
     pub fn polynomials<'f>(&self, list: impl IntoIterator<Item = &'f SparsePolynomial>) -> Vec<String> {
         let list = Vec::from_iter(list);
-        let share = TERMS_PER_TASK * list.len() / (1 + list.iter().map(|f| f.term_count()).sum::<usize>());
+        let share = TERMS_PER_TASK.saturating_mul(list.len())
+            / (1 + list.iter().map(|f| f.term_count()).sum::<usize>());
         parallel::map(&list, share, |f| self.polynomial(f))
     }
 
