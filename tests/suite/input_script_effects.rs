@@ -141,6 +141,7 @@ fn unknown_calls_spoil_what_they_can_reach() {
             ("F = [x, y]\nextend_system(F)\ngroebner(F, x, y)", changes),
             ("F = [x, y]; G = [F]\nG[0].append(1)\ngroebner(F, x, y)", changes),
             ("F = [x, y]\ndef grow(): F.append(1)\ngrow()\ngroebner(F, x, y)", "line 4: may change"),
+            ("F = [x, y]\ns = f'{F.pop()}'\ngroebner(F, x, y)", changes),
             ("from data import f\ngroebner([f, y], x, y)", "line 2: may change"),
             (
                 "F = [x, y]\nG = list(F)\nG.append(1)\nprint(len(F), Matrix(F))\ngroebner(F, x, y)",

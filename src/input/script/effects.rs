@@ -22,7 +22,7 @@ const LIST_CHANGERS: &str =
 const LIST_METHODS: &str = "append extend insert pop remove clear reverse sort";
 /// The pure functions of Macaulay2 whose value may be a ring.
 const RING_GIVERS: &str = "first last ring ambient source target prune trim frac toField coefficientRing sub substitute \
-    promote lift quotient max min sum product class random time";
+    promote lift quotient max min sum product class time";
 /// No target is longer, and a bound keeps a statement with many signs from taking quadratic time.
 const LONGEST_TARGET: usize = 200;
 
@@ -55,6 +55,8 @@ pub struct Effects<'a> {
     pub defines: bool,
     /// The bodies of the procedures that it mentions, and of those that they mention.
     pub bodies: Vec<(&'a str, Rc<[Token<'a>]>)>,
+    /// The code in their strings, and in those of the statement.
+    embedded: Vec<Token<'a>>,
     seen: FxHashSet<&'a str>,
 }
 
@@ -65,7 +67,10 @@ impl<'a> Effects<'a> {
 
     /// All that a statement may run.
     pub fn parts<'t>(&'t self, statement: &'t [Token<'a>]) -> impl Iterator<Item = &'t [Token<'a>]> {
-        [statement].into_iter().chain(self.bodies.iter().map(|(_, body)| &body[..]))
+        [statement]
+            .into_iter()
+            .chain(self.bodies.iter().map(|(_, body)| &body[..]))
+            .chain([&self.embedded[..]])
     }
 
     fn widen(&mut self, reach: Reach, cause: &Token<'a>) {
@@ -113,6 +118,7 @@ impl<'a> Session<'a> {
             let mut scan = Scan { session: self, effects, tokens: part, is_body, own, open: Vec::new() };
             (0..part.len()).for_each(|at| scan.token(at));
         }
+        effects.embedded.append(&mut embedded);
         Ok(())
     }
 

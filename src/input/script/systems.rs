@@ -88,7 +88,7 @@ const SINGULAR: System = System {
         preimage prime prune qhweight quotient random rank reduce regularity res resultant ringlist rvar simplify \
         size sortvec sprintf sres string syz test trace transpose typeof varstr vdim vector weight wedge option \
         radical primdec* minass* equidim* sat elim milnor tjurina sum product sort max min binomial factorial \
-        cyclic randomid sparse* pmat lcm",
+        cyclic randomid sparse* pmat lcm nrroots* tex*",
     // A procedure returns into the ring of its caller, except for these of the library, which use `keepring`.
 switches: "ring qring setring keepring katsura cgs gwalk awalk2 fwalk pwalk twalk rwalk prwalk frandwalk lft_vf \
         orbit_variety rel_orbit_variety relative_orbit_variety JMarkedScheme",
@@ -125,7 +125,7 @@ pub const MACAULAY2: System = System {
         gcd lcm random terms monomials exponents coefficient* support size apply scan select all any sum product \
         max min sort rsort unique reverse append prepend join take drop member subsets binomial promote lift net \
         netlist describe class assert endl true false null first last ring ambient source target prune \
-        denominator monomialcurveideal addcokergrading",
+        denominator liftable hashtable monomialcurveideal addcokergrading",
     switches: "use GF",
     reflective: "load needs input value globalAssign getSymbol getGlobalSymbol erase",
     resets: "restart clearAll",

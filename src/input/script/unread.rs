@@ -163,7 +163,7 @@ impl<'a> Session<'a> {
                     let name = name.filter(|name| {
                         part == 0 && name.kind == Kind::Name && effects.assigned.contains(&name.text)
                     });
-                    let procedure = part.checked_sub(1).and_then(|k| self.bound(effects.bodies[k].0));
+                    let procedure = part.checked_sub(1).and_then(|k| self.bound(effects.bodies.get(k)?.0));
                     let why = procedure.cloned().and_then(Result::err);
                     let found = rival.get_or_insert(Rival { name: None, is_solved: false, why });
                     found.name = found.name.or(name.map(|name| name.text));
