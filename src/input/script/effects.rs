@@ -237,7 +237,7 @@ impl<'a> Scan<'_, '_, 'a> {
                 break;
             }
             start -= 1;
-            if depth == 0 && token.begins_line && !self.before(start).is_some_and(|last| last.text == ",") {
+            if depth == 0 && token.begins_line && self.before(start).is_none_or(|last| last.text != ",") {
                 break;
             }
         }
