@@ -1,8 +1,9 @@
 //! Strict complete intersection loci in border basis schemes, after Kreuzer, Long and Robbiano,
 //! *Algorithms for Checking Zero-Dimensional Complete Intersections* (arXiv:1903.09563).
 //!
-//! Data flows one way: [`input`] reads text, [`family`] and [`ideal`] compute, [`report`] writes. Every result
-//! displays as its text report.
+//! [`request`] is the one way in, with all the commands and defaults of the command line. Beneath it, data flows one
+//! way: [`input`] reads text, [`family`] and [`ideal`] compute, [`report`] writes. Every result displays
+//! as its text report.
 //!
 //! ```
 //! use borderlocus::family::{Strata, StrataOptions};
@@ -41,3 +42,7 @@ pub mod variety;
 mod yaml;
 
 pub use error::{Classified, Disagreement, ErrorKind};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct TheProgramOfTheReadme;
