@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Coordinate, Neighbours, OrderIdeal, Position};
-use crate::algebra::{Matrix, Polynomial, Ring, signed, sort_row};
+use crate::algebra::{Matrix, Polynomial, Ring, Scalar, signed, sort_row};
 use crate::limits::ambient;
 
 /// The polynomials g_j = b_j - sum_i c\[i,j\] t_i for the border of an order ideal.
@@ -162,5 +162,12 @@ impl<E: Clone> Prebasis<E> {
             });
             Some((pair, (touched.0..touched.1).find(|&i| !ring.is_zero(&vector[i]))?))
         })
+    }
+}
+
+impl Prebasis<Scalar> {
+    /// One coefficient, which may be zero.
+    pub(crate) fn value(&self, c: Coordinate) -> Scalar {
+        self.coefficient(c).cloned().unwrap_or(Scalar::ZERO)
     }
 }

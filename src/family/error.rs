@@ -3,7 +3,7 @@
 use crate::algebra::{BaseField, Scalar, SparsePolynomial};
 use crate::border::Coordinate;
 use crate::ideal::CheckError;
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits};
 use crate::{Classified, Disagreement, ErrorKind};
 
 /// Why a family cannot be built, analysed or specialised. Terms and polynomials are spelled in the names of
@@ -132,6 +132,16 @@ pub(super) fn violation(
 }
 
 impl FamilyError {
+    /// [`Limits::optional`] for a part of the work that may also fail in other ways, which stay errors.
+    pub(super) fn optional<T>(limits: &Limits, part: Result<T, Self>) -> Result<Option<T>, Self> {
+        match part {
+            Err(Self::Limit(reached) | Self::Check(CheckError::Limit(reached))) => {
+                Ok(limits.optional(Err(reached))?)
+            }
+            other => other.map(Some),
+        }
+    }
+
     /// The searches for points and the decompositions need a field without parameters.
     pub(crate) fn check_field(field: &BaseField) -> Result<(), Self> {
         if field.parameters().is_empty() { Ok(()) } else { Err(Self::RationalFunctions(field.to_string())) }

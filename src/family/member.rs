@@ -185,9 +185,9 @@ impl Member {
                 StrataLocus::new(&AnyFamily::Parametric(family.clone()), property, options)?;
             strata.limit.map_or(Ok(()), Err)?;
             let systems = failing.parts().map(|part| part.equations.clone()).collect_vec();
-            sample_values(space, &systems, count, options.seed, |point| failing.contains(point))?
+            sample_values(space, &systems, count, options.seed, |point| Ok(failing.contains(point)))?
         } else {
-            let is_defined = |point: &Point| denominators.iter().all(|f| !point.value(f).is_zero());
+            let is_defined = |point: &Point| Ok(denominators.iter().all(|f| !point.value(f).is_zero()));
             sample_values(space, std::slice::from_ref(&family.constraints), count, options.seed, is_defined)?
         };
         Ok(points

@@ -49,16 +49,19 @@ impl PropertyTable {
         match table.limit.take() {
             Some(reached) if table.loci.is_empty() => return Err(reached.into()),
             Some(reached) => table.limit = Some(reached),
-            None => {
-                table.points = table.telling_points(definition, options);
-                table.limit = options.limits.check().err();
-            }
+            None => match table.add_points(definition, options) {
+                Err(FamilyError::Limit(reached)) if reached != LimitReached::Cancelled => {
+                    table.limit = Some(reached)
+                }
+                outcome => outcome?,
+            },
         }
+        table.keep_telling_points();
         Ok(table)
     }
 
     /// Each is checked, so a limit can only leave some out.
-    fn telling_points(&self, definition: &Definition, options: &Options) -> Vec<Witness> {
+    fn add_points(&mut self, definition: &Definition, options: &Options) -> Result<(), FamilyError> {
         let (loci, limits) = (&self.loci, &options.limits);
         let whole: &Family = &loci.last().expect("a local property").family;
         let analyses = loci.iter().filter_map(|locus| locus.analysis.as_ref());
@@ -72,15 +75,19 @@ impl PropertyTable {
             }
             let (values, basis) =
                 whole.member(field, &values.iter().map(|(_, value)| value.clone()).collect_vec());
-            Some(Witness { values, ..Witness::examined(field, basis, limits)? })
+            Ok(Witness::examined(field, basis, limits)?.map(|witness| Witness { values, ..witness }))
         };
-        let mut points = witnesses
-            .unique_by(|witness| (witness.field.to_string(), &witness.values))
-            .filter_map(examined)
-            .collect_vec();
-        if whole.moduli().is_some() {
-            points.extend(Search::new(definition, None, options).assorted(whole.scheme));
+        for witness in witnesses.unique_by(|witness| (witness.field.to_string(), &witness.values)) {
+            self.points.extend(examined(witness)?);
         }
+        if whole.moduli().is_some() {
+            Search::new(definition, None, options).add_assorted(whole.scheme, &mut self.points)?;
+        }
+        Ok(limits.check()?)
+    }
+
+    fn keep_telling_points(&mut self) {
+        let Self { loci, points, .. } = self;
         let verdicts = |point: &Witness| {
             loci.iter().map(|locus| point.holds(locus.property) == Some(true)).collect_vec()
         };
@@ -89,6 +96,5 @@ impl PropertyTable {
             (Reverse((count, verdicts(point))), point.field.degree(), point.values.len(), point.height())
         });
         points.dedup_by_key(|point| verdicts(point));
-        points
     }
 }

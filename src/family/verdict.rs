@@ -10,7 +10,7 @@ use super::relations::relation_terms;
 use super::{Family, FamilyError, Locus, Obstruction, Options, PropertyLocus, Scheme, Witness, rank_form};
 use crate::algebra::SparsePolynomial;
 use crate::border::Prebasis;
-use crate::limits::{LimitReached, Limits};
+use crate::limits::Limits;
 use crate::property::Property;
 
 /// The degree-filtered family is built too if its relations have at most this many terms.
@@ -170,7 +170,7 @@ fn geometry(
     has_strict_point: bool,
     finder: &mut dyn Finder,
     limits: &Limits,
-) -> Result<Option<Geometry>, LimitReached> {
+) -> Result<Option<Geometry>, FamilyError> {
     if locus.family.moduli() != Some(Scheme::Homogeneous) {
         return Ok(None);
     }

@@ -3,7 +3,7 @@
 use super::{Decomposed, Failing, Remainder, planar, symmetry, systems};
 use crate::algebra::Polynomial;
 use crate::family::definition::not_given;
-use crate::family::points::Search;
+use crate::family::points::{Found, Search};
 use crate::family::{
     Analysis, Assignment, Components, Effort, Family, FamilyError, Options, PropertyLocus, Verdict, Witness,
 };
@@ -58,7 +58,7 @@ impl Failing for ByEquations<'_> {
         }))
     }
 
-    fn member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
+    fn member(&self, point: &Point, limits: &Limits) -> Found {
         let (family, field) = (&self.locus.family, point.field());
         // Where the degree forms have the parameters of the whole family, a point gives a whole ideal.
         let whole = self.analysis.whole_family.as_deref().filter(|whole| whole.moduli().is_none());
@@ -67,7 +67,7 @@ impl Failing for ByEquations<'_> {
             Some(_) => Witness::examined(field, basis, limits)?,
             None => Witness::of(self.locus.property, field, basis, limits)?,
         };
-        Some(with_values(family, witness, values))
+        Ok(witness.map(|witness| with_values(family, witness, values)))
     }
 
     fn pieces(&self, member: &Witness) -> Vec<bool> {
@@ -78,7 +78,7 @@ impl Failing for ByEquations<'_> {
             .collect()
     }
 
-    fn lifted(&self, forms: &Witness, options: &Options) -> Option<Witness> {
+    fn lifted(&self, forms: &Witness, options: &Options) -> Found {
         Search::new(&self.locus.family.definition, None, options).lifted(forms)
     }
 }

@@ -1,6 +1,7 @@
 //! The irreducible sets of a locus that is given by strata, which have found them already.
 
 use super::{Decomposed, Failing, Remainder};
+use crate::family::points::Found;
 use crate::family::{Components, Coordinates, Effort, FamilyError, Member, Options, StrataLocus, Witness};
 use crate::ideal::CheckOptions;
 use crate::limits::Limits;
@@ -66,12 +67,13 @@ impl Failing for ByStrata<'_> {
         })
     }
 
-    fn member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
+    fn member(&self, point: &Point, limits: &Limits) -> Found {
         let family = &self.locus.strata.family;
-        let checks = CheckOptions::of_verdicts(limits);
-        let (_, fibre) =
-            self.locus.failing.contains(point).then(|| Member::fibre_at(family, point, &checks).ok())??;
+        if !self.locus.failing.contains(point) {
+            return Ok(None);
+        }
+        let (_, fibre) = Member::fibre_at(family, point, &CheckOptions::of_verdicts(limits))?;
         let values = family.named_parameters().into_iter().zip(point.coordinates().to_vec()).collect();
-        Some(Witness { values, ..Witness::of_check(fibre.check()?) })
+        Ok(fibre.check().map(|check| Witness { values, ..Witness::of_check(check) }))
     }
 }

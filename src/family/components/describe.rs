@@ -1,14 +1,16 @@
 //! What is said of a component: its equations, a witness, a parametrisation and its general member.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 
 use itertools::Itertools;
 
 use super::{Component, Failing, GeneralMember};
 use crate::algebra::{GroebnerBasis, Polynomial, SparsePolynomial};
-use crate::family::{Coordinates, Effort, Options, Witness};
+use crate::family::points::Found;
+use crate::family::{Coordinates, Effort, FamilyError, Options, Witness};
 use crate::limits::Limits;
+use crate::{Classified, Disagreement, ErrorKind};
 
 use crate::property::Property;
 use crate::variety::{Branch, Draw, Formula, Point};
@@ -40,8 +42,8 @@ pub(super) struct Describer<'a> {
     pub options: &'a Options,
     /// What there is for all details once those limits are reached.
     pub late: Limits,
-    /// Whether every member so far has lacked the property by the independent check too.
-    pub agrees: Cell<bool>,
+    /// The first check of a member that has failed, or has found the property. It voids all that is described.
+    pub fault: OnceCell<FamilyError>,
 }
 
 /// What is known of a component, beside its shortest equations.
@@ -209,12 +211,23 @@ impl Describer<'_> {
 
     /// The checked member at a point of a component.
     fn failing_member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
-        let member =
-            |point: &Point| point.base_generator().is_none().then(|| self.locus.member(point, limits))?;
-        let witness = point.examine(limits, member).ok()??;
-        let fails = witness.holds(self.property) == Some(false);
-        self.agrees.set(self.agrees.get() && fails);
-        fails.then_some(witness)
+        let member = |point: &Point| {
+            let member = self.locus.member(point, limits)?;
+            let fails = member.iter().all(|witness| witness.holds(self.property) == Some(false));
+            Disagreement::unless(fails, "a component and its witness")?;
+            Ok(member)
+        };
+        point.base_generator().is_none().then(|| self.kept(point.examine(limits, member).ok()?))?
+    }
+
+    /// A component is proved without its witnesses, so a limit only leaves one out. Any other error is a fault.
+    pub fn kept(&self, found: Found) -> Option<Witness> {
+        found.unwrap_or_else(|error| {
+            if error.kind() != ErrorKind::Limit {
+                self.fault.get_or_init(|| error);
+            }
+            None
+        })
     }
 
     /// A small point, with the invariants of the general member if those are given.

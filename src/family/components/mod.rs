@@ -11,8 +11,8 @@ pub(super) use by_equations::of_locus;
 pub(super) use by_strata::of_strata;
 use describe::{Describer, OpenPart};
 
+use super::points::Found;
 use super::{Coordinates, Effort, FamilyError, Options, Witness};
-use crate::Disagreement;
 use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
@@ -131,7 +131,7 @@ trait Failing {
     fn decomposed(&self, options: &Options) -> Option<Decomposed>;
 
     /// The checked ideal at a point.
-    fn member(&self, point: &Point, limits: &Limits) -> Option<Witness>;
+    fn member(&self, point: &Point, limits: &Limits) -> Found;
 
     /// Whether a member lies on each of some closed sets that cover the locus; there need be none.
     fn pieces(&self, _member: &Witness) -> Vec<bool> {
@@ -139,8 +139,8 @@ trait Failing {
     }
 
     /// Where the members are degree forms: a general ideal that has these.
-    fn lifted(&self, _forms: &Witness, _options: &Options) -> Option<Witness> {
-        None
+    fn lifted(&self, _forms: &Witness, _options: &Options) -> Found {
+        Ok(None)
     }
 }
 
@@ -189,19 +189,21 @@ fn find(
         relations: &relations,
         options,
         late,
-        agrees: true.into(),
+        fault: Default::default(),
     };
     found.extend(describer.all(sets));
-    Disagreement::unless(describer.agrees.get(), "a component and its witness")?;
+
     for component in &mut found {
         // Degree forms have one point, so the points are counted on ideals with those degree forms.
         if let (Some(witness), Some(general)) = (&component.witness, &mut component.general_member)
             && general.local_lengths.is_none()
         {
             general.is_over_witness = true;
-            general.local_lengths = locus.lifted(witness, options).and_then(|member| member.local_lengths);
+            general.local_lengths =
+                describer.kept(locus.lifted(witness, options)).and_then(|member| member.local_lengths);
         }
     }
+    describer.fault.into_inner().map_or(Ok(()), Err)?;
     options.limits.check_cancel()?;
     Ok(Some(Components { found, rest, limit, family_dimension, is_brief }))
 }

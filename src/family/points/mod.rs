@@ -30,25 +30,24 @@ pub(super) use witness::coordinates_of;
 
 use std::collections::BTreeMap;
 
+use super::FamilyError;
 use crate::algebra::Scalar;
 use crate::border::Coordinate;
 use crate::family::Obstruction;
-use crate::limits::LimitReached;
 use crate::property::Property;
 pub(super) use crate::variety::Draw;
 
 /// Values for some coordinates.
 pub(super) type Values = BTreeMap<Coordinate, Scalar>;
 
+/// The outcome of a search for a witness. A check that fails is an error, and never passes for finding none.
+pub(super) type Found = Result<Option<Witness>, FamilyError>;
+
 /// A search for checked points on either side of a locus. Finding none proves nothing.
 pub(super) trait Finder {
     /// A point with the property.
-    fn holding(&mut self, property: Property) -> Result<Option<Witness>, LimitReached>;
+    fn holding(&mut self, property: Property) -> Found;
 
     /// A point without it. The pieces get the witnesses that turn up on the way.
-    fn failing(
-        &mut self,
-        property: Property,
-        pieces: &mut [Obstruction],
-    ) -> Result<Option<Witness>, LimitReached>;
+    fn failing(&mut self, property: Property, pieces: &mut [Obstruction]) -> Found;
 }

@@ -70,7 +70,7 @@ pub(in crate::family) fn sample(
         if property.ruled_out(o).is_none() && property.degrees(o).is_empty() {
             return Err(FamilyError::EmptyLocus);
         }
-        failing.extend(search.any_failing(property));
+        failing.extend(search.any_failing(property)?);
         options.limits.check()?;
         if failing.is_empty() {
             return Err(FamilyError::TooFewSamples { found: 0, wanted });
@@ -90,9 +90,9 @@ pub(in crate::family) fn sample(
         if let Some(property) = on_locus {
             let fresh = if property.is_graded() || draw.below(2) == 0 {
                 let forms = search.random(PATTERN_ENTRIES[draw.below(PATTERN_ENTRIES.len())]);
-                forms.and_then(|forms| search.judged(forms, property))
+                forms.map_or(Ok(None), |forms| forms.failing(property, &options.limits))?
             } else {
-                search.collapsed_grid(1)
+                search.collapsed_grid()?
             };
             failing
                 .extend(fresh.filter(|point| {

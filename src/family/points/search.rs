@@ -4,12 +4,12 @@
 //! Once its limits are reached it finds nothing more, so its caller checks them before it trusts a `None`.
 
 use super::ascent::Ascent;
-use super::{Draw, Finder, Values, Witness};
+use super::{Draw, Finder, Found, Values, Witness};
 use crate::algebra::{BaseField, Field, Scalar, SparseEchelon};
 use crate::border::{Coordinate, OrderIdeal, Prebasis};
 use crate::family::relations::relation_terms;
 use crate::family::{Definition, Obstruction, Options, Scheme};
-use crate::limits::{LimitReached, Limits};
+use crate::limits::Limits;
 use crate::property::Property;
 
 /// The number of seeds that one source hands on; it fits a 32-bit machine.
@@ -41,33 +41,36 @@ pub(in crate::family) struct Search<'a> {
 impl Finder for Search<'_> {
     /// Over the field, or else over an extension. For the Gorenstein property it is no complete intersection, if such
     /// a point is found.
-    fn holding(&mut self, property: Property) -> Result<Option<Witness>, LimitReached> {
+    fn holding(&mut self, property: Property) -> Found {
         let _stage = self.limits.stage("a search for witnesses");
         let search = |search: &mut Self| {
             if property.is_graded() {
-                search.graded_holding(property)
+                Ok(search.graded_holding(property))
             } else {
                 search.whole_holding(property)
             }
         };
-        let found = search(self).or_else(|| search(&mut self.over_a_larger_field()?));
-        self.limits.check().map(|()| found)
+        let found = match search(self)? {
+            None => self.over_a_larger_field().as_mut().map_or(Ok(None), search)?,
+            found => found,
+        };
+        self.limits.check()?;
+        Ok(found)
     }
 
-    fn failing(
-        &mut self,
-        property: Property,
-        pieces: &mut [Obstruction],
-    ) -> Result<Option<Witness>, LimitReached> {
+    fn failing(&mut self, property: Property, pieces: &mut [Obstruction]) -> Found {
         let (limits, ci_type) = (self.limits, self.ci_type.unwrap_or_default());
         let _stage = limits.stage("a search for witnesses");
-        let simplest =
-            self.simplest_failing(property).inspect(|witness| witness.adorn(pieces, property, ci_type));
-        let mut special = self.special(property);
+        let simplest = self.simplest().map_or(Ok(None), |point| point.failing(property, limits))?;
+        simplest.iter().for_each(|witness| witness.adorn(pieces, property, ci_type));
+        let mut special = self.special();
         while pieces.iter().any(|piece| piece.witness.is_none())
-            && let Some(witness) = special.next()
+            && let Some(point) = special.next()
         {
-            witness.adorn(pieces, property, ci_type);
+            point
+                .failing(property, limits)?
+                .iter()
+                .for_each(|witness| witness.adorn(pieces, property, ci_type));
         }
         limits.check()?;
         Ok(simplest.or_else(|| pieces.iter().find_map(|piece| piece.witness.clone())))
@@ -133,10 +136,5 @@ impl<'a> Search<'a> {
                 simple.or_else(|| self.level(wanted)).or_else(|| self.planar(None))
             }
         }
-    }
-
-    /// A homogeneous point with what a property needs to know of it.
-    pub(super) fn judged(&self, point: Witness, property: Property) -> Option<Witness> {
-        if property.is_graded() { Some(point) } else { self.examined(point.basis) }
     }
 }

@@ -4,14 +4,14 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Finder, Witness};
+use super::{Finder, Found, Witness};
 use crate::algebra::{ParameterRing, Polynomial, Ring, Scalar, SparsePolynomial};
 use crate::family::error::violation;
 use crate::family::extent::{Cover, exact_cover};
 use crate::family::{
     Assignment, Family, FamilyError, Obstruction, Options, Parameter, PropertyLocus, rank_form,
 };
-use crate::limits::{LimitReached, Limits};
+use crate::limits::Limits;
 use crate::property::Property;
 use crate::variety::{Draw, Point, Solver, Space};
 
@@ -85,7 +85,7 @@ pub(in crate::family) fn sample_values(
     systems: &[Vec<Polynomial>],
     wanted: usize,
     seed: u64,
-    accept: impl Fn(&Point) -> bool,
+    accept: impl Fn(&Point) -> Result<bool, FamilyError>,
 ) -> Result<Vec<Vec<Scalar>>, FamilyError> {
     if systems.is_empty() {
         return Err(FamilyError::EmptyLocus);
@@ -97,21 +97,28 @@ pub(in crate::family) fn sample_values(
             return Err(FamilyError::TooFewSamples { found: points.len(), wanted });
         }
         let solver = Solver { space, equations: &systems[draw.below(systems.len())] };
-        let found = solver.trial(vec![None; space.count], &mut draw, trial)?.filter(&accept);
-        let is_new = found.is_some_and(|point| points.insert(point.coordinates().to_vec()));
+        let is_new = match solver.trial(vec![None; space.count], &mut draw, trial)? {
+            Some(point) => accept(&point)? && points.insert(point.coordinates().to_vec()),
+            None => false,
+        };
         (misses, trial) = if is_new { (0, trial) } else { (misses + 1, trial + 1) };
     }
     Ok(points.into_iter().collect())
 }
 
 impl Family {
-    /// The checked member at a point, if that is one. A witness has no way to name an extension of an extension.
-    fn witness_at(&self, point: &Point, property: Property, limits: &Limits) -> Option<Witness> {
+    /// The checked member at a point, if that is one on this side of the locus. A witness has no way to name an extension
+    /// of an extension.
+    fn witness_at(&self, point: &Point, property: Property, holds: bool, limits: &Limits) -> Found {
         let (field, coordinates) = (point.field(), point.coordinates());
         let vanishes = |f: &SparsePolynomial| f.evaluate(field, coordinates).is_zero();
-        (point.base_generator().is_none() && self.relations.iter().all(vanishes)).then_some(())?;
+        if point.base_generator().is_some() || !self.relations.iter().all(vanishes) {
+            return Ok(None);
+        }
         let (values, basis) = self.member(field, coordinates);
-        Some(Witness { values, ..Witness::of(property, field, basis, limits)? })
+        let witness =
+            Witness::of(property, field, basis, limits)?.map(|witness| Witness { values, ..witness });
+        Ok(witness.filter(|witness| witness.holds(property) == Some(holds)))
     }
 
     /// The remaining parameters at a point with the values that are given, which may be for removed ones too.
@@ -167,11 +174,10 @@ impl Family {
                 systems.push(coordinates.dense(&system)?);
             }
         }
-        let fails_at = |point: &Point, property| {
-            self.witness_at(point, property, limits)
-                .is_some_and(|witness| witness.holds(property) == Some(false))
+        let accept = |point: &Point| match failing {
+            Some(property) => Ok(self.witness_at(point, property, false, limits)?.is_some()),
+            None => Ok(true),
         };
-        let accept = |point: &Point| failing.is_none_or(|property| fails_at(point, property));
         sample_values(coordinates.space(limits), &systems, wanted, options.seed, accept)
     }
 }
@@ -189,35 +195,22 @@ impl<'a> Solving<'a> {
         Self { locus, cover, draw: Draw::new(options.seed), limits: &options.limits }
     }
 
-    fn zero(
-        &mut self,
-        system: &[SparsePolynomial],
-        property: Property,
-        holds: bool,
-    ) -> Result<Option<Witness>, LimitReached> {
+    fn zero(&mut self, system: &[SparsePolynomial], property: Property, holds: bool) -> Found {
         let (family, limits) = (&self.locus.family, self.limits);
-        let accept = |point| {
-            family
-                .witness_at(&point, property, limits)
-                .filter(|witness| witness.holds(property) == Some(holds))
-        };
+        let accept = |point| family.witness_at(&point, property, holds, limits).transpose();
         let found = family.coordinates().ask(system, limits, |space, equations| {
             Solver { space, equations }.point(&mut self.draw, &family.definition.unused_name(), accept)
         })?;
-        Ok(found.flatten())
+        found.flatten().transpose()
     }
 }
 
 impl Finder for Solving<'_> {
-    fn holding(&mut self, property: Property) -> Result<Option<Witness>, LimitReached> {
+    fn holding(&mut self, property: Property) -> Found {
         self.zero(&self.locus.family.relations, property, true)
     }
 
-    fn failing(
-        &mut self,
-        property: Property,
-        pieces: &mut [Obstruction],
-    ) -> Result<Option<Witness>, LimitReached> {
+    fn failing(&mut self, property: Property, pieces: &mut [Obstruction]) -> Found {
         let (locus, cover) = (self.locus, self.cover.clone());
         let found: Vec<Witness> =
             cover.iter().map(|system| self.zero(system, property, false)).flatten_ok().try_collect()?;

@@ -1,6 +1,6 @@
 //! Homogeneous points that are likely to lack a property, and to be singular.
 
-use super::{Search, Values, Witness};
+use super::{Found, Search, Values, Witness};
 use crate::algebra::{Scalar, Term};
 use crate::border::{Coordinate, Position, Prebasis};
 use crate::property::Property;
@@ -25,29 +25,28 @@ enum Recipe {
 }
 
 impl Search<'_> {
-    /// The simplest point without the property: the origin, or in a box a pair of binomials. Unless O consists of the
+    /// The simplest point that may lack a property: the origin, or in a box a pair of binomials. Unless O consists of the
     /// powers of one variable, it is not Gorenstein.
-    pub(super) fn simplest_failing(&self, property: Property) -> Option<Witness> {
-        let point = match self.order_ideal.sides() {
+    pub(super) fn simplest(&self) -> Option<Witness> {
+        match self.order_ideal.sides() {
             None => self.origin(),
             Some(sides) => self.binomial_cycle(&sides, long_sides(&sides).get(..2)?, 1),
-        };
-        self.judged(point?, property).filter(|witness| witness.holds(property) == Some(false))
+        }
     }
 
     /// Any point without the property.
-    pub(super) fn any_failing(&mut self, property: Property) -> Option<Witness> {
-        let fails = |witness: &Witness| witness.holds(property) == Some(false);
-        self.simplest_failing(property).or_else(|| self.special(property).find(fails))
+    pub(super) fn any_failing(&mut self, property: Property) -> Found {
+        let (limits, mut points) = (self.limits, self.simplest().into_iter().chain(self.special()));
+        points.find_map(|point| point.failing(property, limits).transpose()).transpose()
     }
 
     /// The origin and the special points.
     pub fn singular_candidates(&mut self) -> impl Iterator<Item = Prebasis<Scalar>> {
-        self.origin().into_iter().chain(self.special(Property::StrictCi)).map(|witness| witness.basis)
+        self.origin().into_iter().chain(self.special()).map(|witness| witness.basis)
     }
 
     /// The special points, each made when it is asked for. The lex ideal is last, since it has few zero coordinates.
-    pub(super) fn special(&mut self, property: Property) -> impl Iterator<Item = Witness> {
+    pub(super) fn special(&mut self) -> impl Iterator<Item = Witness> {
         let (sides, limits) = (self.order_ideal.sides().unwrap_or_default(), self.limits);
         let long = long_sides(&sides);
         let cycles = (2..=long.len()).flat_map(|length| long.windows(length));
@@ -56,15 +55,11 @@ impl Search<'_> {
         let random =
             ENTRIES.into_iter().cycle().take((self.trials / SHARE).min(MOST_RANDOM)).map(Recipe::Random);
         let recipes: Vec<_> = cycles.take(self.trials).chain(random).chain([Recipe::Lex]).collect();
-        recipes.into_iter().take_while(move |_| limits.check().is_ok()).filter_map(move |recipe| {
-            let point = match recipe {
-                Recipe::Cycle(cycle, shift) => self.binomial_cycle(&sides, &cycle, shift),
-                Recipe::Random(entries) => {
-                    self.random(entries).filter(|point| point.height() <= PIECE_HEIGHT)
-                }
-                Recipe::Lex => self.lex(),
-            };
-            self.judged(point?, property)
+        recipes.into_iter().take_while(move |_| limits.check().is_ok()).filter_map(move |recipe| match recipe
+        {
+            Recipe::Cycle(cycle, shift) => self.binomial_cycle(&sides, &cycle, shift),
+            Recipe::Random(entries) => self.random(entries).filter(|point| point.height() <= PIECE_HEIGHT),
+            Recipe::Lex => self.lex(),
         })
     }
 

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::schemes::{Algebra, distraction};
 use super::search::Search;
-use super::{Completion, Values, Witness};
+use super::{Completion, Found, Values, Witness};
 use crate::algebra::{BaseField, Field, Ring, Scalar, Term};
 use crate::border::{Coordinate, Prebasis};
-use crate::family::{Definition, Elimination, Options, Scheme};
+use crate::family::{Definition, Elimination, FamilyError, Options, Scheme};
 use crate::property::Property;
 use crate::sorting::Sorted;
 
@@ -37,85 +37,104 @@ fn grid_value(field: &BaseField, i: usize) -> Scalar {
 }
 
 impl Search<'_> {
-    pub(super) fn examined(&self, basis: Prebasis<Scalar>) -> Option<Witness> {
+    fn examined(&self, basis: Prebasis<Scalar>) -> Found {
         Witness::examined(&self.field, basis, self.limits)
     }
 
     /// The exponents of O as points, if the field has enough elements.
-    fn grid(&self) -> Option<Witness> {
-        self.examined(distraction(&self.field, self.order_ideal, |_, i| grid_value(&self.field, i)))
+    fn grid(&self) -> Prebasis<Scalar> {
+        distraction(&self.field, self.order_ideal, |_, i| grid_value(&self.field, i))
     }
 
     /// Such a grid with random small values, so that some of its points may collide.
-    pub(super) fn collapsed_grid(&mut self, size: usize) -> Option<Witness> {
+    pub(super) fn collapsed_grid(&mut self) -> Found {
         let (o, field) = (self.order_ideal, &self.field);
-        let mut values =
-            || (0..=o.top_degree()).map(|_| self.draw.sparse(field, size, DENSITY)).collect_vec();
+        let mut values = || (0..=o.top_degree()).map(|_| self.draw.sparse(field, 1, DENSITY)).collect_vec();
         let values = (0..o.variable_count()).map(|_| values()).collect_vec();
         self.examined(distraction(field, o, |k, i| values[k][i].clone()))
     }
 
     /// The first of some random points of the degree-filtered scheme at which `stop` says so.
-    fn random_points(&mut self, most: usize, mut stop: impl FnMut(&Witness) -> bool) -> Option<Witness> {
+    fn random_points(&mut self, most: usize, mut stop: impl FnMut(&Witness) -> bool) -> Found {
         let o = self.order_ideal;
         let definition = Definition { field: self.field.clone(), ..self.definition.clone() };
         let options = Options { limits: self.limits.clone(), ..Options::default() };
-        let (completion, mut draw) = (Completion::new(&definition, &options).ok()?, self.offspring());
+        let Some(completion) = FamilyError::optional(self.limits, Completion::new(&definition, &options))?
+        else {
+            return Ok(None);
+        };
+        let mut draw = self.offspring();
         let count = (RANDOM_STEPS / POINT_STEPS / o.length().saturating_pow(3)).clamp(1, most);
-        ENTRIES.iter().cycle().take(count).enumerate().find_map(|(trial, entries)| {
+        for (trial, entries) in ENTRIES.iter().cycle().take(count).enumerate() {
             let density = |c: Coordinate| {
                 entries / Scheme::DegreeFiltered.tail_length(o, o.border()[c.border].degree()) as f64
             };
             let mut choose = |c| draw.sparse(&self.field, 1 + 2 * trial / count, density(c).min(DENSITY));
-            let found = completion.attempt(&Values::new(), true, &mut choose).ok()?.ok()?;
-            self.examined(found.basis).filter(&mut stop)
-        })
+            if let Some(Ok(found)) =
+                self.limits.optional(completion.attempt(&Values::new(), true, &mut choose))?
+                && let Some(witness) = self.examined(found.basis)?.filter(&mut stop)
+            {
+                return Ok(Some(witness));
+            }
+        }
+        Ok(None)
     }
 
     /// Of a few random ideals with the degree forms of a witness, that with the most points.
-    pub fn lifted(&mut self, forms: &Witness) -> Option<Witness> {
+    pub fn lifted(&mut self, forms: &Witness) -> Found {
         let (field, order_ideal, limits) =
             (&forms.field, self.order_ideal, &self.limits.with_work(LIFT_STEPS));
-        let value = |c: Coordinate| (c, forms.basis.coefficient(c).cloned().unwrap_or(Scalar::ZERO));
-        let given = &Scheme::Homogeneous.coordinates(order_ideal).into_iter().map(value).collect();
+        let given = &Scheme::Homogeneous
+            .coordinates(order_ideal)
+            .into_iter()
+            .map(|c| (c, forms.basis.value(c)))
+            .collect();
         // Where a property fails, the lower terms are bound by conditions that an ascent by degree would miss.
         let definition = Definition { field: field.clone(), ..self.definition.clone() };
         let options =
             Options { limits: limits.clone(), elimination: Elimination::Never, ..Options::default() };
-        let (completion, mut best) = (Completion::new(&definition, &options).ok()?, None);
+        let Some(completion) = FamilyError::optional(self.limits, Completion::new(&definition, &options))?
+        else {
+            return Ok(None);
+        };
+        let mut best = None;
         let points = |member: &Witness| member.local_lengths.as_ref().map(Vec::len);
         for size in LIFT_SIZES {
-            let found = completion
-                .attempt(given, false, &mut |_| self.draw.small(field, size))
-                .ok()
-                .and_then(Result::ok);
-            let member = found.and_then(|found| Witness::examined(field, found.basis, limits));
-            best = best.into_iter().chain(member).max_by_key(points);
+            let found = completion.attempt(given, false, &mut |_| self.draw.small(field, size));
+            let Some(Ok(found)) = self.limits.optional(found)? else { continue };
+            let member = FamilyError::optional(self.limits, Witness::examined(field, found.basis, limits))?;
+            best = best.into_iter().chain(member.flatten()).max_by_key(points);
             if best.as_ref().and_then(points) == Some(order_ideal.length()) {
                 break;
             }
         }
-        best
+        Ok(best)
     }
 
     /// A point with a property that is not a strict one.
-    pub(super) fn whole_holding(&mut self, property: Property) -> Option<Witness> {
+    pub(super) fn whole_holding(&mut self, property: Property) -> Found {
         let wanted = |witness: &Witness| witness.holds(property) == Some(true);
-        let simple = self.origin().and_then(|origin| self.examined(origin.basis)).filter(wanted);
-        let stronger = |search: &mut Self| {
+        let with_stronger = |search: &mut Self| {
             let possible = |stronger: &&Property| {
                 stronger.is_graded() && stronger.ruled_out(search.order_ideal).is_none()
             };
             let stronger = *property.implied_by().iter().find(possible)?;
-            let forms = search.graded_holding(stronger)?;
-            search.examined(forms.basis).filter(wanted)
+            Some(search.graded_holding(stronger)?.basis)
         };
-        let found = simple.or_else(|| self.grid().filter(wanted)).or_else(|| stronger(self));
-        found.or_else(|| self.random_points(MOST_POINTS, wanted))
+        let candidates: [&dyn Fn(&mut Self) -> _; 3] =
+            [&|search| Some(search.origin()?.basis), &|search| Some(search.grid()), &with_stronger];
+        for candidate in candidates {
+            if let Some(basis) = candidate(self)
+                && let Some(witness) = self.examined(basis)?.filter(wanted)
+            {
+                return Ok(Some(witness));
+            }
+        }
+        self.random_points(MOST_POINTS, wanted)
     }
 
     /// A Gorenstein point that is no complete intersection, with reduced points.
-    fn gorenstein_union(&mut self, scheme: Scheme) -> Option<Witness> {
+    fn gorenstein_union(&mut self, scheme: Scheme) -> Option<Prebasis<Scalar>> {
         let (o, field) = (self.order_ideal, &self.field.clone());
         let (n, variables) = (o.variable_count(), o.level(1).iter().flat_map(|&i| o.terms()[i].support()));
         let variables = variables.take(3).collect_array()?;
@@ -134,24 +153,25 @@ impl Search<'_> {
                 };
                 algebra = algebra.with_point(&t.exponents().iter().map(coordinate).collect_vec());
             }
-            let basis = algebra
+            algebra
                 .border_basis(o, self.limits)
-                .filter(|basis| scheme == Scheme::Full || basis.is_degree_filtered());
-            self.examined(basis?)
+                .filter(|basis| scheme == Scheme::Full || basis.is_degree_filtered())
         })
     }
 
-    /// Points that are likely to differ in their properties.
-    pub fn assorted(&mut self, scheme: Scheme) -> Vec<Witness> {
-        let mut found = Vec::from_iter(self.grid().into_iter().chain(self.gorenstein_union(scheme)));
-        for _ in 0..(self.trials / MOST_POINTS).min(ENTRIES.len()) {
-            found.extend(self.collapsed_grid(1));
+    /// Adds points that are likely to differ in their properties.
+    pub fn add_assorted(&mut self, scheme: Scheme, found: &mut Vec<Witness>) -> Result<(), FamilyError> {
+        for basis in [self.grid()].into_iter().chain(self.gorenstein_union(scheme)) {
+            found.extend(self.examined(basis)?);
         }
-        self.random_points(UNIONS, |witness| {
+        for _ in 0..(self.trials / MOST_POINTS).min(ENTRIES.len()) {
+            found.extend(self.collapsed_grid()?);
+        }
+        let keep = |witness: &Witness| {
             found.push(witness.clone());
             false
-        });
-        found
+        };
+        self.random_points(UNIONS, keep).map(drop)
     }
 
     /// The same scheme at another place. In the full scheme it is bent too, which changes its Hilbert function.

@@ -2,10 +2,12 @@
 
 use itertools::Itertools;
 
+use super::Found;
+use crate::Disagreement;
 use crate::algebra::{BaseField, Scalar};
 use crate::border::Prebasis;
 use crate::family::graded::{generator_degrees, multiplicity, socle_degrees};
-use crate::family::{Assignment, Obstruction, Parameter, default_variables};
+use crate::family::{Assignment, FamilyError, Obstruction, Parameter, default_variables};
 use crate::ideal::{Check, CheckError, CheckOptions};
 use crate::limits::Limits;
 use crate::property::Property;
@@ -61,14 +63,10 @@ impl Witness {
         })
     }
 
-    /// The same for any border basis, which also gets all the checks of a single ideal. `None` past the limits too.
-    pub(in crate::family) fn examined(
-        field: &BaseField,
-        basis: Prebasis<Scalar>,
-        limits: &Limits,
-    ) -> Option<Self> {
-        let check = Self::check(field, &basis, limits).ok()?;
-        Some(Self { values: coordinates_of(&basis), basis, ..Self::of_check(&check) })
+    /// The same for any border basis, which also gets all the checks of a single ideal. `None` if it is too large for those.
+    pub(in crate::family) fn examined(field: &BaseField, basis: Prebasis<Scalar>, limits: &Limits) -> Found {
+        let check = FamilyError::optional(limits, Self::check(field, &basis, limits))?;
+        Ok(check.map(|check| Self { values: coordinates_of(&basis), basis, ..Self::of_check(&check) }))
     }
 
     /// The verdicts on a border basis by the algorithms for one ideal.
@@ -76,9 +74,14 @@ impl Witness {
         field: &BaseField,
         basis: &Prebasis<Scalar>,
         limits: &Limits,
-    ) -> Result<Check, CheckError> {
+    ) -> Result<Check, FamilyError> {
         let variables = default_variables(basis.order_ideal().variable_count());
-        Check::of_border_basis(field, &variables, basis, &CheckOptions::of_verdicts(limits))
+        let checked = Check::of_border_basis(field, &variables, basis, &CheckOptions::of_verdicts(limits));
+        Disagreement::unless(
+            !matches!(checked, Err(CheckError::NotBorderBasis)),
+            "the relations and the check of a point",
+        )?;
+        Ok(checked?)
     }
 
     /// The ideal of a check, with no values.
@@ -105,12 +108,19 @@ impl Witness {
         field: &BaseField,
         basis: Prebasis<Scalar>,
         limits: &Limits,
-    ) -> Option<Self> {
+    ) -> Found {
         if property.is_graded() {
-            Self::checked(field, basis.degree_forms(field))
+            Ok(Self::checked(field, basis.degree_forms(field)))
         } else {
             Self::examined(field, basis, limits)
         }
+    }
+
+    /// This homogeneous point with what a property needs to know of it, if it lacks the property.
+    pub(super) fn failing(self, property: Property, limits: &Limits) -> Found {
+        let judged =
+            if property.is_graded() { Some(self) } else { Self::examined(&self.field, self.basis, limits)? };
+        Ok(judged.filter(|witness| witness.holds(property) == Some(false)))
     }
 
     /// Whether the ideal has a property; `None` if its degree forms do not tell, and only those were checked.
