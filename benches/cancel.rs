@@ -1,4 +1,4 @@
-//! How soon the library notices a cancel, on the commands of `tests/data/hard-commands.txt`.
+//! How soon the library notices a cancel, on the commands of `tests/data/hard-commands.txt` and on long texts.
 //!
 //! `cargo bench --bench cancel -- [SECONDS [LINE ...]]` runs each on one thread, and cancels it after so many seconds of
 //! CPU time. It prints the longest gap between two looks at the limits, and the delay from the cancel to the return.
@@ -17,6 +17,20 @@ const USUAL_SECONDS: f64 = 2.0;
 const LONGEST_WAIT: Duration = Duration::from_millis(200);
 /// Linux counts CPU time in steps of this length, so it is read no more often.
 const TICK: Duration = Duration::from_millis(10);
+
+/// The bytes of a long text, which is close to the most that are read.
+const LONG: usize = 15_000_000;
+/// Commands that end in a long text: the command, the beginning of the text, the part that is repeated, and its end.
+const LONG_TEXTS: [[&str; 4]; 8] = [
+    ["check", "", "# a remark of some length\n", "x^2, y^2"],
+    ["check", "field: GF(32003)\n", "x^2*y - 31*z + 1712,\n", "x"],
+    ["check --points", "x,y,z\n", "1234,5678,9012\n", ""],
+    ["check --points", "[", "[1234, 5678, 9012],\n", "[0, 0, 0]]"],
+    ["check --points", "[", "{\"x\": 1234, \"y\": 5678},\n", "{\"x\": 0, \"y\": 0}]"],
+    ["strata --parameters t", "", "x^2*y - 31*t + 1712,\n", "x"],
+    ["strata --parameters t", "x,y\n", "123456,2*t\n", ""],
+    ["specialise 1,x,y,xy --points", "c41,c42\n", "123456,789012\n", ""],
+];
 
 /// That of the process on Linux, where other work on the machine then does not count; elsewhere the time that has passed.
 fn cpu_time() -> Duration {
@@ -87,7 +101,10 @@ fn main() -> ExitCode {
     let commands = commands.expect("the list of commands");
     let mut worst = Duration::ZERO;
     println!("line    gap  delay  command");
-    for (line, number) in commands.lines().zip(1..) {
+    let long = LONG_TEXTS.iter().map(|[command, start, part, end]| {
+        format!("{command} '{start}{}{end}'", part.repeat(LONG / part.len()))
+    });
+    for (line, number) in commands.lines().map(str::to_owned).chain(long).zip(1..) {
         if line.is_empty() || line.starts_with('#') || !chosen.is_empty() && !chosen.contains(&number.into())
         {
             continue;
@@ -98,7 +115,7 @@ fn main() -> ExitCode {
         let (looks, delay) = measure(&request.expect("a valid command"), Duration::from_secs_f64(seconds));
         let Looks { longest_gap, ended_in, .. } = &*looks.lock().expect("no look panics");
         let shown = delay.map_or("ended".to_owned(), |delay| format!("{:.2}", delay.as_secs_f64()));
-        println!("{number:4} {:6.2} {shown:>6}  {line:.70}", longest_gap.as_secs_f64());
+        println!("{number:4} {:6.2} {shown:>6}  {:.70}", longest_gap.as_secs_f64(), line.replace('\n', " "));
         if *longest_gap > LONGEST_WAIT && ended_in.status() == BacktraceStatus::Captured {
             println!("{ended_in}");
         }

@@ -94,6 +94,18 @@ pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigI
     common
 }
 
+/// These numbers divided by their gcd.
+pub(crate) fn primitive(mut numbers: Vec<BigInt>) -> Vec<BigInt> {
+    let common = content(&numbers);
+    numbers.iter_mut().filter(|_| !common.is_one()).for_each(|n| *n /= &common);
+    numbers
+}
+
+/// The bits of the largest of these numbers.
+pub(crate) fn most_bits(numbers: &[BigInt]) -> u64 {
+    numbers.iter().map(BigInt::bits).max().unwrap_or(0)
+}
+
 /// The least common multiple of all these positive numbers.
 pub(crate) fn common_multiple<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
     numbers.into_iter().fold(BigInt::one(), |multiple, n| {

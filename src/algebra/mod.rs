@@ -34,8 +34,8 @@ pub use polynomial::Polynomial;
 pub(crate) use polynomial::sort_descending;
 pub use prime_field::PrimeField;
 pub(crate) use product_sum::ProductSum;
-pub(crate) use ring::signed;
 pub use ring::{Field, Ring};
+pub(crate) use ring::{horner, signed};
 pub use scalar::Scalar;
 pub(crate) use show::push_number;
 pub use sparse::*;
@@ -44,7 +44,7 @@ pub use univariate::Univariate;
 
 pub(crate) use conway::conway_polynomial;
 pub(crate) use factor::{ByDegree, finite_factors, largest_open, narrow_sums};
-pub(crate) use groebner::{MAX_DEGREE, ModularBasis, Nested, TermOrder, standard_terms};
+pub(crate) use groebner::{MAX_DEGREE, ModularBasis, Nested, TermOrder, free_variable, standard_terms};
 pub(crate) use integers::Integers;
 pub(crate) use linear::{Dependencies, Echelon, Elimination, Row, Vector};
 pub(crate) use modulus::Modulus;

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::{Convolution, Univariate};
+use super::{Convolution, Field, Univariate};
 use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
 
@@ -11,7 +11,7 @@ type Residue<R> = Univariate<<R as super::Ring>::Element>;
 /// A monic polynomial, ready to divide by.
 pub(crate) struct Modulus<'a, R: Convolution> {
     pub ring: &'a R,
-    pub polynomial: Residue<R>,
+    polynomial: Residue<R>,
     /// So many terms of the power series that inverts its reversal; none where long division is faster.
     precision: usize,
     inverse: Residue<R>,
@@ -43,14 +43,6 @@ impl<'a, R: Convolution> Modulus<'a, R> {
         self.polynomial.degree()
     }
 
-    /// Pays for about so many products of remainders.
-    pub fn pay(&self, products: usize, limits: &Limits) -> Result<(), LimitReached> {
-        /// The steps for each coefficient in a product by transforms, with its reduction.
-        const TRANSFORM_STEPS: usize = 32;
-        let each = if self.precision > 0 { TRANSFORM_STEPS } else { self.degree() };
-        limits.spend(estimates::steps([products, self.degree(), each]))
-    }
-
     /// The quotient and the remainder.
     pub fn divide(&self, f: &Residue<R>) -> (Residue<R>, Residue<R>) {
         let (ring, length) = (self.ring, f.coefficients().len().saturating_sub(self.degree()));
@@ -71,9 +63,21 @@ impl<'a, R: Convolution> Modulus<'a, R> {
         self.reduce(&self.ring.product(f, g))
     }
 
+    /// `None` unless `f` is a unit.
+    pub fn inverse(&self, f: &Residue<R>) -> Option<Residue<R>>
+    where
+        R: Field,
+    {
+        Some(f.inverse_modulo(self.ring, &self.polynomial))
+            .filter(|inverse| self.mul(f, inverse) == Univariate::one(self.ring))
+    }
+
     /// [`Self::mul`], paid for.
     pub fn times(&self, f: &Residue<R>, g: &Residue<R>, limits: &Limits) -> Result<Residue<R>, LimitReached> {
-        self.pay(1, limits).map(|()| self.mul(f, g))
+        /// The steps for each coefficient in a product by transforms, with its reduction.
+        const TRANSFORM_STEPS: usize = 32;
+        let each = if self.precision > 0 { TRANSFORM_STEPS } else { self.degree() };
+        limits.spend(estimates::steps([self.degree(), each])).map(|()| self.mul(f, g))
     }
 
     pub fn pow(&self, f: &Residue<R>, exponent: u64) -> Residue<R> {

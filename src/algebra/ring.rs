@@ -67,6 +67,11 @@ pub(crate) fn signed<R: Ring>(ring: &R, negative: bool, a: &R::Element) -> R::El
     if negative { ring.neg(a) } else { a.clone() }
 }
 
+/// The value at `x` of the polynomial with these ascending coefficients.
+pub(crate) fn horner<R: Ring>(ring: &R, coefficients: &[R::Element], x: &R::Element) -> R::Element {
+    coefficients.iter().rev().fold(ring.zero(), |sum, c| ring.add(&ring.mul(&sum, x), c))
+}
+
 /// A field.
 pub trait Field: Ring {
     /// `1 / a`, or `None` for zero.

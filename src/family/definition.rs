@@ -43,13 +43,13 @@ impl Definition {
     pub(super) fn validate(&self) -> Result<(), FamilyError> {
         FamilyError::check_field(&self.field)?;
         let n = self.order_ideal.variable_count();
-        let fits = |f: &Polynomial, count: usize| f.terms().iter().all(|(t, _)| t.exponents().len() == count);
+
         let own_fits = self.own.as_ref().is_none_or(|own| {
             let count = own.parameters.len();
-            own.constraints.iter().all(|f| fits(f, count))
+            own.constraints.iter().all(|f| f.has_width(count))
                 && match &own.coefficients {
-                    Coefficients::Set(set) => set.iter().all(|(_, f)| fits(f, count)),
-                    Coefficients::Basis(basis) => basis.iter().all(|g| fits(g, n + count)),
+                    Coefficients::Set(set) => set.iter().all(|(_, f)| f.has_width(count)),
+                    Coefficients::Basis(basis) => basis.iter().all(|g| g.has_width(n + count)),
                 }
         });
         if self.variables.len() != n || !own_fits {

@@ -232,7 +232,7 @@ impl<'a> Fibres<'a> {
         };
         let equation_values = self.locus.as_ref().filter(|_| is_filtered).map(|locus| {
             let value = |(place, parameter): (usize, &Parameter)| match parameter {
-                Parameter::Coordinate(c) => basis.coefficient(*c).cloned().unwrap_or(Scalar::ZERO),
+                Parameter::Coordinate(c) => basis.value(*c),
                 Parameter::Named(_) => point[place].1.clone(),
             };
             let values: Vec<_> = locus.family.parameters.iter().enumerate().map(value).collect();

@@ -11,7 +11,7 @@ use super::{
     AnyFamily, Assignment, FamilyError, Fibre, Locus, Members, MovingPoint, Options, Parameter, Parametric,
     StrataLocus,
 };
-use crate::algebra::{Field, GroebnerBasis, Polynomial, Scalar, TermOrder, standard_terms};
+use crate::algebra::{Field, GroebnerBasis, Polynomial, Scalar, TermOrder, free_variable, standard_terms};
 use crate::ideal::{Check, CheckError, CheckOptions};
 use crate::limits::{LimitReached, MAX_SAMPLES};
 use crate::property::Property;
@@ -257,7 +257,7 @@ impl Member {
             .transpose()?;
         let general = TermOrder { block: n }.block_basis(field, &generators, limits)?;
         let leading = general.iter().map(|g| g.nested(field, n).swap_remove(0).0).collect_vec();
-        let is_finite = (0..n).all(|k| leading.iter().any(|t| t.support().all(|l| l == k)));
+        let is_finite = free_variable(n, &leading).is_none();
         let generic_length = is_finite
             .then(|| standard_terms(n, &leading.iter().collect_vec()))
             .transpose()?

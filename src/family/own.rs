@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::algebra::{BaseField, Field, ParameterRing, Polynomial, Ring, SparsePolynomial, Term};
+use crate::algebra::{BaseField, Field, ParameterRing, Polynomial, Ring, SparsePolynomial};
 use crate::border::{Coordinate, Position, Prebasis};
 use crate::family::elimination::solve_or_zero;
 use crate::family::relations::{PairRelations, SymbolicPrebasis, check_size, distinct, relations};
@@ -236,14 +236,9 @@ fn from_basis(
     let (n, mut entries, mut seen) = (variables.len(), Entries::new(), vec![false; o.border().len()]);
     for (place, g) in basis.iter().enumerate() {
         let refuse = |reason: String| FamilyError::NotABorderPolynomial { place, reason };
-        let mut by_term = BTreeMap::<Term, Vec<_>>::new();
-        for (t, c) in g.terms() {
-            let (in_x, in_parameters) = t.exponents().split_at(n);
-            by_term.entry(Term::new(in_x.iter().copied())).or_default().push((in_parameters, c));
-        }
         let (mut tail, mut outside) = (Vec::new(), Vec::new());
-        for (t, coefficient) in by_term {
-            let coefficient = SparsePolynomial::from_exponents(field, coefficient);
+        for (t, coefficient) in g.nested(field, n).into_iter().rev() {
+            let coefficient = SparsePolynomial::from_dense(field, &coefficient);
             match o.position(&t) {
                 Some(Position::Inside(i)) => tail.push((i, coefficient)),
                 Some(Position::Border(j)) => outside.push((j, t.show(variables), coefficient)),

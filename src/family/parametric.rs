@@ -157,14 +157,14 @@ impl Parametric {
     pub fn validate(&self) -> Result<(), FamilyError> {
         FamilyError::check_field(&self.field)?;
         let (n, count) = (self.variables.len(), self.parameters.len());
-        let fits = |f: &Polynomial, width: usize| f.terms().iter().all(|(t, _)| t.exponents().len() == width);
+
         let members_fit = match &self.members {
-            Members::Generators(generators) => generators.iter().all(|f| fits(f, n + count)),
+            Members::Generators(generators) => generators.iter().all(|f| f.has_width(n + count)),
             Members::Points(points) => points.iter().all(|MovingPoint { numerators, denominator }| {
-                numerators.len() == n && numerators.iter().chain([denominator]).all(|f| fits(f, count))
+                numerators.len() == n && numerators.iter().chain([denominator]).all(|f| f.has_width(count))
             }),
         };
-        let base_fits = self.constraints.iter().chain(&self.denominators).all(|f| fits(f, count));
+        let base_fits = self.constraints.iter().chain(&self.denominators).all(|f| f.has_width(count));
         LimitReached::check("the number of variables", n, MAX_VARIABLES)?;
         if self.all_denominators().iter().any(Polynomial::is_zero) {
             return Err(FamilyError::ZeroDenominator("0".to_owned()));

@@ -154,7 +154,7 @@ impl Family {
     /// The values of the remaining parameters of a universal family at a border basis.
     pub(super) fn remaining_values(&self, field: &BaseField, basis: &Prebasis<Scalar>) -> Assignment {
         let coefficient = |parameter: &Parameter| match parameter {
-            Parameter::Coordinate(c) => basis.coefficient(*c).cloned().unwrap_or(Scalar::ZERO),
+            Parameter::Coordinate(c) => basis.value(*c),
             Parameter::Named(_) => Scalar::ZERO,
         };
         let mut values: Vec<_> = self.parameters.iter().map(coefficient).collect();

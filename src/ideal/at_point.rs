@@ -1,7 +1,7 @@
 //! The verdicts on an ideal and its component at one point, without the other components.
 
 use super::{Check, CheckError, CheckOptions, Component, GroebnerBasis, Verdicts, component_at};
-use crate::algebra::{BaseField, Polynomial, standard_terms};
+use crate::algebra::{BaseField, Polynomial};
 
 /// The verdicts on a zero-dimensional ideal, and one of its several primary components.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,9 +28,7 @@ impl AtPoint {
             Err(CheckError::NotMaximal(_) | CheckError::NotOnScheme { .. }) => return Ok(None),
             primary => GroebnerBasis::within(field, variables.len(), &primary?, limits)?,
         };
-        if standard_terms(variables.len(), &Vec::from_iter(primary.leading_terms()))?.len()
-            == verdicts.length()
-        {
+        if primary.standard_terms()?.len() == verdicts.length() {
             return Ok(None);
         }
         let mut check = Check::of_generators(field, variables, primary.polynomials(), options)?;

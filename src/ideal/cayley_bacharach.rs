@@ -6,7 +6,7 @@
 use super::Component;
 use super::decomposition::decompose;
 use super::quotient::Quotient;
-use super::staircase::{Module, Order, Staircase};
+use super::staircase::Module;
 use crate::algebra::{Dependencies, Polynomial, Vector};
 use crate::limits::{LimitReached, Limits};
 
@@ -43,14 +43,12 @@ pub(super) fn low_ideal(ring: &Quotient, limits: &Limits) -> Result<Vec<Vector>,
     Ok(kernel.iter().map(|relation| relation.combine(|i| &units[i])).collect())
 }
 
-/// Whether the property holds. Ranks only drop modulo a prime, so an image that has it spares the large numbers.
-pub(super) fn holds(ring: &Quotient, limits: &Limits) -> Result<bool, LimitReached> {
-    if let Some(image) = ring.image()
-        && low_ideal(&image, limits)?.is_empty()
-    {
-        return Ok(true);
+/// [`low_ideal`]. Ranks only drop modulo a prime, so an image that has none spares the large numbers.
+pub(super) fn low_ideal_by_image(ring: &Quotient, limits: &Limits) -> Result<Vec<Vector>, LimitReached> {
+    match ring.image() {
+        Some(image) if low_ideal(&image, limits)?.is_empty() => Ok(Vec::new()),
+        _ => low_ideal(ring, limits),
     }
-    Ok(low_ideal(ring, limits)?.is_empty())
 }
 
 impl Separator {
@@ -60,20 +58,12 @@ impl Separator {
         components: &[Component],
         limits: &Limits,
     ) -> Result<Option<Self>, LimitReached> {
-        if let Some(image) = ring.image()
-            && low_ideal(&image, limits)?.is_empty()
-        {
-            return Ok(None);
-        }
-        let (field, n, low) = (&ring.field, ring.variable_count(), low_ideal(ring, limits)?);
+        let (field, n, low) = (&ring.field, ring.variable_count(), low_ideal_by_image(ring, limits)?);
         let Some(first) = low.first() else { return Ok(None) };
         // The ideal has a simple submodule at each point of the support of its first element.
         let maximal_ideal = match components {
             [only] => only.maximal_ideal.clone(),
-            _ => {
-                let support = Staircase::of_annihilator(ring, Order::DegRevLex, first, &[], limits)?;
-                decompose(&Quotient::of_staircase(field, support, limits)?, limits)?.remove(0).maximal_ideal
-            }
+            _ => decompose(&ring.modulo_annihilator(first, &[], limits)?, limits)?.remove(0).maximal_ideal,
         };
         let products = low.iter().map(|f| {
             let mut multiples = ring.multiples(f, limits);

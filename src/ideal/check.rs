@@ -6,6 +6,7 @@ use super::examination::Prepared;
 use super::local_ring::divide_by_variables;
 use super::options::ideal_of_point;
 use super::quotient::Quotient;
+use super::staircase::{Order, Staircase};
 use super::strict::Generators;
 use super::{
     Algorithm, CheckError, CheckOptions, Component, OrderIdealCheck, Properties, Separator, StrictCheck,
@@ -75,12 +76,7 @@ impl Check {
         let (points, ring) = presentation::of_points(field, variables, points, &options.limits)?;
         let (border_basis, algorithm) = (ring.prebasis(), Algorithm::Macaulay);
         let generators = corner_polynomials(field, &border_basis);
-        let primary = |point: &&[Scalar]| Primary {
-            maximal_ideal: ideal_of_point(field, point),
-            residue_degree: 1,
-            ring: None,
-            is_lex: true,
-        };
+        let primary = |point: &&[Scalar]| Primary::reduced_in_lex(ideal_of_point(field, point), 1);
         Prepared {
             variables,
             groebner_basis: Some(generators.clone()),
@@ -109,7 +105,7 @@ impl Check {
         let wanted = options.evidence.covers(ring.length()) || options.algorithm == Some(Algorithm::Macaulay);
         let mut groebner_basis = descends.then(|| corner_polynomials(field, basis));
         if !descends && (wanted || !basis.is_degree_filtered()) {
-            let staircase = ring.staircase(limits)?;
+            let staircase = Staircase::of_annihilator(&ring, Order::DegRevLex, ring.one(), &[], limits)?;
             groebner_basis = Some(staircase.polynomials(field));
             if !basis.is_degree_filtered() {
                 ring = Quotient::of_staircase(field, staircase, limits)?;
@@ -180,13 +176,7 @@ impl Check {
 
     /// The ring, the Hilbert function and the properties.
     pub fn verdicts(&self) -> Verdicts {
-        let (field, variables) = (self.field.clone(), self.variables.clone());
-        Verdicts {
-            field,
-            variables,
-            hilbert_function: self.hilbert_function().clone(),
-            properties: self.properties(),
-        }
+        Verdicts::new(&self.field, &self.variables, self.hilbert_function(), self.properties())
     }
 
     /// All seven verdicts.

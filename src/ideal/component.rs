@@ -5,9 +5,8 @@ use super::inseparable::inseparable_degree;
 use super::local_ring::{LocalRing, divide, local_hilbert_function};
 use super::minors::{self, KaehlerDifferent, Minor};
 use super::quotient::Quotient;
-use super::staircase::Staircase;
 use super::{CheckOptions, Evidence, GroebnerBasis};
-use crate::algebra::{BaseField, Matrix, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{BaseField, Matrix, Polynomial, Ring, Scalar};
 use crate::border::Prebasis;
 use crate::limits::LimitReached;
 
@@ -120,7 +119,6 @@ impl Component {
         }
         let Some(ring) = ring else {
             return Ok(Self::reduced(
-                field,
                 maximal_ideal,
                 [residue_degree, separable_degree],
                 level,
@@ -153,7 +151,7 @@ impl Component {
         component.is_ci = evidence.minor.as_ref().is_some_and(|minor| !minor.value.is_zero());
         if component.is_reduced() {
             component.kaehler_different =
-                Some(KaehlerDifferent::of_field(field, n, separable_degree == residue_degree));
+                Some(KaehlerDifferent::of_field(n, separable_degree == residue_degree));
         } else if level.covers(length) {
             let minimal: Vec<_> =
                 evidence.minimal_generators.iter().map(|&j| component.primary_ideal[j].clone()).collect();
@@ -165,14 +163,13 @@ impl Component {
 
     /// For Q = M, with the g_k as its generators, W is the identity.
     pub(super) fn reduced(
-        field: &BaseField,
         maximal_ideal: Vec<Polynomial>,
         [degree, separable_degree]: [usize; 2],
         level: Evidence,
         all_minors: bool,
     ) -> Self {
         let n = maximal_ideal.len();
-        let one = Polynomial::from_terms(field, [(Term::one(n), Scalar::ONE)]);
+        let one = Polynomial::constant(n, Scalar::ONE);
         let evidence = (level == Evidence::Complete || all_minors).then(|| {
             let minor = Minor { columns: (0..n).collect(), value: one.clone(), generates: Some(true) };
             LocalEvidence {
@@ -192,7 +189,7 @@ impl Component {
             is_ci: true,
             socle_dimension: 1,
             evidence,
-            kaehler_different: Some(KaehlerDifferent::of_field(field, n, separable_degree == degree)),
+            kaehler_different: Some(KaehlerDifferent::of_field(n, separable_degree == degree)),
         }
     }
 
@@ -242,11 +239,8 @@ impl Component {
         else {
             return Ok(None);
         };
-        // A staircase is refused only for its length, which is then another.
-        let same_length = || {
-            Staircase::of_groebner_basis(field, chosen.len(), &basis)
-                .is_ok_and(|s| s.terms.len() == self.length)
-        };
+        // The standard terms are refused only for their number, which is then another length.
+        let same_length = || basis.standard_terms().is_ok_and(|terms| terms.len() == self.length);
         Ok(Some(basis.free_variable().is_none() && same_length()))
     }
 }

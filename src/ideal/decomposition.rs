@@ -12,7 +12,6 @@ use rand_chacha::ChaCha8Rng;
 
 use super::inseparable::{self, root_multiplicity};
 use super::modular;
-use super::options::ideal_of_point;
 use super::quotient::Quotient;
 use super::staircase::{Order, Staircase};
 use crate::algebra::{BaseField, Dependencies, Field, Polynomial, Ring, Scalar, Term, Univariate, Vector};
@@ -34,6 +33,18 @@ pub(super) struct Primary<'a> {
     pub ring: Option<Cow<'a, Quotient>>,
 }
 
+impl Primary<'_> {
+    /// The component Q = M, by any regular sequence.
+    pub fn reduced(maximal_ideal: Vec<Polynomial>, residue_degree: usize) -> Self {
+        Self { maximal_ideal, is_lex: false, residue_degree, ring: None }
+    }
+
+    /// The same, by the reduced Lex basis.
+    pub fn reduced_in_lex(maximal_ideal: Vec<Polynomial>, residue_degree: usize) -> Self {
+        Self { is_lex: true, ..Self::reduced(maximal_ideal, residue_degree) }
+    }
+}
+
 /// A factor of the ring, with the irreducible polynomials of the variables that cannot split it.
 struct Piece<'a> {
     ring: Cow<'a, Quotient>,
@@ -51,7 +62,7 @@ struct Element {
 pub(super) fn decompose<'a>(ring: &'a Quotient, limits: &Limits) -> Result<Vec<Primary<'a>>, LimitReached> {
     let _stage = limits.stage("the primary components");
     if ring.is_graded() {
-        let origin = ideal_of_point(&ring.field, &vec![Scalar::ZERO; ring.variable_count()]);
+        let origin = super::origin(ring.variable_count());
         let ring = (ring.length() > 1).then_some(Cow::Borrowed(ring));
         return Ok(vec![Primary { maximal_ideal: origin, residue_degree: 1, ring, is_lex: true }]);
     }
@@ -84,9 +95,7 @@ impl<'a> Piece<'a> {
         } else if self.settled.iter().all(|(_, q)| q.degree() == 1) {
             Cow::Owned(self.rational_point(limits)?)
         } else {
-            let staircase =
-                Staircase::of_annihilator(ring, Order::DegRevLex, ring.one(), &nilpotent, limits)?;
-            Cow::Owned(Quotient::of_staircase(field, staircase, limits)?)
+            Cow::Owned(ring.modulo_annihilator(ring.one(), &nilpotent, limits)?)
         };
 
         let mut points = reduced.length();
@@ -137,8 +146,7 @@ impl<'a> Piece<'a> {
             if *multiplicity == 1 && q.degree() > unexplained {
                 return Ok(vec![residue_field(ring, &generator, element.variable, q, limits)?]);
             }
-            let staircase = Staircase::of_annihilator(ring, Order::DegRevLex, &generator, &[], limits)?;
-            let part = Quotient::of_staircase(field, staircase, limits)?;
+            let part = ring.modulo_annihilator(&generator, &[], limits)?;
             if part.length() == q.degree() {
                 return Ok(vec![residue_field(&part, part.one(), element.variable, q, limits)?]);
             }
@@ -159,7 +167,7 @@ impl Element {
     ) -> Result<Self, LimitReached> {
         let (powers, minimal) =
             Dependencies::of_powers(&ring.field, ring.length(), limits, ring.one(), multiply)?;
-        let minimal = Univariate::new(&ring.field, minimal);
+
         Ok(Self { variable, powers, factors: minimal.factor_within(&ring.field, limits)?, minimal })
     }
 
@@ -201,13 +209,12 @@ fn residue_field(
     q: &Univariate,
     limits: &Limits,
 ) -> Result<Primary<'static>, LimitReached> {
-    let (maximal_ideal, is_lex) = match variable {
+    Ok(match variable {
         Some(k) if q.degree() > TRIANGULAR_DEGREE && ring.field.characteristic() == 0 => {
-            (rational_representation(ring, generator, k, q, limits)?, false)
+            Primary::reduced(rational_representation(ring, generator, k, q, limits)?, q.degree())
         }
-        _ => (triangular(ring, generator, limits)?, true),
-    };
-    Ok(Primary { maximal_ideal, residue_degree: q.degree(), ring: None, is_lex })
+        _ => Primary::reduced_in_lex(triangular(ring, generator, limits)?, q.degree()),
+    })
 }
 
 /// The sequence of q(x_k) and each q'(x_k) x_l - r_l(x_k), whose numbers are about deg q times shorter than in Lex.
@@ -226,12 +233,9 @@ fn rational_representation(
     let others = || (0..n).filter(|&l| l != k);
     let basis = powers.iter().map(|t| multiples.times_term(t).cloned()).collect::<Result<Vec<_>, _>>()?;
     let products: Vec<_> = others().map(|l| (l, ring.times_variable(l, &scaled))).collect();
-    let by_elimination = || {
-        let vectors = || basis.iter().chain(products.iter().map(|(_, product)| product));
-        let walk =
-            |dependencies: &mut Dependencies| vectors().try_for_each(|v| dependencies.push(v).map(drop));
-        Dependencies::find(field, ring.length(), limits, walk).map(|((), relations)| relations)
-    };
+    let vectors = basis.iter().chain(products.iter().map(|(_, product)| product));
+    let by_elimination =
+        || Dependencies::among(field, ring.length(), limits, vectors).map(|(_, relations)| relations);
     let relations =
         modular::coordinates(ring, q, &basis, &products, limits)?.map_or_else(by_elimination, Ok)?;
     let linear = others().zip(relations).map(|(l, r)| {

@@ -121,7 +121,7 @@ impl Prepared<'_> {
         let (is_cayley_bacharach, separator) = if strict.is_level() {
             (true, None)
         } else if options.evidence == Evidence::Verdicts {
-            (!ring.is_graded() && cayley_bacharach::holds(ring, limits)?, None)
+            (!ring.is_graded() && cayley_bacharach::low_ideal_by_image(ring, limits)?.is_empty(), None)
         } else {
             let separator = Separator::find(ring, &components, limits)?;
             (separator.is_none(), separator)
@@ -154,13 +154,7 @@ impl Prepared<'_> {
             && ring.length() > GENERIC_LEX_DEGREE
             && ring.specialises_to_a_field(limits)?
         {
-            let maximal_ideal = maximal_ideal.cloned().collect();
-            return Ok(vec![Primary {
-                maximal_ideal,
-                is_lex: false,
-                residue_degree: ring.length(),
-                ring: None,
-            }]);
+            return Ok(vec![Primary::reduced(maximal_ideal.cloned().collect(), ring.length())]);
         }
         // The polynomials of a border basis are too many to substitute into.
         let generators = (self.generators.len() < self.ring.order_ideal.border().len()

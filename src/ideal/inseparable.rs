@@ -4,7 +4,7 @@
 use indexmap::IndexSet;
 
 use super::quotient::Quotient;
-use super::staircase::{Module, Order, Staircase};
+use super::staircase::Module;
 use crate::algebra::{BaseField, Dependencies, Field, Polynomial, Term, Univariate, Vector};
 use crate::limits::{LimitReached, Limits};
 
@@ -54,8 +54,7 @@ pub(super) fn reduced(mut ring: Quotient, limits: &Limits) -> Result<Quotient, L
         if nilpotent.is_empty() {
             return Ok(ring);
         }
-        let staircase = Staircase::of_annihilator(&ring, Order::DegRevLex, ring.one(), &nilpotent, limits)?;
-        ring = Quotient::of_staircase(&field, staircase, limits)?;
+        ring = ring.modulo_annihilator(ring.one(), &nilpotent, limits)?;
     }
 }
 

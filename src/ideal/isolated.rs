@@ -5,7 +5,7 @@
 //! component. Each J_k has no more than its length, and nothing away from the point is ever decomposed.
 
 use super::{CheckError, GroebnerBasis, presentation};
-use crate::algebra::{BaseField, Polynomial, Scalar, standard_terms};
+use crate::algebra::{BaseField, Polynomial};
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sort;
 
@@ -63,8 +63,7 @@ pub fn component_at(
         let (mut powers, mut exponent, mut last) = (at.to_vec(), 1usize, None);
         loop {
             let candidate = [generators, &powers].concat();
-            let basis = GroebnerBasis::within(field, n, &candidate, limits)?;
-            let length = standard_terms(n, &Vec::from_iter(basis.leading_terms()))?.len();
+            let length = GroebnerBasis::within(field, n, &candidate, limits)?.standard_terms()?.len();
             if let Some((shorter, _)) = last.take_if(|(_, known)| *known == length) {
                 return Ok(shorter);
             } else if length > bound
@@ -107,5 +106,5 @@ fn lies_on_a_curve(
 
 /// The generators x_1, ..., x_n of the ideal of the origin.
 pub fn origin(variable_count: usize) -> Vec<Polynomial> {
-    super::options::ideal_of_point(&BaseField::QQ, &vec![Scalar::ZERO; variable_count])
+    (0..variable_count).map(|k| Polynomial::variable(variable_count, k)).collect()
 }

@@ -45,7 +45,7 @@ impl<'a> LocalRing<'a> {
         }
         for (k, g) in sequence.iter().enumerate() {
             let powers = |t: Term| std::iter::successors(Some(t), move |t| Some(t.times_variable(k)));
-            let degree = usize::from(degree_in(g, k));
+            let degree = g.degree_in(k);
             local.residue_basis =
                 local.residue_basis.into_iter().flat_map(|t| powers(t).take(degree)).collect();
         }
@@ -123,20 +123,10 @@ impl<'a> LocalRing<'a> {
     /// For each member of a basis of the socle over the base field, the place of its last term.
     pub fn socle(&self) -> Result<Vec<usize>, LimitReached> {
         let (field, n, length) = (&self.ring.field, self.count(), self.ring.length());
-        let walk = |dependencies: &mut Dependencies| {
-            let mut socle = Vec::new();
-            for i in 0..length {
-                if !dependencies.push(&Vector::interleaved(
-                    field,
-                    n,
-                    (0..n).map(|k| (k, self.product(k, i))),
-                ))? {
-                    socle.push(i);
-                }
-            }
-            Ok(socle)
-        };
-        Ok(Dependencies::find(field, n * length, &self.limits, walk)?.0)
+        let products =
+            (0..length).map(|i| Vector::interleaved(field, n, (0..n).map(|k| (k, self.product(k, i)))));
+        let (independent, _) = Dependencies::among(field, n * length, &self.limits, products)?;
+        Ok((0..length).filter(|&i| !independent[i]).collect())
     }
 
     /// The places of the first columns of W whose polynomials are a basis of Q/MQ over P/M.
@@ -182,8 +172,7 @@ pub(super) fn local_hilbert_function(
     }
     let (field, length, local) = (&ring.field, ring.length(), LocalRing::new(ring, sequence, limits)?);
     let independent = |vectors: Vec<Vector>| {
-        let walk = |dependencies: &mut Dependencies| vectors.iter().map(|v| dependencies.push(v)).collect();
-        let (kept, _): (Vec<bool>, _) = Dependencies::find(field, length, limits, walk)?;
+        let (kept, _) = Dependencies::among(field, length, limits, vectors.iter())?;
         Ok::<_, LimitReached>(
             vectors.into_iter().zip(kept).filter_map(|(v, kept)| kept.then_some(v)).collect::<Vec<_>>(),
         )
@@ -208,10 +197,6 @@ pub(super) fn local_hilbert_function(
     Ok(counts.iter().rev().map(|count| count / local.residue_basis.len()).collect())
 }
 
-fn degree_in(g: &Polynomial, k: usize) -> u16 {
-    g.terms().iter().map(|(t, _)| t.exponents()[k]).max().unwrap_or(0)
-}
-
 /// The a_k with f = a_1 x_1 + ... + a_n x_n that put each term of `f` with its first variable.
 pub(super) fn divide_by_variables(field: &BaseField, f: &Polynomial, n: usize) -> Vec<Polynomial> {
     let mut quotients = vec![Vec::new(); n];
@@ -229,7 +214,7 @@ pub(super) fn divide(
     sequence: &[Polynomial],
     limits: &Limits,
 ) -> Result<Vec<Polynomial>, LimitReached> {
-    let degrees: Vec<u16> = sequence.iter().enumerate().map(|(k, g)| degree_in(g, k)).collect();
+    let degrees: Vec<u16> = sequence.iter().enumerate().map(|(k, g)| g.degree_in(k) as u16).collect();
     let mut rest: BTreeMap<Vec<u16>, ProductSum> =
         f.terms().iter().map(|(t, c)| (t.exponents().to_vec(), ProductSum::new(c.clone()))).collect();
     let mut quotients = vec![Vec::new(); sequence.len()];

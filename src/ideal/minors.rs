@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::quotient::Quotient;
 use super::{Evidence, local_ring};
 use crate::Disagreement;
-use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term, Vector};
+use crate::algebra::{Field, Polynomial, Ring, Scalar, Vector};
 use crate::limits::{LimitReached, Limits};
 use crate::parallel;
 
@@ -46,8 +46,8 @@ impl KaehlerDifferent {
     }
 
     /// That of a residue field: the unit ideal if the field is separable, and otherwise zero.
-    pub(super) fn of_field(field: &BaseField, n: usize, is_separable: bool) -> Self {
-        let one = Polynomial::from_terms(field, [(Term::one(n), Scalar::ONE)]);
+    pub(super) fn of_field(n: usize, is_separable: bool) -> Self {
+        let one = Polynomial::constant(n, Scalar::ONE);
         Self { generators: Vec::from_iter(is_separable.then_some(one)), is_conclusive: is_separable }
     }
 

@@ -41,20 +41,10 @@ impl Overview {
         };
         let Some(primaries) = regular.components(limits)? else { return Ok(None) };
         let components = sorted(field, variables, primaries).into_iter().map(|primary| {
-            Component::reduced(
-                field,
-                primary.maximal_ideal,
-                [primary.residue_degree; 2],
-                Evidence::Bounded,
-                false,
-            )
+            Component::reduced(primary.maximal_ideal, [primary.residue_degree; 2], Evidence::Bounded, false)
         });
-        let verdicts = Verdicts {
-            field: field.clone(),
-            variables: variables.to_vec(),
-            hilbert_function: regular.hilbert_function(),
-            properties: Properties::of_strict_ci(true),
-        };
+        let verdicts =
+            Verdicts::new(field, variables, &regular.hilbert_function(), Properties::of_strict_ci(true));
         Ok(Some(Self {
             verdicts,
             prime: regular.prime(),

@@ -37,7 +37,7 @@ pub(super) fn of_generators(
     if let Some(k) = basis.free_variable() {
         return Err(CheckError::NotZeroDimensional { variable: variables[k].clone() });
     }
-    let staircase = Staircase::of_groebner_basis(field, variables.len(), &basis)?;
+    let staircase = Staircase::of_groebner_basis(field, &basis)?;
     Ok((basis, Quotient::of_staircase(field, staircase, limits)?))
 }
 

@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{CheckError, GroebnerBasis, presentation};
-use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term, Univariate};
+use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term, Univariate, horner};
 use crate::limits::Limits;
 use crate::sorting::Sort;
 
@@ -47,7 +47,7 @@ impl AffineChart {
         }
         let n = variables.len();
         let basis = GroebnerBasis::within(field, n, generators, limits)?;
-        match basis.independent_within(limits)?.map_or(0, |free| free.len()) {
+        match basis.dimension_within(limits)?.unwrap_or(0) {
             0 => return Err(CheckError::EmptyInProjectiveSpace),
             1 => {}
             more => return Err(CheckError::NotFinite(more - 1)),
@@ -104,11 +104,7 @@ impl AffineChart {
     }
 
     fn embedded(&self, a: &Scalar) -> Scalar {
-        let Some(root) = &self.embedding else { return a.clone() };
-        a.coefficients()
-            .iter()
-            .rev()
-            .fold(Scalar::ZERO, |sum, c| self.field.add(&self.field.mul(&sum, root), c))
+        self.embedding.as_ref().map_or_else(|| a.clone(), |root| horner(&self.field, a.coefficients(), root))
     }
 
     fn image(&self, f: &Polynomial) -> Polynomial {

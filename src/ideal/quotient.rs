@@ -102,9 +102,15 @@ impl Quotient {
         Prebasis::new(&self.field, &self.order_ideal, coefficients)
     }
 
-    /// The standard terms and the Groebner basis of DegRevLex.
-    pub fn staircase(&self, limits: &Limits) -> Result<Staircase, LimitReached> {
-        Staircase::of_annihilator(self, Order::DegRevLex, self.one(), &[], limits)
+    /// The ring modulo all that multiplies `element` into the ideal that `modulo` generates, in the basis of DegRevLex.
+    pub fn modulo_annihilator(
+        &self,
+        element: &Vector,
+        modulo: &[Vector],
+        limits: &Limits,
+    ) -> Result<Self, LimitReached> {
+        let staircase = Staircase::of_annihilator(self, Order::DegRevLex, element, modulo, limits)?;
+        Self::of_staircase(&self.field, staircase, limits)
     }
 
     /// A ring with the same basis and smaller numbers: modulo a prime, or at values of the parameters.

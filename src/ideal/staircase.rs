@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::GroebnerBasis;
 use super::quotient::Quotient;
-use crate::algebra::{BaseField, Dependencies, Polynomial, Ring, Scalar, Term, Vector, standard_terms};
+use crate::algebra::{BaseField, Dependencies, Polynomial, Ring, Scalar, Term, Vector};
 use crate::limits::{LimitReached, Limits, MAX_LENGTH};
 
 pub(super) struct Staircase {
@@ -47,12 +47,8 @@ pub(super) fn check_length(length: usize) -> Result<(), LimitReached> {
 
 impl Staircase {
     /// The ideal must be zero-dimensional.
-    pub fn of_groebner_basis(
-        field: &BaseField,
-        n: usize,
-        basis: &GroebnerBasis,
-    ) -> Result<Self, LimitReached> {
-        let terms = standard_terms(n, &basis.leading_terms().collect::<Vec<_>>())?;
+    pub fn of_groebner_basis(field: &BaseField, basis: &GroebnerBasis) -> Result<Self, LimitReached> {
+        let terms = basis.standard_terms()?;
         let corner = |g: &Polynomial| {
             let place = |t| terms.binary_search(t).expect("the basis is reduced");
             let tail = g.terms()[1..].iter().map(|(t, c)| (place(t), field.neg(c)));

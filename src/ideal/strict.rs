@@ -3,10 +3,10 @@
 use super::local_ring::LocalRing;
 use super::minors::{self, KaehlerDifferent, Minor};
 use super::quotient::Quotient;
-use super::{Algorithm, CheckError, CheckOptions, Evidence};
+use super::{Algorithm, CheckError, CheckOptions};
 use crate::algebra::{BaseField, Polynomial, Scalar};
 use crate::border::Prebasis;
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits};
 
 /// What the graded ring P/DF(I) tells. The columns of W belong to the polynomials of the Groebner basis under
 /// Algorithm 4.4, and to those of the border basis under Algorithm 5.4.
@@ -45,7 +45,7 @@ impl StrictCheck {
         if !basis.is_degree_filtered() {
             return Err(CheckError::NotDegreeFiltered);
         }
-        let options = CheckOptions { evidence: Evidence::Verdicts, ..CheckOptions::default() };
+        let options = CheckOptions::of_verdicts(&Limits::default());
         let graded = Quotient::of_prebasis(field, basis, &options.limits)?.graded();
         Ok(Self::new(&graded, Generators::Border(basis), &options)?)
     }

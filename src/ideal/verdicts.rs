@@ -5,7 +5,7 @@ use super::local_ring::LocalRing;
 use super::modular::{self, Reduction, Regular};
 use super::quotient::Quotient;
 use super::strict::Generators;
-use super::{CheckError, CheckOptions, Evidence, StrictCheck, cayley_bacharach, presentation};
+use super::{CheckError, CheckOptions, StrictCheck, cayley_bacharach, presentation};
 use crate::algebra::{BaseField, Dependencies, Polynomial, Scalar, Univariate};
 use crate::border::{HilbertFunction, Prebasis};
 use crate::limits::{LimitReached, Limits};
@@ -66,19 +66,17 @@ impl Verdicts {
         let mut known = Properties::default();
         if let Some(regular) = Regular::new(field, variables.len(), generators, limits)? {
             if let Some(reduced) = regular.is_reduced(limits)? {
-                let (hilbert_function, properties) =
-                    (regular.hilbert_function(), Properties::of_strict_ci(reduced));
-                return Ok(Self {
-                    field: field.clone(),
-                    variables: variables.to_vec(),
-                    hilbert_function,
-                    properties,
-                });
+                return Ok(Self::new(
+                    field,
+                    variables,
+                    &regular.hilbert_function(),
+                    Properties::of_strict_ci(reduced),
+                ));
             }
             known = Properties::of_strict_ci(false);
         }
         let ring = presentation::of_generators(field, variables, generators, limits)?.1;
-        Ok(Self::new(variables, &ring, known.completed(&ring, limits)?))
+        Self::of_ring(variables, &ring, known, limits)
     }
 
     /// For the vanishing ideal of these points, which may repeat.
@@ -90,7 +88,7 @@ impl Verdicts {
     ) -> Result<Self, CheckError> {
         let ring = presentation::of_points(field, variables, points, limits)?.1;
         let known = Properties { reduced: true, ..Properties::default() };
-        Ok(Self::new(variables, &ring, known.completed(&ring, limits)?))
+        Self::of_ring(variables, &ring, known, limits)
     }
 
     /// For the ideal of a border basis, which need not be degree-filtered.
@@ -103,9 +101,9 @@ impl Verdicts {
         presentation::check_variables(variables, [basis.order_ideal().variable_count()])?;
         let mut ring = Quotient::of_prebasis(field, basis, limits)?;
         if !basis.is_degree_filtered() {
-            ring = Quotient::of_staircase(field, ring.staircase(limits)?, limits)?;
+            ring = ring.modulo_annihilator(ring.one(), &[], limits)?;
         }
-        Ok(Self::new(variables, &ring, Properties::default().completed(&ring, limits)?))
+        Self::of_ring(variables, &ring, Properties::default(), limits)
     }
 
     /// The length mu, the dimension of P/I.
@@ -113,9 +111,27 @@ impl Verdicts {
         self.hilbert_function.values().iter().sum()
     }
 
-    fn new(variables: &[String], ring: &Quotient, properties: Properties) -> Self {
-        let hilbert_function = ring.order_ideal.hilbert_function().clone();
-        Self { field: ring.field.clone(), variables: variables.to_vec(), hilbert_function, properties }
+    pub(super) fn new(
+        field: &BaseField,
+        variables: &[String],
+        h: &HilbertFunction,
+        properties: Properties,
+    ) -> Self {
+        Self { field: field.clone(), variables: variables.to_vec(), hilbert_function: h.clone(), properties }
+    }
+
+    fn of_ring(
+        variables: &[String],
+        ring: &Quotient,
+        known: Properties,
+        limits: &Limits,
+    ) -> Result<Self, CheckError> {
+        Ok(Self::new(
+            &ring.field,
+            variables,
+            ring.order_ideal.hilbert_function(),
+            known.completed(ring, limits)?,
+        ))
     }
 }
 
@@ -161,8 +177,7 @@ impl Properties {
             self.strict_gorenstein = socle == 1;
         }
         if self.strict_gorenstein && may_be_ci {
-            let options =
-                CheckOptions { evidence: Evidence::Verdicts, limits: limits.clone(), ..Default::default() };
+            let options = CheckOptions::of_verdicts(limits);
             self.strict_ci = is_planar(ring)
                 || StrictCheck::new(&graded, Generators::Border(&graded.prebasis()), &options)?.is_ci;
         }
@@ -221,9 +236,8 @@ fn repeating_minimal_polynomials(
 ) -> Result<Option<Vec<(usize, Univariate)>>, LimitReached> {
     let (field, mut all, mut repeats) = (&ring.field, Vec::new(), false);
     for k in ring.generating_variables().into_iter().rev() {
-        let powers =
+        let (_, minimal) =
             Dependencies::of_powers(field, ring.length(), limits, ring.one(), |v| ring.times_variable(k, v))?;
-        let minimal = Univariate::new(field, powers.1);
         repeats = repeats || minimal.gcd_within(field, &minimal.derivative(field), limits)?.degree() > 0;
         let is_enough = if repeats { !wants_all } else { minimal.degree() == ring.length() };
         if is_enough {

@@ -83,7 +83,7 @@ pub struct Declared {
     pub ideal: Option<String>,
     /// Whether points are the columns of a matrix, as opposed to its rows.
     pub columns: bool,
-    /// What an intersection of ideals may cost. All other reading is bounded by the length of the text.
+    /// What reading may cost.
     pub limits: Limits,
 }
 

@@ -6,6 +6,7 @@ use super::error::{Parsed, Problem, Span, quoted};
 use super::polynomial::symbols::is_greek_name;
 use super::ring::printed::unwrapped;
 use super::{InputError, MAX_FILE_SIZE};
+use crate::limits::Limits;
 
 /// A text to be read, with the name of its file for messages. [`crate::files`] gets one from a path.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,16 +43,33 @@ impl Source {
         &self.text
     }
 
-    /// Runs a reader on the plain text, and locates its problem.
+    /// [`Self::read`], for a short text that no caller waits on.
     pub(crate) fn parse<T>(&self, reader: impl FnOnce(&str) -> Parsed<T>) -> Result<T, InputError> {
-        let text = plain(&self.text);
-        let outcome = if text.len() > MAX_FILE_SIZE { Err(too_large()) } else { reader(&text) };
+        self.read(&Limits::default(), reader)
+    }
+
+    /// Runs a reader, which keeps these limits, on the plain text, and locates its problem.
+    pub(super) fn read<T>(
+        &self,
+        limits: &Limits,
+        reader: impl FnOnce(&str) -> Parsed<T>,
+    ) -> Result<T, InputError> {
+        let text = plain(&self.text, limits).map_err(|problem| problem.locate(self.name(), ""))?;
+        let outcome = match reader(&text) {
+            Err(problem) if problem.is_limit() => Err(problem),
+            // One reading is tried after another, and one that the limits have ended says nothing about the text.
+            outcome => limits.check().map_err(Problem::from).and(outcome),
+        };
         outcome.map_err(|problem| problem.locate(self.name(), &text))
     }
 
-    /// [`Self::parse`], for a text that may have been meant as the name of a file.
-    pub(super) fn parse_argument<T>(&self, reader: impl FnOnce(&str) -> Parsed<T>) -> Result<T, InputError> {
-        self.parse(|text| match reader(text) {
+    /// [`Self::read`], for a text that may have been meant as the name of a file.
+    pub(super) fn read_argument<T>(
+        &self,
+        limits: &Limits,
+        reader: impl FnOnce(&str) -> Parsed<T>,
+    ) -> Result<T, InputError> {
+        self.read(limits, |text| match reader(text) {
             Err(problem) if self.name.is_none() && is_word(text) && !problem.is_limit() => Err(Problem::at(
                 0..text.len(),
                 format!("there is no such file as {}, and it is no formula", quoted(text)),
@@ -72,13 +90,15 @@ pub(crate) fn is_word(text: &str) -> bool {
 }
 
 /// The text with `\n` at the end of each line, and without the traces of how it was saved or copied.
-fn plain(text: &str) -> String {
+fn plain(text: &str, limits: &Limits) -> Parsed<String> {
     // DOS ends a file with Ctrl-Z, and files that were joined have byte-order marks in the middle.
     let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
+    limits.check()?;
     let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
     // Text copied from Markdown comes with its fences.
     let lines = text.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line });
-    unwrapped(&String::from_iter(lines))
+    let text = limits.paced(lines, |lines| unwrapped(lines))?;
+    if text.len() > MAX_FILE_SIZE { Err(too_large()) } else { Ok(text) }
 }
 
 fn too_large() -> Problem {

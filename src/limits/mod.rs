@@ -233,10 +233,14 @@ impl Limits {
         items: impl IntoIterator<Item = A>,
         work: impl FnOnce(&mut dyn Iterator<Item = A>) -> T,
     ) -> Result<T, LimitReached> {
-        let paid = items.into_iter().zip(1..).map(|(item, count)| {
-            if count % ITEMS_PER_LOOK == 0 { self.spend(ITEMS_PER_LOOK).map(|()| item) } else { Ok(item) }
-        });
+        let paid = items.into_iter().zip(1..).map(|(item, count)| self.pace(count).map(|()| item));
         itertools::process_results(paid, |mut items| work(&mut items))
+    }
+
+    /// [`Self::paced`] for a loop that has come to its item with this number, from 1.
+    #[inline]
+    pub(crate) fn pace(&self, count: u64) -> Result<(), LimitReached> {
+        if count.is_multiple_of(ITEMS_PER_LOOK) { self.spend(ITEMS_PER_LOOK) } else { Ok(()) }
     }
 
     /// Fails once the time is up, or the computation is cancelled.

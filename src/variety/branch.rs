@@ -185,7 +185,7 @@ impl Branch {
         };
         let is_finite =
             generators.iter().flat_map(occurring).unique().count() == space.count - self.base.dimension();
-        if generators.iter().all(|f| f.degree() == Some(1)) {
+        if self.base.is_linear() {
             return Some(true);
         } else if is_finite || generators.iter().any(is_constant) {
             return Some(false);

@@ -107,8 +107,7 @@ impl Constructible {
     fn misses(&self, space: Space, part: &Part, system: &[Polynomial]) -> Result<bool, LimitReached> {
         let common = space.basis(&[&part.equations, system].concat())?;
         for hole in part.holes.iter().map(|(_, within)| within).chain(&self.removed) {
-            let rests = hole.iter().map(|f| common.normal_form(space.field, f, space.limits));
-            if rests.process_results(|mut rests| rests.all(|rest| rest.is_zero()))? {
+            if common.contains(space.field, hole, space.limits)? {
                 return Ok(true);
             }
         }

@@ -25,14 +25,12 @@ impl Space<'_> {
     /// The dimension of the zero set of non-zero polynomials.
     pub fn dimension(&self, equations: &[Polynomial]) -> Result<Dimension, LimitReached> {
         let found = match equations {
-            _ if equations.iter().any(|f| f.degree() == Some(0)) => Ok(None),
-            [] | [_] => Ok(Some(self.count - equations.len())),
-            _ if self.count == 1 => {
-                self.gcd(equations).map(|common| (common.degree() > Some(0)).then_some(0))
-            }
-            _ => Ok(self.basis(equations)?.independent_within(self.limits)?.map(|free| free.len())),
+            _ if equations.iter().any(|f| f.degree() == Some(0)) => None,
+            [] | [_] => Some(self.count - equations.len()),
+            _ if self.count == 1 => (self.gcd(equations)?.degree() > Some(0)).then_some(0),
+            _ => self.basis(equations)?.dimension_within(self.limits)?,
         };
-        Ok(found?.map_or(Dimension::Empty, Dimension::Of))
+        Ok(found.map_or(Dimension::Empty, Dimension::Of))
     }
 
     /// Whether non-zero polynomials have no common zero. That can be far quicker to find than a dimension.
@@ -62,8 +60,6 @@ impl Space<'_> {
         &self,
         polynomials: impl IntoIterator<Item = &'f Polynomial>,
     ) -> Result<Polynomial, LimitReached> {
-        polynomials
-            .into_iter()
-            .try_fold(Polynomial::zero(), |common: Polynomial, f| common.gcd(self.field, f, self.limits))
+        Polynomial::gcd_of(self.field, polynomials, self.limits)
     }
 }

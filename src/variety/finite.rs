@@ -3,7 +3,6 @@
 use super::{Draw, Irreducible, Point, Space};
 use crate::algebra::{
     BaseField, Dependencies, Field, GroebnerBasis, Polynomial, Scalar, Term, Univariate, Vector,
-    standard_terms,
 };
 use crate::limits::LimitReached;
 
@@ -16,8 +15,7 @@ struct Algebra<'a> {
 
 impl<'a> Algebra<'a> {
     fn new(space: Space<'a>, ideal: &'a GroebnerBasis) -> Result<Self, LimitReached> {
-        let terms = standard_terms(space.count, &ideal.leading_terms().collect::<Vec<_>>())?;
-        Ok(Self { space, ideal, terms })
+        Ok(Self { space, ideal, terms: ideal.standard_terms()? })
     }
 
     fn class(&self, f: &Polynomial) -> Result<Vector, LimitReached> {
@@ -30,15 +28,11 @@ impl<'a> Algebra<'a> {
     /// The independent powers of an element, and its minimal polynomial.
     fn powers(&self, element: &Polynomial) -> Result<(Vec<Vector>, Univariate), LimitReached> {
         let Space { field, limits, .. } = self.space;
-        let product = |t: &Term| {
-            self.class(&element.mul(field, &Polynomial::from_terms(field, [(t.clone(), Scalar::ONE)])))
-        };
+        let product = |t: &Term| self.class(&element.mul(field, &Polynomial::monomial(t.clone())));
         let matrix = self.terms.iter().map(product).collect::<Result<Vec<_>, _>>()?;
         limits.spend_terms(self.terms.len().saturating_pow(3))?;
         let one = Vector::unit(field, 0);
-        let (powers, minimal) =
-            Dependencies::of_powers(field, self.terms.len(), limits, &one, |v| v.combine(|i| &matrix[i]))?;
-        Ok((powers, Univariate::new(field, minimal)))
+        Dependencies::of_powers(field, self.terms.len(), limits, &one, |v| v.combine(|i| &matrix[i]))
     }
 
     /// The coordinates from the last, which have small minimal polynomials, and then random elements. Over a finite
@@ -73,7 +67,7 @@ impl Space<'_> {
                 let terms = value.entries().into_iter().map(|(i, c)| (algebra.terms[i].clone(), c));
                 let part =
                     self.basis(&[ideal.polynomials(), &[Polynomial::from_terms(field, terms)]].concat())?;
-                if Algebra::new(*self, &part)?.terms.len() == factor.degree() {
+                if part.standard_terms()?.len() == factor.degree() {
                     found.push(Irreducible::of_prime(*self, part)?);
                 } else {
                     found.extend(self.finite_components(part)?);
@@ -84,15 +78,10 @@ impl Space<'_> {
         unreachable!("the elements never end")
     }
 
-    /// The number of points of a set of dimension 0.
-    pub(super) fn degree(&self, set: &Irreducible) -> Result<usize, LimitReached> {
-        Ok(Algebra::new(*self, set.ideal())?.terms.len())
-    }
-
     /// One of the conjugate points of a set of dimension 0. A new field gets a generator of this name.
     pub(super) fn point_of(&self, set: &Irreducible, name: &str) -> Result<Point, LimitReached> {
         let Self { field, count, limits } = *self;
-        if self.degree(set)? == 1 {
+        if set.is_linear() {
             let value = |k| {
                 Ok(set
                     .reduce(*self, &Polynomial::variable(count, k))?
@@ -140,15 +129,8 @@ impl Space<'_> {
         let classes = (0..count)
             .map(|k| algebra.class(&Polynomial::variable(count, k)))
             .collect::<Result<Vec<_>, _>>()?;
-        let walk = |dependencies: &mut Dependencies| {
-            powers.iter().chain(&classes).try_for_each(|v| dependencies.push(v).map(drop))
-        };
-        let ((), relations) = Dependencies::find(field, degree, limits, walk)?;
-        let number = |relation: &Vector| {
-            let mut coefficients = vec![Scalar::ZERO; degree];
-            relation.entries().into_iter().for_each(|(e, c)| coefficients[e] = c);
-            Scalar::from_coefficients(coefficients)
-        };
+        let (_, relations) = Dependencies::among(field, degree, limits, powers.iter().chain(&classes))?;
+        let number = |relation: &Vector| Scalar::from_coefficients(relation.dense(degree));
         Ok((
             field.with_root_of(name, minimal.coefficients().to_vec()),
             relations.iter().map(number).collect(),

@@ -16,8 +16,8 @@ pub struct Irreducible {
 
 impl Irreducible {
     pub(super) fn of_prime(space: Space, ideal: GroebnerBasis) -> Result<Self, LimitReached> {
-        let free = ideal.independent_within(space.limits)?.expect("a prime ideal is not the unit ideal");
-        Ok(Self { dimension: free.len(), ideal })
+        let dimension = ideal.dimension_within(space.limits)?.expect("a prime ideal is not the unit ideal");
+        Ok(Self { dimension, ideal })
     }
 
     /// The prime ideal of all polynomials that vanish on it.
@@ -28,6 +28,11 @@ impl Irreducible {
     /// Its dimension.
     pub fn dimension(&self) -> usize {
         self.dimension
+    }
+
+    /// Whether it is an affine subspace. In dimension 0 that is a point over the base field.
+    pub(super) fn is_linear(&self) -> bool {
+        self.ideal.leading_terms().all(|t| t.degree() == 1)
     }
 
     /// The product of an affine space, whose coordinates come first, with this set.
@@ -43,12 +48,7 @@ impl Irreducible {
 
     /// Whether all these polynomials vanish on the whole set.
     pub(crate) fn satisfies(&self, space: Space, equations: &[Polynomial]) -> Result<bool, LimitReached> {
-        for f in equations {
-            if !self.reduce(space, f)?.is_zero() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        self.ideal.contains(space.field, equations, space.limits)
     }
 
     /// Whether one of these systems vanishes on the whole set.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Draw, Space};
-use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term, horner};
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sorted;
 
@@ -53,9 +53,7 @@ impl Point {
     /// A polynomial over the base field as one over the field of the point.
     pub(crate) fn embedded(&self, f: &Polynomial) -> Polynomial {
         let (field, Some(generator)) = (&self.field, &self.generator) else { return f.clone() };
-        let horner = |sum, c: &Scalar| field.add(&field.mul(&sum, generator), c);
-        let image = |c: &Scalar| c.coefficients().iter().rev().fold(Scalar::ZERO, horner);
-        Polynomial::from_terms(field, f.terms().iter().map(|(t, c)| (t.clone(), image(c))))
+        f.map(field, |c| horner(field, c.coefficients(), generator))
     }
 
     /// The value of a polynomial over the base field, in the field of the point.
@@ -157,9 +155,7 @@ impl Solver<'_> {
                 let Some(independent) = basis.independent_within(self.space.limits)? else { return Ok(None) };
                 if independent.is_empty() {
                     let sets = self.space.finite_components(basis)?;
-                    let linear =
-                        |set: &&super::Irreducible| set.ideal().leading_terms().all(|t| t.degree() == 1);
-                    let Some(set) = sets.iter().find(linear) else { return Ok(None) };
+                    let Some(set) = sets.iter().find(|set| set.is_linear()) else { return Ok(None) };
                     let solution = self.space.point_of(set, "")?.coordinates;
                     free.into_iter().for_each(|k| values[k] = Some(solution[k].clone()));
                     continue;
@@ -211,7 +207,10 @@ impl Solver<'_> {
                 slice = self.space.basis(&slice.polynomials().iter().cloned().chain(cuts).collect_vec())?;
             }
             let sets = if slice.is_unit() { Vec::new() } else { self.space.finite_components(slice)? };
-            let degrees = sets.iter().map(|set| self.space.degree(set)).collect::<Result<Vec<_>, _>>()?;
+            let degrees = sets
+                .iter()
+                .map(|set| set.ideal().standard_terms().map(|terms| terms.len()))
+                .collect::<Result<Vec<_>, _>>()?;
             for (set, _) in sets.iter().zip(degrees).ordered_by_key(|&(_, degree)| degree) {
                 let point = self.space.point_of(set, name)?;
                 let accepted =

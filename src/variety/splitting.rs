@@ -237,11 +237,7 @@ impl Step<'_> {
             |f: &Polynomial| f.renumbered(field, base.count, |k| occurring.partition_point(|&l| l < k));
         let basis = base.basis(&case.equations.iter().map(down).collect_vec())?;
         let least = (case.least + base.count).saturating_sub(count - case.solved.len());
-        let found = match basis
-            .independent_within(base.limits)?
-            .map(|free| free.len())
-            .filter(|&dimension| dimension >= least)
-        {
+        let found = match basis.dimension_within(base.limits)?.filter(|&dimension| dimension >= least) {
             None => Vec::new(),
             Some(0) => base.finite_components(basis)?,
             Some(_) => {

@@ -202,3 +202,30 @@ fn the_caller_keeps_the_time_and_may_cancel() {
     assert_eq!(selection.count_within(&limits), Err(LimitReached::Cancelled));
     assert!(limits.progress().is_some_and(|progress| progress.steps < 2_000_000));
 }
+
+#[test]
+fn the_passes_over_a_long_text_count_as_work() {
+    let padding = "# a remark\n".repeat(20_000);
+    let texts = [
+        ("check", "x^2, y^2"),
+        ("check --points", "[(0, 0), (1, 1)]"),
+        ("locus", "1, x"),
+        ("strata --parameters t", "x^2 - t"),
+        ("strata", "parameters: [t]\nideal: [x^2 - t]"),
+    ];
+    for (command, text) in texts {
+        let outcome = |padding: &str| {
+            let request = Request::from_command_line(&format!("{command} '{padding}{text}'")).unwrap();
+            let limits = Limits::default().with_work(u64::MAX);
+            assert!(run(&request, &limits).is_ok(), "{command} {text}");
+            (request, limits.progress().unwrap().steps)
+        };
+        let ((_, short), (request, long)) = (outcome(""), outcome(&padding));
+        assert!(long > short + 20_000, "{command} {text}");
+        // A reading that is cut short is not taken for a mistake in the text.
+        for steps in (0..long - short).step_by(30_000) {
+            let error = run(&request, &Limits::default().with_work(steps)).err().unwrap();
+            assert_eq!(error.kind(), ErrorKind::Limit, "{command} {text}: {error}");
+        }
+    }
+}

@@ -17,11 +17,7 @@ pub(super) fn factor(
     let (dimension, (_, root)) = (f.degree() * degree, field.generator().expect("the field is an extension"));
     let to_vector =
         |g: &Univariate| Vector::spread(field, &g.coefficients().iter().cloned().enumerate().collect());
-    let to_polynomial = |vector: Vector| {
-        let mut dense = vec![Scalar::ZERO; f.degree()];
-        vector.gathered(field).entries().into_iter().for_each(|(i, c)| dense[i] = c);
-        Univariate::new(field, dense)
-    };
+    let to_polynomial = |vector: Vector| Univariate::new(field, vector.gathered(field).dense(f.degree()));
     for shift in 0.. {
         let element = Univariate::new(field, vec![field.mul(&field.integer(shift), &root), Scalar::ONE]);
         let column =
@@ -33,7 +29,7 @@ pub(super) fn factor(
         if powers.len() < dimension {
             continue;
         }
-        let mut norms = super::rational::factor(&Univariate::new(&rationals, norm), limits)?;
+        let mut norms = super::rational::factor(&norm, limits)?;
         // The largest factor is what the others leave, which saves the costliest gcd.
         norms.order_by_key(Univariate::degree);
         norms.pop();

@@ -7,7 +7,7 @@ use num_traits::Zero;
 use super::finite::{ByDegree, largest_open};
 use super::hensel::{self, Integral, Modulo};
 use super::knapsack::Knapsack;
-use crate::algebra::integers::{Integers, Remainders, content};
+use crate::algebra::integers::{self, Integers, Remainders, most_bits};
 use crate::algebra::multivariate::integer_steps;
 use crate::algebra::{BaseField, Convolution, Field, PrimeField, Scalar, Univariate};
 use crate::limits::{LimitReached, Limits};
@@ -25,13 +25,12 @@ const SPARE_BITS: u64 = 64;
 /// The bits of this power of a prime give its logarithm to one part in a hundred.
 const SAMPLE_POWER: u32 = 16;
 
-fn primitive(coefficients: &[BigInt]) -> Integral {
-    let common = content(coefficients);
-    Univariate::new(&Integers, coefficients.iter().map(|c| c / &common).collect())
+fn primitive(coefficients: Vec<BigInt>) -> Integral {
+    Univariate::new(&Integers, integers::primitive(coefficients))
 }
 
 fn integral(f: &Univariate) -> Integral {
-    primitive(&Scalar::over_common_denominator(f.coefficients().iter()).0)
+    primitive(Scalar::over_common_denominator(f.coefficients().iter()).0)
 }
 
 fn monic(f: &Integral) -> Univariate {
@@ -46,13 +45,13 @@ fn image(field: &PrimeField, f: &Integral) -> Option<Univariate<u64>> {
 /// Mignotte's bound: no coefficient of a factor of `f`, scaled to the leading coefficient of `f`, has more bits.
 fn factor_bits(f: &Integral) -> u64 {
     let degree = f.degree() as u64;
-    f.coefficients().iter().map(BigInt::bits).max().unwrap_or(0) + degree + u64::from((degree + 1).ilog2())
+    most_bits(f.coefficients()) + degree + u64::from((degree + 1).ilog2())
 }
 
 /// `f / g`, if it has integer coefficients.
 fn exact_quotient(f: &Integral, g: &Integral, limits: &Limits) -> Result<Option<Integral>, LimitReached> {
     let (mut rest, degree, bound) = (f.coefficients().to_vec(), g.degree(), factor_bits(f));
-    let height = g.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
+    let height = most_bits(g.coefficients());
     for top in (degree..rest.len()).rev() {
         let (factor, left) = rest[top].div_rem(&g.coefficients()[degree]);
         if !left.is_zero() || factor.bits() > bound {
@@ -81,7 +80,7 @@ pub(super) fn gcd(f: &Univariate, g: &Univariate, limits: &Limits) -> Result<Uni
         }
         remainders.include(&field, known.iter_mut().zip(common.coefficients().iter().copied()));
         if let Some((numerators, _)) = remainders.fractions(known.iter()) {
-            let guess = primitive(&numerators);
+            let guess = primitive(numerators);
             if exact_quotient(&f, &guess, limits)?.is_some() && exact_quotient(&g, &guess, limits)?.is_some()
             {
                 return Ok(monic(&guess));
@@ -121,7 +120,7 @@ pub(super) fn factor(f: &Univariate, limits: &Limits) -> Result<Vec<Univariate>,
     let mut modular = by_degree.split(&field, limits)?;
     modular.order_by_key(Univariate::degree);
     // Factors are mostly far shorter than Mignotte's bound, and the answer is proved at any precision.
-    let bits = f.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
+    let bits = most_bits(f.coefficients());
     let (p, wanted) = (BigInt::from(field.characteristic()), bits + SPARE_BITS + modular.len() as u64);
     let mut exponent = (wanted * SAMPLE_POWER as u64).div_ceil(p.pow(SAMPLE_POWER).bits()) as u32;
     loop {
@@ -149,7 +148,7 @@ fn divisor(
     }
     let product =
         chosen.iter().fold(Univariate::new(&Integers, vec![leading.clone()]), |p, g| ring.product(&p, g));
-    let factor = primitive(product.coefficients());
+    let factor = primitive(product.coefficients().to_vec());
     Ok(exact_quotient(f, &factor, limits)?.map(|cofactor| (factor, cofactor)))
 }
 

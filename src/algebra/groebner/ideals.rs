@@ -109,6 +109,26 @@ impl GroebnerBasis {
         f.remainder(field, &self.polynomials, limits)
     }
 
+    /// Whether all these polynomials lie in the ideal.
+    pub(crate) fn contains(
+        &self,
+        field: &BaseField,
+        polynomials: &[Polynomial],
+        limits: &Limits,
+    ) -> Result<bool, LimitReached> {
+        for f in polynomials {
+            if !self.normal_form(field, f, limits)?.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The [`standard_terms`] of a zero-dimensional ideal.
+    pub(crate) fn standard_terms(&self) -> Result<Vec<Term>, LimitReached> {
+        standard_terms(self.variable_count, &Vec::from_iter(self.leading_terms()))
+    }
+
     /// The same ideal in `count` indeterminates, of which its own are those at the ascending `places`.
     pub(crate) fn widened(&self, field: &BaseField, count: usize, places: &[usize]) -> Self {
         let polynomials = self.polynomials.iter().map(|g| g.renumbered(field, count, |k| places[k]));
@@ -179,6 +199,14 @@ impl GroebnerBasis {
         });
         Self::eliminating(field, 1, count, &products.collect::<Result<Vec<_>, _>>()?, limits)
     }
+}
+
+/// The last of `n` indeterminates of which no power is among `leading`. If there is none, the standard terms are finite.
+pub(crate) fn free_variable<'t>(
+    n: usize,
+    leading: impl IntoIterator<Item = &'t Term> + Clone,
+) -> Option<usize> {
+    (0..n).rfind(|&k| !leading.clone().into_iter().any(|t| t.support().all(|l| l == k)))
 }
 
 /// The terms in `n` indeterminates that none of `leading` divides, ascending. They must be finitely many.

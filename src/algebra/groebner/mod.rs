@@ -10,7 +10,7 @@ mod pairs;
 
 use std::sync::Arc;
 
-pub(crate) use ideals::{Nested, standard_terms};
+pub(crate) use ideals::{Nested, free_variable, standard_terms};
 pub(crate) use modular::ModularBasis;
 pub(crate) use order::TermOrder;
 
@@ -66,7 +66,7 @@ impl GroebnerBasis {
     }
 
     /// The leading terms, ascending.
-    pub fn leading_terms(&self) -> impl Iterator<Item = &Term> {
+    pub fn leading_terms(&self) -> impl Iterator<Item = &Term> + Clone {
         self.polynomials.iter().map(|g| &g.terms()[0].0)
     }
 
@@ -78,6 +78,11 @@ impl GroebnerBasis {
     /// The Krull dimension of the quotient ring; `None` for the unit ideal.
     pub fn dimension(&self) -> Option<usize> {
         self.independent_variables().map(|variables| variables.len())
+    }
+
+    /// [`Self::dimension`], within limits.
+    pub(crate) fn dimension_within(&self, limits: &Limits) -> Result<Option<usize>, LimitReached> {
+        Ok(self.independent_within(limits)?.map(|variables| variables.len()))
     }
 
     /// A largest set of variables in which no leading term, and so no non-zero polynomial of the ideal, can be
@@ -97,7 +102,7 @@ impl GroebnerBasis {
     /// The last variable of which no power is a leading term. There is none exactly when the ideal is
     /// zero-dimensional or the unit ideal. No non-zero polynomial of the ideal is in that variable alone.
     pub fn free_variable(&self) -> Option<usize> {
-        (0..self.variable_count).rfind(|&k| !self.leading_terms().any(|t| t.support().all(|l| l == k)))
+        free_variable(self.variable_count, self.leading_terms())
     }
 }
 

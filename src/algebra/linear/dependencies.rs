@@ -6,8 +6,9 @@
 
 use super::lifting::lift;
 use super::{Echelon, Elimination, Row, Vector};
-use crate::algebra::{BaseField, Field, PrimeField, Ring, Scalar};
+use crate::algebra::{BaseField, Field, PrimeField, Ring, Scalar, Univariate};
 use crate::limits::{LimitReached, Limits};
+use std::borrow::Borrow;
 
 /// An echelon form over a field, whose rows record from the place `width` on how they arose.
 pub(super) struct Tracked<F: Elimination> {
@@ -162,6 +163,18 @@ impl Dependencies {
         self.wants_relations = false;
     }
 
+    /// [`Self::find`] for vectors that are known beforehand. Its result is whether each is independent of the earlier ones.
+    pub fn among(
+        field: &BaseField,
+        width: usize,
+        limits: &Limits,
+        vectors: impl Iterator<Item: Borrow<Vector>> + Clone,
+    ) -> Result<(Vec<bool>, Vec<Vector>), LimitReached> {
+        Self::find(field, width, limits, |dependencies| {
+            vectors.clone().map(|v| dependencies.push(v.borrow())).collect()
+        })
+    }
+
     /// A basis of the linear relations among the vectors, each of which ends in 1, at ascending places.
     pub fn kernel<'a>(
         field: &BaseField,
@@ -169,8 +182,7 @@ impl Dependencies {
         limits: &Limits,
         vectors: impl Iterator<Item = &'a Vector> + Clone,
     ) -> Result<Vec<Vector>, LimitReached> {
-        let walk = |dependencies: &mut Self| vectors.clone().map(|v| dependencies.push(v)).collect();
-        let (independent, relations): (Vec<bool>, _) = Self::find(field, width, limits, walk)?;
+        let (independent, relations) = Self::among(field, width, limits, vectors)?;
         let (basis, dependent): (Vec<_>, Vec<_>) = (0..independent.len()).partition(|&i| independent[i]);
         let relation = |(last, coordinates): (usize, Vector)| {
             let earlier = coordinates.moved(|i| Some(basis[i]));
@@ -179,15 +191,15 @@ impl Dependencies {
         Ok(dependent.into_iter().zip(relations).map(relation).collect())
     }
 
-    /// The vectors v, Av, A^2 v, ... up to the first that depends on the earlier ones, without it, and the ascending
-    /// coefficients of the monic polynomial of least degree with m(A) v = 0.
+    /// The vectors v, Av, A^2 v, ... up to the first that depends on the earlier ones, without it, and the monic
+    /// polynomial of least degree with m(A) v = 0.
     pub fn of_powers(
         field: &BaseField,
         width: usize,
         limits: &Limits,
         start: &Vector,
         apply: impl Fn(&Vector) -> Vector,
-    ) -> Result<(Vec<Vector>, Vec<Scalar>), LimitReached> {
+    ) -> Result<(Vec<Vector>, Univariate), LimitReached> {
         let (powers, relations) = Self::find(field, width, limits, |dependencies| {
             let (mut powers, mut power) = (Vec::new(), start.clone());
             while dependencies.push(&power)? {
@@ -196,12 +208,8 @@ impl Dependencies {
             }
             Ok(powers)
         })?;
-        let mut coefficients = vec![Scalar::ZERO; powers.len()];
-        for (i, c) in relations[0].entries() {
-            coefficients[i] = field.neg(&c);
-        }
-        coefficients.push(Scalar::ONE);
-        Ok((powers, coefficients))
+        let lower = relations[0].dense(powers.len()).into_iter().map(|c| field.neg(&c));
+        Ok((powers, Univariate::new(field, lower.chain([Scalar::ONE]).collect())))
     }
 }
 
@@ -219,9 +227,8 @@ mod tests {
                 Vector::new(&field, [(0, Scalar::ONE), (1, entry.clone())]),
                 Vector::unit(&field, 1),
             ];
-            let walk =
-                |d: &mut Dependencies| vectors.iter().map(|v| d.push(v)).collect::<Result<Vec<_>, _>>();
-            let (independent, relations) = Dependencies::find(&field, 2, &Limits::default(), walk).unwrap();
+            let (independent, relations) =
+                Dependencies::among(&field, 2, &Limits::default(), vectors.iter()).unwrap();
             let inverse = field.inverse(&entry).unwrap();
             assert_eq!(independent, [true, true, false]);
             assert_eq!(relations, [Vector::new(&field, [(0, field.neg(&inverse)), (1, inverse)])]);

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::{Elimination, Row};
-use crate::algebra::integers::{Integers, common_multiple, content};
+use crate::algebra::integers::{Integers, common_multiple, content, most_bits};
 use crate::algebra::{BaseField, Field, PrimeField, Scalar, sort_row};
 
 /// Vectors over one field all have the same variant, and equal vectors have equal representations.
@@ -67,6 +67,13 @@ impl Vector {
             Self::Fractions(row, d) => self.places().zip(Scalar::quotients(&row.values, d)).collect(),
             Self::Scalars(_, row) => row.entries().map(|(i, a)| (i, a.clone())).collect(),
         }
+    }
+
+    /// All entries at the places below `length`, which must hold those that are not zero.
+    pub fn dense(&self, length: usize) -> Vec<Scalar> {
+        let mut dense = vec![Scalar::ZERO; length];
+        self.entries().into_iter().for_each(|(i, a)| dense[i] = a);
+        dense
     }
 
     /// The entries to which the increasing function `place` gives a new place.
@@ -213,9 +220,7 @@ impl Vector {
             Self::Residues(_, row) => Some(row.clone()),
             Self::Fractions(row, denominator) => {
                 let inverse = field.inverse(&field.residue(denominator))?;
-                let image = row.map(
-                    field.scaled_residue(inverse, row.values.iter().map(BigInt::bits).max().unwrap_or(0)),
-                );
+                let image = row.map(field.scaled_residue(inverse, most_bits(&row.values)));
                 let non_zero = || image.entries().map(|(i, &a)| (i, a)).filter(|&(_, a)| a != 0).collect();
                 Some(if image.values.contains(&0) { non_zero() } else { image })
             }

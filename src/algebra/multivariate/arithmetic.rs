@@ -15,6 +15,11 @@ impl<E: Clone> Polynomial<E> {
         self.terms().first().map_or(0, |(t, _)| t.exponents().len())
     }
 
+    /// Whether each term has so many exponents.
+    pub(crate) fn has_width(&self, width: usize) -> bool {
+        self.terms().iter().all(|(t, _)| t.exponents().len() == width)
+    }
+
     /// The degree in each variable.
     pub(super) fn degrees(&self) -> Degrees {
         let mut degrees = Degrees::from_elem(0, self.width());
@@ -62,7 +67,11 @@ impl Polynomial {
 
     /// x_k in `n` variables, counting from 0.
     pub(crate) fn variable(n: usize, k: usize) -> Self {
-        Self::from_descending(vec![(Term::one(n).times_variable(k), Scalar::ONE)])
+        Self::monomial(Term::one(n).times_variable(k))
+    }
+
+    pub(crate) fn monomial(term: Term) -> Self {
+        Self::from_descending(vec![(term, Scalar::ONE)])
     }
 
     /// The value of a constant, which may be zero.
@@ -89,7 +98,7 @@ impl Polynomial {
     }
 
     /// The largest [`Scalar::height`] of a coefficient.
-    pub(super) fn height(&self) -> u64 {
+    pub(crate) fn height(&self) -> u64 {
         self.terms().iter().map(|(_, c)| c.height()).max().unwrap_or(0)
     }
 

@@ -1,6 +1,6 @@
 //! Dense polynomials in x and y, and Hensel's lifting of a divisor from y = 0 to a power series in y.
 
-use crate::algebra::{Field, Polynomial, Ring, Univariate};
+use crate::algebra::{Field, Polynomial, Ring, Univariate, horner};
 use crate::limits::{LimitReached, Limits};
 
 /// The coefficients of 1, y, y^2, ..., each with the ascending coefficients of a polynomial in x; all equally long.
@@ -52,9 +52,7 @@ impl<E: Clone + PartialEq> Bivariate<E> {
 
     /// The polynomial in y at this value of x.
     pub fn at<R: Ring<Element = E>>(&self, ring: &R, x: &E) -> Univariate<E> {
-        let value =
-            |row: &Vec<E>| row.iter().rev().fold(ring.zero(), |sum, c| ring.add(&ring.mul(&sum, x), c));
-        Univariate::new(ring, self.0.iter().map(value).collect())
+        Univariate::new(ring, self.0.iter().map(|row| horner(ring, row, x)).collect())
     }
 
     /// The coefficient of the highest power of x for which there is room.

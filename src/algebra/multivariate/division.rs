@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::packing::{Degrees, Packing, Unpacked, Words};
 use super::product::{WORD_STEPS, integer_steps, scalar_steps};
-use crate::algebra::integers::{Integers, content};
+use crate::algebra::integers::{Integers, content, most_bits};
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
 use crate::limits::{LimitReached, Limits};
 
@@ -78,7 +78,7 @@ impl<P: Packing> Division<'_, P> {
         let common = content(&b);
         b.iter_mut().for_each(|c| *c /= &common);
         let scale = Scalar::quotient(&e, &(d * common));
-        let [x, y] = [&a, &b].map(|numbers| numbers.iter().map(BigInt::bits).max().unwrap_or(0));
+        let [x, y] = [most_bits(&a), most_bits(&b)];
         let quotient = if let (..64, Some(leading)) = (x.max(y), b[0].to_i64()) {
             // Scalars are words while they fit, and grow if they must.
             let [a, b] = [a, b].map(|f| f.into_iter().map(Scalar::from_integer).collect::<Vec<_>>());

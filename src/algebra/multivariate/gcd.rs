@@ -28,18 +28,19 @@ impl Polynomial {
         let (s, t) = (self.common_term(), other.common_term());
         let shared = Term::new(s.exponents().iter().zip(t.exponents()).map(|(a, b)| *a.min(b)));
         if self.terms().len() == 1 || other.terms().len() == 1 {
-            return Ok(Self::from_descending(vec![(shared, Scalar::ONE)]));
+            return Ok(Self::monomial(shared));
         }
         let rest = Pair { field, members: [&self.over_term(&s), &other.over_term(&t)], limits }.gcd()?;
         Ok(Self::from_descending(rest.terms().iter().map(|(t, c)| (t.times(&shared), c.clone())).collect()))
     }
 
-    /// The monic gcd of polynomials that are not all zero.
-    pub(crate) fn gcd_of(
+    /// The monic gcd of these polynomials; zero if all are.
+    pub(crate) fn gcd_of<'f>(
         field: &BaseField,
-        mut all: Vec<&Self>,
+        all: impl IntoIterator<Item = &'f Self>,
         limits: &Limits,
     ) -> Result<Self, LimitReached> {
+        let mut all = Vec::from_iter(all);
         all.order_by_key(|f| f.terms().len());
         let mut common = Self::zero();
         for f in all {
@@ -60,7 +61,7 @@ impl Polynomial {
         k: usize,
         limits: &Limits,
     ) -> Result<Self, LimitReached> {
-        Self::gcd_of(field, self.coefficients_in(k).iter().collect(), limits)
+        Self::gcd_of(field, &self.coefficients_in(k), limits)
     }
 
     /// The quotient by [`Self::content_in`].
@@ -175,7 +176,7 @@ impl Pair<'_> {
         coefficients.order_by(|a, b| a.0.cmp(&b.0));
         let coefficients: Vec<_> =
             coefficients.into_iter().map(|(_, terms)| Polynomial::from_descending(terms)).collect();
-        Polynomial::gcd_of(self.field, coefficients.iter().collect(), self.limits)
+        Polynomial::gcd_of(self.field, &coefficients, self.limits)
     }
 
     fn divides_both(&self, divisor: &Polynomial) -> Result<bool, LimitReached> {
@@ -232,7 +233,7 @@ impl Pair<'_> {
         }
         if guess.degrees() != *bounds {
             let coefficients = members.map(|f| f.coefficients_in(main));
-            let content = Polynomial::gcd_of(field, coefficients.iter().flatten().collect(), limits)?;
+            let content = Polynomial::gcd_of(field, coefficients.iter().flatten(), limits)?;
             guess = guess.times(field, &content, limits)?;
         }
         Ok((guess.degrees() == *bounds && self.divides_both(&guess)?).then_some(guess))

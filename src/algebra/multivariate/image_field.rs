@@ -7,10 +7,11 @@ use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
 use super::product::scalar_steps;
-use crate::algebra::factor::{ByDegree, Finite};
+use crate::algebra::factor::Finite;
 use crate::algebra::zech::ZechField;
 use crate::algebra::{
     BaseField, Dependencies, Field, FieldError, Polynomial, PrimeField, Ring, Scalar, Univariate, Vector,
+    finite_factors,
 };
 use crate::limits::{LimitReached, Limits};
 
@@ -91,7 +92,7 @@ fn root<F: Finite>(
     if !f.is_separable(field, limits)? {
         return Ok(None);
     }
-    let factors = ByDegree::new(field, f, limits)?.split(field, limits)?;
+    let factors = finite_factors(field, f, limits)?;
     Ok(factors.iter().find(|g| g.degree() == 1).map(|g| field.neg(&g.coefficients()[0])))
 }
 
@@ -219,14 +220,10 @@ impl ImageField for General {
         };
         let prime = self.field.prime_field();
         let vector = |c: &Scalar| Vector::new(&prime, c.coefficients().iter().cloned().enumerate());
-        let walk = |dependencies: &mut Dependencies| {
-            basis.iter().chain([c]).try_for_each(|c| dependencies.push(&vector(c)).map(drop))
-        };
-        let ((), mut relations) =
-            Dependencies::find(&prime, self.field.degree(), &Limits::default(), walk).ok()?;
-        let mut coefficients = vec![Scalar::ZERO; basis.len()];
-        relations.pop()?.entries().into_iter().for_each(|(i, c)| coefficients[i] = c);
-        Some(Scalar::from_coefficients(coefficients))
+        let vectors = basis.iter().chain([c]).map(vector);
+        let (_, relations) =
+            Dependencies::among(&prime, self.field.degree(), &Limits::default(), vectors).ok()?;
+        Some(Scalar::from_coefficients(relations.last()?.dense(basis.len())))
     }
 
     fn steps(&self) -> u64 {

@@ -1,10 +1,9 @@
 //! Polynomials with integer coefficients, from their images modulo primes.
 
 use num_bigint::BigInt;
-use num_traits::One;
 
 use super::product::integer_steps;
-use crate::algebra::integers::{Integers, Remainders, content};
+use crate::algebra::integers::{Integers, Remainders, primitive};
 use crate::algebra::{BaseField, Polynomial, PrimeField, Scalar, Term};
 use crate::limits::{LimitReached, Limits};
 
@@ -56,10 +55,8 @@ impl Reconstruction {
 impl Polynomial {
     /// The multiple over QQ whose coefficients are coprime integers, of the same signs.
     pub(crate) fn integral(&self) -> Polynomial<BigInt> {
-        let numerators = self.numerators().0;
-        let (common, mut numerators) = (content(&numerators), numerators.into_iter());
-        let mut next = || numerators.next().expect("each term has one");
-        self.map(&Integers, |_| if common.is_one() { next() } else { next() / &common })
+        let mut coefficients = primitive(self.numerators().0).into_iter();
+        self.map(&Integers, |_| coefficients.next().expect("each term has one"))
     }
 }
 

@@ -5,6 +5,7 @@ use num_traits::{One, ToPrimitive};
 use rustc_hash::FxHashMap;
 
 use super::packing::{Degrees, Packing, Unpacked, Words};
+use crate::algebra::integers::most_bits;
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
 use crate::limits::{LimitReached, Limits};
 
@@ -117,7 +118,7 @@ impl<P: Packing> Product<'_, P> {
         let fraction = |n: BigInt| {
             if denominator.is_one() { Scalar::from_integer(n) } else { Scalar::quotient(&n, &denominator) }
         };
-        let [x, y] = [&a, &b].map(|numbers| numbers.iter().map(BigInt::bits).max().unwrap_or(0));
+        let [x, y] = [most_bits(&a), most_bits(&b)];
         match [&a, &b].map(|numbers| numbers.iter().map(BigInt::to_i64).collect::<Option<Vec<_>>>()) {
             [Some(a), Some(b)] if fits(x, y) => {
                 self.convolve([&a, &b], WORD_STEPS, 0, add_words, |sum| fraction(sum.into()))

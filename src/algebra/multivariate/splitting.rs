@@ -144,8 +144,7 @@ impl<'a> Splitting<'a> {
             }
             self.limits.spend(images.steps() * estimates::steps([chosen.len(), precision, precision]))?;
             let product = chosen.iter().fold(leading.clone(), |product, &i| {
-                let product = product.mul(target, &series[i]);
-                Univariate::new(target, product.coefficients().iter().take(precision).cloned().collect())
+                product.mul(target, &series[i]).truncated(target, precision)
             });
             if product.is_zero()
                 || (product.degree() + 1 < precision

@@ -55,19 +55,6 @@ impl SparsePolynomial {
         sum.finish()
     }
 
-    /// The sum of terms that are given by their exponents.
-    pub(crate) fn from_exponents<'a>(
-        field: &BaseField,
-        terms: impl IntoIterator<Item = (&'a [u16], &'a Scalar)>,
-    ) -> Self {
-        let mut sum = Sum::new(field);
-        for (exponents, c) in terms {
-            let factors = (0..).zip(exponents).flat_map(|(index, &e)| std::iter::repeat_n(index, e.into()));
-            sum.add_term(&factors.collect::<Vec<_>>(), &[], c.clone());
-        }
-        sum.finish()
-    }
-
     /// This polynomial with an exponent for each of these indeterminates, which ascend and include all that occur. Its
     /// degree must fit an exponent.
     pub(crate) fn in_variables(&self, field: &BaseField, indeterminates: &[usize]) -> Polynomial {
@@ -83,6 +70,12 @@ impl SparsePolynomial {
 
     /// The same polynomial, with indeterminate k for x_k.
     pub(crate) fn from_dense(field: &BaseField, f: &Polynomial) -> Self {
-        Self::from_exponents(field, f.terms().iter().map(|(t, c)| (t.exponents(), c)))
+        let mut sum = Sum::new(field);
+        for (t, c) in f.terms() {
+            let factors =
+                (0..).zip(t.exponents()).flat_map(|(index, &e)| std::iter::repeat_n(index, e.into()));
+            sum.add_term(&factors.collect::<Vec<_>>(), &[], c.clone());
+        }
+        sum.finish()
     }
 }

@@ -3,7 +3,7 @@
 use super::ascent::Ascent;
 use super::propagation::{Contradiction, Propagation};
 use super::{Draw, Values};
-use crate::algebra::{Ring, Scalar, SparseEchelon};
+use crate::algebra::{Scalar, SparseEchelon};
 use crate::border::{Coordinate, Prebasis};
 use crate::family::error::violation;
 use crate::family::relations::{PairRelations, generic_prebasis, relation_terms};
@@ -147,8 +147,7 @@ impl<'a> Completion<'a> {
         let relation = PairRelations::new(field, &generic).of(pair).find(|(i, _)| *i == term);
         let relation = relation.unwrap_or_default().1.up_to_sign(field).0;
 
-        let values: Vec<_> =
-            coordinates.iter().map(|&c| point.coefficient(c).cloned().unwrap_or(field.zero())).collect();
+        let values: Vec<_> = coordinates.iter().map(|&c| point.value(c)).collect();
         let known: Vec<_> = coordinates.iter().map(|c| given.get(c).cloned()).collect();
         let at_fault = |c: &Coordinate| o.border()[c.border].degree() < degree && o.weight(*c) <= weight;
         let proved = !chosen.keys().any(at_fault) || relation.partly_evaluated(field, &known).degree() == 0;

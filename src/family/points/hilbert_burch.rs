@@ -95,9 +95,7 @@ impl Resolution {
         let basis = GroebnerBasis::within(field, n, &generators, limits)
             .ok()
             .filter(|basis| basis.free_variable().is_none())?;
-        let class = |t: &&Term| {
-            basis.normal_form(field, &Polynomial::from_terms(field, [((*t).clone(), Scalar::ONE)]), limits)
-        };
+        let class = |&t: &&Term| basis.normal_form(field, &Polynomial::monomial(t.clone()), limits);
         graded_kernel(field, o, limits, |_, terms| {
             let classes: Vec<Polynomial> = terms.iter().map(class).try_collect().ok()?;
             let standard = classes.iter().flat_map(|f| f.terms()).map(|(t, _)| t).unique().collect_vec();

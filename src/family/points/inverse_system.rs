@@ -71,7 +71,7 @@ fn power_sum(
     let mut known = rustc_hash::FxHashMap::default();
     let mut functional = |which: usize, u: Term| {
         let value = |(_, u): &(usize, Term)| {
-            let u = Polynomial::from_terms(field, [(u.clone(), Scalar::ONE)]);
+            let u = Polynomial::monomial(u.clone());
             let values =
                 summands.iter().map(|(weights, point)| field.mul(&weights[which], &u.evaluate(field, point)));
             values.fold(Scalar::ZERO, |sum, value| field.add(&sum, &value))

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::witness::height;
 use super::{Completion, Draw, Search, Values, Witness, coordinates_of};
-use crate::algebra::{BaseField, Field, Ring, Scalar};
+use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
 use crate::border::{Coordinate, Prebasis};
 use crate::family::{Definition, FamilyError, Options, Scheme};
 use crate::property::Property;
@@ -34,16 +34,10 @@ const THINNING: f64 = 0.7;
 fn rescaled(field: &BaseField, witness: &Witness, draw: &mut Draw, size: usize) -> Option<Values> {
     let o = witness.basis.order_ideal();
     let factors: Vec<Scalar> = (0..o.variable_count()).map(|_| draw.small(field, size)).collect();
-    let value_of = |exponents: &[u16]| {
-        factors
-            .iter()
-            .zip(exponents)
-            .fold(Scalar::ONE, |product, (a, &e)| field.mul(&product, &field.pow(a, e.into())))
-    };
+    let value_of = |t: &Term| Polynomial::monomial(t.clone()).evaluate(field, &factors);
     let scaled = |c: Coordinate| {
         let Some(value) = witness.basis.coefficient(c) else { return Some((c, Scalar::ZERO)) };
-        let ratio = field
-            .div(&value_of(o.border()[c.border].exponents()), &value_of(o.terms()[c.term].exponents()))?;
+        let ratio = field.div(&value_of(&o.border()[c.border]), &value_of(&o.terms()[c.term]))?;
         Some((c, field.mul(value, &ratio)))
     };
     Scheme::Homogeneous.coordinates(o).into_iter().map(scaled).collect()

@@ -170,3 +170,25 @@ pub(super) fn lowest(
         .take_while_inclusive(|witness| !suffices(witness.height()))
         .min_by_key(Witness::height)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::border::{Coordinate, OrderIdeal};
+    use crate::limits::LimitReached;
+
+    #[test]
+    fn a_check_that_fails_is_not_the_lack_of_a_witness() {
+        let (field, o) = (&BaseField::QQ, OrderIdeal::boxed(&[2, 2]).unwrap());
+        let origin = || Prebasis::new(field, &o, []);
+        assert!(Witness::examined(field, origin(), &Limits::default()).unwrap().is_some());
+        let stopped = Witness::examined(field, origin(), &Limits::default().with_work(0));
+        assert_eq!(stopped, Err(LimitReached::Work(0).into()));
+        // With y^2 - 1 and x*y^2 in the ideal, x is in it too.
+        let wrong = Prebasis::new(field, &o, [(Coordinate { term: 0, border: 0 }, Scalar::ONE)]);
+        assert!(matches!(
+            Witness::examined(field, wrong, &Limits::default()),
+            Err(FamilyError::Disagreement(_))
+        ));
+    }
+}

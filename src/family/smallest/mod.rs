@@ -156,11 +156,8 @@ fn dimension(family: &Family, limits: &Limits) -> Option<usize> {
         .coordinates()
         .space(&share())
         .basis(&relations)
-        .and_then(|basis| basis.independent_within(&share()))
-        .ok()
-        .flatten()
-        .map(|free| free.len());
-    by_basis.or_else(|| {
+        .and_then(|basis| basis.dimension_within(&share()));
+    by_basis.ok().flatten().or_else(|| {
         family.coordinates().space(&share()).dimension_above(&relations, Symmetry::NONE, known).ok()
     })
 }

@@ -5,9 +5,9 @@
 
 use num_bigint::BigInt;
 
-use super::lifting::fractions;
-use super::shape::numerator;
-use crate::algebra::{BaseField, Modulus, PrimeField, Scalar, Univariate, Vector};
+use super::lifting::{descending, fractions};
+use super::shape::numerators;
+use crate::algebra::{BaseField, PrimeField, Scalar, Univariate, Vector};
 use crate::ideal::quotient::Quotient;
 use crate::limits::estimates;
 use crate::limits::{LimitReached, Limits};
@@ -64,15 +64,7 @@ fn rational_dot(a: &Vector, b: &Vector) -> Scalar {
 fn image(prime: &PrimeField, q: &Univariate, sequences: &[Vec<Scalar>]) -> Option<Vec<u64>> {
     let residues = |values: &[Scalar]| values.iter().map(|a| a.modulo(prime)).collect::<Option<Vec<_>>>();
     let q = Univariate::new(prime, residues(q.coefficients())?);
-    let mut numerators = sequences.iter().map(|values| Some(numerator(prime, &q, &residues(values)?)));
-    // At each root of q, the numerator for x_l is that for 1 times the value of x_l.
-    let (modulus, first) = (Modulus::new(prime, &q), numerators.next()??);
-    let inverse = first.inverse_modulo(prime, &q);
-    (modulus.mul(&first, &inverse) == Univariate::one(prime)).then_some(())?;
-    let (scale, mut image) = (modulus.mul(&inverse, &q.derivative(prime)), Vec::new());
-    for numerator in numerators {
-        let r = modulus.mul(&numerator?, &scale);
-        image.extend((0..q.degree()).rev().map(|e| r.coefficients().get(e).copied().unwrap_or(0)));
-    }
-    Some(image)
+    let sequences = sequences.iter().map(|values| residues(values)).collect::<Option<Vec<_>>>()?;
+    let numerators = numerators(prime, &q, &sequences[0], &sequences[1..])?;
+    Some(numerators.into_iter().flat_map(|r| descending(r, q.degree())).collect())
 }

@@ -62,9 +62,9 @@ impl<'a> Images<'a> {
     /// A guess at the eliminant.
     fn eliminant(&self) -> Option<Univariate> {
         // The highest coefficients have the smallest numerators.
-        let descending =
+        let image =
             |shape: &Shape| (shape.field, shape.eliminant.coefficients().iter().rev().copied().collect());
-        let (numerators, denominator) = fractions(self.shapes.iter().map(descending))?;
+        let (numerators, denominator) = fractions(self.shapes.iter().map(image))?;
         Some(Univariate::new(
             &BaseField::QQ,
             numerators.iter().rev().map(|n| Scalar::quotient(n, &denominator)).collect(),
@@ -140,10 +140,8 @@ impl<'a> Images<'a> {
             let modulus = Modulus::new(field, &f);
             let inverse = shape.eliminant.divide(field, &f).0.inverse_modulo(field, &f).scale(field, &scale);
             let numerators = shape.numerators.iter().map(|r| modulus.mul(&modulus.reduce(r), &inverse));
-            let padded = |r: Univariate<u64>| {
-                (0..degree).rev().map(move |i| r.coefficients().get(i).copied().unwrap_or(0))
-            };
-            Some((*field, numerators.flat_map(padded).collect()))
+
+            Some((*field, numerators.flat_map(|r| descending(r, degree)).collect()))
         };
         let (numerators, denominator) = fractions(self.shapes.iter().filter_map(image))?;
         let ascending = |run: &[BigInt]| Univariate::new(&Integers, run.iter().rev().cloned().collect());
@@ -154,6 +152,11 @@ impl<'a> Images<'a> {
             denominator,
         })
     }
+}
+
+/// So many coefficients, down to the constant.
+pub(super) fn descending(f: Univariate<u64>, count: usize) -> impl Iterator<Item = u64> {
+    (0..count).rev().map(move |e| f.coefficients().get(e).copied().unwrap_or(0))
 }
 
 /// A guess at the fractions with these residues: their numerators and common denominator.
@@ -174,12 +177,7 @@ fn triangular(
     let n = values.len() + 1;
     let last = |f: &Univariate| Polynomial::in_variable(field, f, n - 1, n);
     let linear = values.enumerate().map(|(l, value)| Polynomial::variable(n, l).sub(field, &last(&value)));
-    Primary {
-        maximal_ideal: linear.chain([last(q)]).collect(),
-        residue_degree: q.degree(),
-        ring: None,
-        is_lex: true,
-    }
+    Primary::reduced_in_lex(linear.chain([last(q)]).collect(), q.degree())
 }
 
 fn rational_component(q: &Univariate, solution: &Solution) -> Primary<'static> {
@@ -195,12 +193,7 @@ fn rational_component(q: &Univariate, solution: &Solution) -> Primary<'static> {
     let linear = numerators
         .enumerate()
         .map(|(l, r)| last(&derivative).mul(field, &Polynomial::variable(n, l)).sub(field, &last(&r)));
-    Primary {
-        maximal_ideal: std::iter::once(last(q)).chain(linear).collect(),
-        residue_degree: q.degree(),
-        ring: None,
-        is_lex: false,
-    }
+    Primary::reduced(std::iter::once(last(q)).chain(linear).collect(), q.degree())
 }
 
 /// The components over the prime field itself.

@@ -102,12 +102,7 @@ impl Regular {
         let Some(mut images) = Images::new(&shape, Some(first), limits)? else { return Ok(None) };
         let residue_degree = self.image.standard.len();
         if images.show_irreducible()? {
-            return Ok(Some(vec![Primary {
-                maximal_ideal: self.generators.clone(),
-                residue_degree,
-                ring: None,
-                is_lex: false,
-            }]));
+            return Ok(Some(vec![Primary::reduced(self.generators.clone(), residue_degree)]));
         }
         images.components(&self.generators).map(Some)
     }

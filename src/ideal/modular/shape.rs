@@ -156,10 +156,27 @@ impl Sequences {
 }
 
 /// For values s_j with the recurrence q: the product of q and the sum of the s_j / T^(j+1), which is a polynomial.
-pub(super) fn numerator(field: &PrimeField, q: &Univariate<u64>, values: &[u64]) -> Univariate<u64> {
+fn numerator(field: &PrimeField, q: &Univariate<u64>, values: &[u64]) -> Univariate<u64> {
     let product =
         field.product(q, &Univariate::new(field, values[..q.degree()].iter().rev().copied().collect()));
     Univariate::new(field, product.coefficients().iter().skip(q.degree()).copied().collect())
+}
+
+/// The x_l q' modulo q, from the values of a functional at the powers of a root of q, and at their products with each
+/// x_l. `None` if the functional is zero at one of the roots.
+pub(super) fn numerators(
+    field: &PrimeField,
+    q: &Univariate<u64>,
+    powers: &[u64],
+    products: &[Vec<u64>],
+) -> Option<Vec<Univariate<u64>>> {
+    if products.is_empty() {
+        return Some(Vec::new());
+    }
+    // At each root of q, the numerator for x_l is that for 1 times the value of x_l.
+    let (modulus, first) = (Modulus::new(field, q), numerator(field, q, powers));
+    let scale = modulus.mul(&modulus.inverse(&first)?, &q.derivative(field));
+    Some(products.iter().map(|values| modulus.mul(&numerator(field, q, values), &scale)).collect())
 }
 
 /// The shortest recurrence of a sequence that has one of at most half its length, by Euclid's algorithm.
@@ -209,17 +226,7 @@ impl Shape {
         if q.degree() < length || !q.is_separable(&field, limits)? {
             return Ok(None);
         }
-        // At each root of q, the numerator for x_l is that for 1 times the value of x_l.
-        let modulus = Modulus::new(&field, q);
-        let scale = || {
-            modulus.mul(
-                &numerator(&field, q, &sequences.powers).inverse_modulo(&field, q),
-                &q.derivative(&field),
-            )
-        };
-        let scale = std::cell::LazyCell::new(scale);
-        let numerators =
-            sequences.products.iter().map(|values| modulus.mul(&numerator(&field, q, values), &scale));
-        Ok(Some(Self { field, numerators: numerators.collect(), eliminant: q.clone() }))
+        let numerators = numerators(&field, q, &sequences.powers, &sequences.products);
+        Ok(numerators.map(|numerators| Self { field, numerators, eliminant: q.clone() }))
     }
 }

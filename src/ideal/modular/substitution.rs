@@ -76,13 +76,10 @@ impl Solution {
         if q.degree() < self.eliminant.degree() {
             return Ok(None);
         }
-        let (modulus, inverse, one) =
-            (Modulus::new(field, &q), s.inverse_modulo(field, &q), Univariate::one(field));
-        if modulus.mul(&s, &inverse) != one {
-            return Ok(None);
-        }
+        let modulus = Modulus::new(field, &q);
+        let Some(inverse) = modulus.inverse(&s) else { return Ok(None) };
         let coordinates: Vec<_> = self.numerators.iter().map(|r| modulus.mul(&image(r), &inverse)).collect();
-        let mut values = FxHashMap::from_iter([(Term::one(last + 1), one)]);
+        let mut values = FxHashMap::from_iter([(Term::one(last + 1), Univariate::one(field))]);
         for (_, f) in generators {
             let mut sum = vec![0; q.degree() + f.degree_in(last)];
             for (t, c) in f.terms() {

@@ -13,6 +13,7 @@ use crate::input::polynomial::expression::{Parser, with_generator};
 use crate::input::polynomial::lexer::lex;
 use crate::input::ring::names::position;
 use crate::input::source::Source;
+use crate::limits::Limits;
 
 /// Reads values such as `c41=1, c[4,2]=1/2`, or a point of a JSON report. An empty text gives no values.
 pub fn assignment(text: &str, definition: &Definition) -> Result<Assignment, InputError> {
@@ -44,8 +45,9 @@ impl<'a> Space<'a> {
     }
 
     fn read(self, text: &str) -> Result<Assignment, InputError> {
-        Source::inline(text)
-            .parse(|text| bound_values(&without_comments(text)?, self, &mut Budget::for_text(text)))
+        Source::inline(text).parse(|text| {
+            bound_values(&without_comments(text, &Limits::default())?, self, &mut Budget::for_text(text))
+        })
     }
 
     /// The parameters that the family lists, in their order.

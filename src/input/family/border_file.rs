@@ -13,7 +13,7 @@ use crate::family::{AnyFamily, Coefficients, Definition, OwnFamily, Parametric};
 use crate::input::error::{Parsed, Problem, quoted};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::{Parser, with_generator};
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::{lex, lex_within};
 use crate::input::polynomial::token::Token;
 use crate::input::ring::field::named_field;
 use crate::input::ring::names::{generator_name, name_list, reading, refuse_generator, variable_list};
@@ -54,7 +54,8 @@ impl Document {
 
     fn order_ideal(&self, context: &Context) -> Parsed<NamedOrderIdeal> {
         let read = |variables: Option<&[String]>| {
-            let found = self.get("order_ideal", |text| named_order_ideal(text, variables))?;
+            let found =
+                self.get("order_ideal", |text| named_order_ideal(text, variables, &self.budget.limits))?;
             found.ok_or_else(|| {
                 Problem::new("the key `order_ideal` is missing")
                     .help("add a line such as `order_ideal: box(2,3)`, or give `ideal` or `points` with `parameters`")
@@ -158,7 +159,7 @@ fn polynomials(
     budget: &mut Budget,
 ) -> Parsed<Vec<Polynomial>> {
     let (field, known) = (&definition.field, with_generator(names, &definition.field));
-    let lexed = lex(text, &known)?;
+    let lexed = lex_within(text, &known, &budget.limits)?;
     let mut items = lexed.items()?;
     lexed.drop_labels(&mut items, |word| reading(word, &known).is_ok(), &with_generator(&[], field));
     lexed.refuse_decimal_commas(&items)?;
@@ -172,7 +173,7 @@ fn settings(
     definition: &Definition,
     budget: &mut Budget,
 ) -> Parsed<Vec<(Coordinate, Polynomial)>> {
-    let lexed = lex(text, &with_generator(parameters, &definition.field))?;
+    let lexed = lex_within(text, &with_generator(parameters, &definition.field), &budget.limits)?;
     let mut parser = Parser::new(&lexed, &definition.field, parameters, budget);
     let mut settings = IndexMap::new();
     let is_stray = |token: &&Token| {

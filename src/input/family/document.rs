@@ -1,6 +1,7 @@
 //! Family files: their keys, and each value as one text.
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 use serde_json::json;
 
 use super::members_file::{point_text, polynomial_text};
@@ -71,19 +72,44 @@ fn key_name(word: &str) -> Option<&'static str> {
     }
 }
 
-/// The two sides of each line that looks like `key: value`.
-fn entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    let entries = text.lines().filter_map(|line| line.split('#').next()?.split_once(':'));
-    entries.filter(|(key, value)| !value.starts_with('=') && !key.trim().eq_ignore_ascii_case("box"))
+/// The two sides of a line that looks like `key: value`.
+fn entry(line: &str) -> Option<(&str, &str)> {
+    let entry = line.split('#').next()?.split_once(':');
+    entry.filter(|(key, value)| !value.starts_with('=') && !key.trim().eq_ignore_ascii_case("box"))
 }
 
 pub(crate) fn has_key(text: &str) -> bool {
-    entries(text).next().is_some()
+    text.contains(':') && text.lines().any(|line| entry(line).is_some())
 }
 
-fn has_any(text: &str, keys: &[&str]) -> bool {
-    let unquoted = |key| key_name(str::trim_matches(key, |c: char| c.is_whitespace() || "{\"'".contains(c)));
-    entries(text).filter_map(|(key, _)| unquoted(key)).any(|key| keys.contains(&key))
+/// What the lines `key: value` of a text show before it is read as YAML.
+#[derive(Default)]
+struct Outline {
+    keys: FxHashSet<&'static str>,
+    /// Whether a key stands in an item of a list.
+    has_items: bool,
+    /// Whether a value is a block of lines.
+    has_blocks: bool,
+}
+
+impl Outline {
+    fn new(text: &str, limits: &Limits) -> Parsed<Self> {
+        let mut outline = Self::default();
+        for (line, number) in text.lines().zip(1..) {
+            limits.pace(number)?;
+            let Some((key, value)) = entry(line) else { continue };
+            outline
+                .keys
+                .extend(key_name(key.trim_matches(|c: char| c.is_whitespace() || "{\"'".contains(c))));
+            outline.has_items |= ["- ", "-\t"].iter().any(|mark| key.trim_start().starts_with(mark));
+            outline.has_blocks |= matches!(value.trim(), "|" | "|-" | ">" | ">-");
+        }
+        Ok(outline)
+    }
+
+    fn has_any(&self, keys: &[&str]) -> bool {
+        keys.iter().any(|key| self.keys.contains(key))
+    }
 }
 
 /// The value of each key that has one, with the place of the key.
@@ -95,19 +121,22 @@ pub(crate) struct Document {
 impl Document {
     /// `None` for a plain text, which may have lines such as `parameters: s, t` too.
     pub fn of_family(text: &str, limits: &Limits) -> Option<Parsed<Self>> {
-        let is_folded = |(_, value): (&str, &str)| matches!(value.trim(), "|" | "|-" | ">" | ">-");
+        let outline = match Outline::new(text, limits) {
+            Ok(outline) => outline,
+            Err(limit) => return Some(Err(limit)),
+        };
         let is_json = text.trim_start().starts_with('{') && text.contains("\":");
-        let is_nested = entries(text)
-            .any(|(key, _)| key.trim_start().starts_with("- ") || key.trim_start().starts_with("-\t"))
-            && has_any(text, &["points"]);
-        if has_any(text, &["order_ideal", "set", "basis", "keep", "schema"])
+        let is_nested = outline.has_items && outline.has_any(&["points"]);
+        if outline.has_any(&["order_ideal", "set", "basis", "keep", "schema"])
             || is_json
             || is_nested
-            || entries(text).any(is_folded)
+            || outline.has_blocks
         {
             return Some(Self::read(text, limits));
         }
-        let Ok(Node::Map(entries)) = has_key(text).then(|| read_tree(text))? else { return None };
+        // Nothing interrupts the scanner of YAML, so a long list under a line such as `field: QQ` is kept from it.
+        let may_list_members = outline.has_any(&["ideal", "points"]) || text.contains('{') && has_key(text);
+        let Ok(Node::Map(entries)) = may_list_members.then(|| read_tree(text, limits))? else { return None };
         let lists_members = |(key, value): &(Node, Node)| match (key, value) {
             (_, Node::Empty) => false,
             (Node::Scalar(key), _) => matches!(key_name(&key.text), Some("ideal" | "points")),
@@ -118,12 +147,16 @@ impl Document {
 
     /// The same, for the readers of one ideal: to them only a text with parameters is a family file.
     pub fn of_generic_member(text: &str, limits: &Limits) -> Option<Parsed<Self>> {
-        (has_any(text, &["parameters"]) || text.contains("\"parameters\""))
-            .then(|| Self::of_family(text, limits))?
+        match Outline::new(text, limits) {
+            Ok(outline) if outline.has_any(&["parameters"]) || text.contains("\"parameters\"") => {
+                Self::of_family(text, limits)
+            }
+            outline => outline.err().map(Err),
+        }
     }
 
     pub fn read(text: &str, limits: &Limits) -> Parsed<Self> {
-        let Node::Map(entries) = read_tree(text)? else {
+        let Node::Map(entries) = read_tree(text, limits)? else {
             return Err(Problem::new(
                 "a family file consists of lines such as `order_ideal: [1, x, y, x*y]`",
             )
@@ -133,7 +166,7 @@ impl Document {
     }
 
     fn of_entries(entries: &[(Node, Node)], document: &str, limits: &Limits) -> Parsed<Self> {
-        let is_border = has_any(document, &["order_ideal"]);
+        let is_border = Outline::new(document, limits)?.has_any(&["order_ideal"]);
         let (mut values, mut seen) = (IndexMap::new(), Vec::new());
         for (key, value) in entries {
             limits.check()?;

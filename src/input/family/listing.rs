@@ -3,14 +3,15 @@
 use crate::input::error::{Parsed, Problem};
 use crate::input::ideal::numbering::without_marks;
 use crate::input::points;
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::lex_within;
 use crate::input::polynomial::token::{Kind, Lexed, Token, enclosed};
 use crate::input::ring::names::reading;
 use crate::input::ring::preamble::{Body, Listing};
+use crate::limits::Limits;
 
 /// Generators have variables in their formulas. In points, a name other than a parameter can only be a heading or a
 /// label. `original` is the text of `body` with its preamble.
-pub(crate) fn listing(body: &Body, original: &str) -> Parsed<Listing> {
+pub(crate) fn listing(body: &Body, original: &str, limits: &Limits) -> Parsed<Listing> {
     if let Some(heading) = body.heading {
         return Ok(heading);
     }
@@ -22,14 +23,16 @@ pub(crate) fn listing(body: &Body, original: &str) -> Parsed<Listing> {
     };
     let has_rows = body.text.lines().find(|line| !line.trim().is_empty()).is_some_and(is_row);
     // Marks that are in doubt are refused when the generators are read.
-    let text =
-        without_marks(&body.text, original).ok().filter(|_| !has_rows).unwrap_or_else(|| body.text.clone());
+    let text = without_marks(&body.text, original, limits)
+        .ok()
+        .filter(|_| !has_rows)
+        .unwrap_or_else(|| body.text.clone());
     // These marks of tables mean nothing to the lexer.
     let text = text.replace("sep=", "    ").replace(['|', '#'], ",");
     let is_tabbed =
         text.lines().rev().map(str::trim).find(|line| !line.is_empty()).is_some_and(|row| row.contains('\t'));
     let text = if is_tabbed { text.replace('\t', ",") } else { text };
-    let Ok(lexed) = lex(&text, &known) else {
+    let Ok(lexed) = lex_within(&text, &known, limits) else {
         return Ok(if points::is_bracketed(&text) && !text.contains('^') {
             Listing::Points
         } else {

@@ -8,7 +8,7 @@ use crate::family::Parametric;
 use crate::input::Context;
 use crate::input::error::{Parsed, Problem};
 use crate::input::ring::field::named_field;
-use crate::input::ring::names::variable_list;
+use crate::input::ring::names::{stem, variable_list};
 use crate::input::ring::preamble::{Listing, constraints_need_a_family};
 use crate::input::ring::setting::{Setting, Stated, parameter_list};
 
@@ -97,7 +97,7 @@ fn named_lists(node: &Node) -> Option<Parsed<Text>> {
     let mut text = Text::default();
     for entry in entries {
         let (Node::Scalar(key), list @ Node::List(items)) = entry else { return None };
-        let is_letter = key.text.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len() == 1;
+        let is_letter = stem(&key.text).len() == 1;
         (is_letter && items.iter().all(|item| matches!(item, Node::Scalar(_)))).then_some(())?;
         match flattened("points", list) {
             Ok(values) => text.push_entry(key, &values.bracketed()),

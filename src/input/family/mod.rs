@@ -18,7 +18,7 @@ use crate::family::{AnyFamily, Definition};
 use crate::input::error::{Parsed, Problem};
 use crate::input::points::is_evident_table;
 use crate::input::polynomial::expansion::Budget;
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::lex_within;
 use crate::input::polynomial::token::{Kind, Token};
 use crate::input::ring::names::refuse_generator;
 use crate::input::ring::preamble::{Body, Listing};
@@ -38,10 +38,11 @@ pub(crate) fn family_of(
         .as_deref()
         .map(|text| Source::named("--parameters", text).parse(|text| given_parameters(text, context)));
     let parameters = parameters.transpose()?.unwrap_or_default();
-    let mut family = source.parse_argument(|text| read(text, context, &parameters, declared))?;
+    let mut family =
+        source.read_argument(&declared.limits, |text| read(text, context, &parameters, declared))?;
     if let Some(text) = &declared.constraints {
         Source::named("--constraints", text)
-            .parse(|text| constrain(&mut family.value, text, &declared.limits))?;
+            .read(&declared.limits, |text| constrain(&mut family.value, text, &declared.limits))?;
     }
     Ok(family)
 }
@@ -94,7 +95,7 @@ fn read(
         return plain(document?.family(context, parameters)?);
     }
     declared.limits.check()?;
-    let named = match named_order_ideal(text, context.variables.as_deref()) {
+    let named = match named_order_ideal(text, context.variables.as_deref(), &declared.limits) {
         Ok(_) if !parameters.is_empty() => return Err(order_ideal_has_no_parameters().or_at(0..text.len())),
         Ok(named) if !has_key(text) => {
             let definition =
@@ -112,13 +113,15 @@ fn read(
             body.generators(text, declared, &mut Budget::new(text, &declared.limits))?;
             Err(Problem::new("this family has no parameters").help(NO_PARAMETERS))
         }
-        Err(problem) if !has_key(text) => {
-            Err(if has_sums_or_tuples(&body.text) { problem.help(NO_PARAMETERS) } else { problem })
-        }
+        Err(problem) if !has_key(text) => Err(if has_sums_or_tuples(&body.text, &declared.limits) {
+            problem.help(NO_PARAMETERS)
+        } else {
+            problem
+        }),
         _ if body.heading.is_some()
             || (body.setting.variables.is_some()
                 && Document::read(text, &declared.limits).is_err()
-                && has_sums_or_tuples(&body.text)) =>
+                && has_sums_or_tuples(&body.text, &declared.limits)) =>
         {
             Err(Problem::new("this family has no parameters").help(NO_PARAMETERS))
         }
@@ -139,7 +142,7 @@ fn table_of_points(
     declared: &Declared,
 ) -> Parsed<Option<Body>> {
     // What is wrong with any other text is for its own reader to say.
-    let Ok(mut body) = Body::of_table(text, context, parameters) else { return Ok(None) };
+    let Ok(mut body) = Body::of_table(text, context, parameters, &declared.limits) else { return Ok(None) };
     let may_be_one = !body.setting.parameters.is_empty() && body.heading != Some(Listing::Generators);
     let is_one = may_be_one && declared.ideal.is_none() && is_evident_table(&body, &declared.limits)?;
     body.heading = Some(Listing::Points);
@@ -149,8 +152,8 @@ fn table_of_points(
 pub(crate) const NO_PARAMETERS: &str = "for generators or points with parameters, name these, as in --parameters s,t; for one ideal, use `check`";
 
 /// Whether the text is plainly no order ideal, as opposed to one with a mistake.
-fn has_sums_or_tuples(text: &str) -> bool {
-    let Ok(lexed) = lex(text, &[]) else { return false };
+fn has_sums_or_tuples(text: &str, limits: &Limits) -> bool {
+    let Ok(lexed) = lex_within(text, &[], limits) else { return false };
     let items = lexed.items().unwrap_or_default();
     let is_call = |word: &str| lexed.tokens.iter().any(|token| lexed.is_keyword(token, word));
     let is_term = |item: &&[Token]| {

@@ -10,16 +10,17 @@ use crate::input::ideal::list::{Item, labelled};
 use crate::input::ideal::refuse_two_line_display;
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::Parser;
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::lex_within;
 use crate::input::polynomial::token::{Lexed, enclosed, span};
 use crate::input::ring::inference::infer_variables;
 use crate::input::ring::names::reading;
 use crate::input::source::Source;
-use crate::limits::{MAX_LENGTH, MAX_VARIABLES};
+use crate::limits::{Limits, MAX_LENGTH, MAX_VARIABLES};
 
 /// Reads an order ideal in the given variables: its terms, `box(2,3)` or `divisors(x*y, z^2)`.
 pub fn order_ideal(text: &str, variables: &[String]) -> Result<OrderIdeal, InputError> {
-    Source::inline(text).parse(|text| Ok(named_order_ideal(text, Some(variables))?.order_ideal))
+    Source::inline(text)
+        .parse(|text| Ok(named_order_ideal(text, Some(variables), &Limits::default())?.order_ideal))
 }
 
 pub(crate) struct NamedOrderIdeal {
@@ -35,11 +36,16 @@ impl NamedOrderIdeal {
     }
 }
 
-pub(crate) fn named_order_ideal(text: &str, declared: Option<&[String]>) -> Parsed<NamedOrderIdeal> {
-    refuse_two_line_display(text)?;
-    let text = without_comments(text)?;
-    let lexed = lex(&text, declared.unwrap_or_default())?;
+pub(crate) fn named_order_ideal(
+    text: &str,
+    declared: Option<&[String]>,
+    limits: &Limits,
+) -> Parsed<NamedOrderIdeal> {
+    refuse_two_line_display(text, limits)?;
+    let text = without_comments(text, limits)?;
+    let lexed = lex_within(&text, declared.unwrap_or_default(), limits)?;
     let mut items = lexed.items()?;
+    limits.check()?;
     // No term has an equals sign, so `O =` and Singular's `_[1]=` can only be labels.
     items.iter_mut().for_each(|item| *item = labelled(item).map_or(*item, |(_, value)| value));
     items.retain(|item| !item.is_empty());
@@ -87,7 +93,7 @@ pub(crate) fn named_order_ideal(text: &str, declared: Option<&[String]>) -> Pars
             .filter(|found| !found.is_empty())
             .unwrap_or(default_variables(1)),
     };
-    let (field, mut budget) = (BaseField::QQ, Budget::for_text(&text));
+    let (field, mut budget) = (BaseField::QQ, Budget::new(&text, limits));
     let mut parser = Parser::new(&lexed, &field, &variables, &mut budget);
     let mut terms: Vec<Term> = Vec::new();
     for item in &items {

@@ -13,7 +13,7 @@ use crate::input::points::{Points, coordinate_lists, with_comments};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::{Parser, with_generator};
 use crate::input::polynomial::fraction::{Fraction, Fractions};
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::lex_within;
 use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::{Setting, refuse_both};
 use crate::input::source::span_of;
@@ -33,7 +33,7 @@ pub(crate) fn of_text(body: &Body, text: &str, declared: &Declared) -> Parsed<Re
             }
             (true, _) => Listing::Generators,
             (_, true) => Listing::Points,
-            _ => listing(body, text).or_else(|problem| {
+            _ => listing(body, text, &declared.limits).or_else(|problem| {
                 if body.has_statements() { Ok(Listing::Generators) } else { Err(problem) }
             })?,
         };
@@ -43,7 +43,7 @@ pub(crate) fn of_text(body: &Body, text: &str, declared: &Declared) -> Parsed<Re
             (of_fractions(variables, fractions, &body.setting)?, notes)
         }
         Listing::Points => {
-            let text = with_comments(&body.text, text);
+            let text = with_comments(&body.text, text, &declared.limits)?;
             let read = coordinate_lists(&text, &body.setting, declared.columns, &mut budget)?;
             let notes = body.note.clone().into_iter().chain(read.notes).collect();
             (of_coordinates(read.value, &body.setting, &mut budget)?, notes)
@@ -78,7 +78,7 @@ fn refuse_continuation(body: &Body, end: usize, family: &Parametric) -> Parsed<(
 }
 
 pub(crate) fn of_generators(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Parametric> {
-    let (variables, fractions) = generators(&without_comments(text)?, setting, None, budget)?;
+    let (variables, fractions) = generators(&without_comments(text, &budget.limits)?, setting, None, budget)?;
     of_fractions(variables, fractions, setting)
 }
 
@@ -155,7 +155,7 @@ pub(crate) fn constraints(
     may_divide: bool,
     budget: &mut Budget,
 ) -> Parsed<Vec<Fraction>> {
-    let lexed = lex(text, &with_generator(parameters, field))?;
+    let lexed = lex_within(text, &with_generator(parameters, field), &budget.limits)?;
     let items = lexed.items()?;
     lexed.refuse_decimal_commas(&items)?;
     let (undivided, divisible) = parameters.split_at(if may_divide { 0 } else { parameters.len() });

@@ -10,6 +10,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use crate::input::MAX_NESTING;
 use crate::input::error::{Parsed, Problem, Span};
 use crate::input::source::span_of;
+use crate::limits::Limits;
 use crate::yaml;
 
 #[derive(Clone, Debug, Default)]
@@ -105,15 +106,17 @@ impl Text {
     }
 }
 
-pub(crate) fn read_tree(text: &str) -> Parsed<Node> {
+pub(crate) fn read_tree(text: &str, limits: &Limits) -> Parsed<Node> {
     refuse_deep_nesting(text)?;
     let document = &as_yaml(text);
+    limits.check()?;
     let pass = |shape| {
-        let mut state = State { document, cursor: 0, room: 4 * document.len() + 100 };
+        let mut state = State { document, cursor: 0, room: 4 * document.len() + 100, limits };
         Reader { shape, state: &mut state }.deserialize(yaml::Deserializer::from_str(document))
     };
     let shape =
         pass(None).map_err(|error| tab_problem(text, "").unwrap_or_else(|| syntax_problem(text, &error)));
+    limits.check()?;
     // A tab counts as one space, so an item below it that has spaces would continue the one above.
     if let Some(problem) = tab_problem(text, "- ") {
         return Err(problem);
@@ -211,6 +214,7 @@ struct State<'a> {
     cursor: usize,
     /// How much more the tree may hold; aliases could otherwise blow it up.
     room: usize,
+    limits: &'a Limits,
 }
 
 impl State<'_> {
@@ -240,7 +244,7 @@ impl<'a> Reader<'a, '_> {
     fn take_room<E: de::Error>(&mut self, size: usize) -> Result<(), E> {
         self.state.room =
             self.state.room.checked_sub(size).ok_or_else(|| E::custom("aliases repeat too much"))?;
-        Ok(())
+        self.state.limits.spend(size as u64).map_err(E::custom)
     }
 }
 

@@ -2,16 +2,20 @@
 
 use crate::input::error::{Parsed, Problem};
 use crate::input::source::blank;
+use crate::limits::Limits;
 
 const SPREADSHEET_ERRORS: [&str; 6] = ["N/A", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!"];
 
 /// `text` with spaces in place of its comments.
-pub(crate) fn without_comments(text: &str) -> Parsed<String> {
+pub(crate) fn without_comments(text: &str, limits: &Limits) -> Parsed<String> {
     let (bytes, latex) = (text.as_bytes(), text.contains('\\'));
     let mut clean = text.to_owned();
     // The last byte of the line so far that is not a space.
     let (mut at, mut previous) = (0, None::<u8>);
+    let mut count = 0;
     while at < bytes.len() {
+        count += 1;
+        limits.pace(count)?;
         let spaced = at == 0 || bytes[at - 1].is_ascii_whitespace();
         let after_item = matches!(previous, None | Some(b',' | b';'));
         let closer = match &bytes[at..] {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::input::error::{Parsed, Problem};
 use crate::input::polynomial::symbols::is_greek_name;
 use crate::input::polynomial::token::{Kind, Lexed, Token, enclosed, outermost, span};
+use crate::input::ring::names::stem;
 
 /// The tokens of one item.
 pub(crate) type Item<'a> = &'a [Token];
@@ -26,7 +27,7 @@ pub(crate) fn labelled(tokens: &[Token]) -> Option<(&Token, &[Token])> {
 
 /// Whether polynomials and ideals are customarily called so. `y = x^2` is an equation even where it is alone.
 pub(crate) fn looks_like_label(name: &str) -> bool {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    let stem = stem(name);
     match stem.len() {
         0 | 1 => "f g h i j o p F G H I J K L M O P Q".contains(stem),
         _ => !is_greek_name(stem) && !stem.chars().all(|c| "xyzw".contains(c)),

@@ -13,7 +13,7 @@ use crate::input::family::document::Document;
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::Parser;
 use crate::input::polynomial::fraction::{Fraction, Fractions};
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::lex_within;
 use crate::input::polynomial::token::Lexed;
 use crate::input::ring::inference::infer_variables;
 use crate::input::ring::names::reading;
@@ -21,6 +21,7 @@ use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::Setting;
 use crate::input::source::{Source, span_of};
 use crate::input::{Context, Declared, InputError, MAX_DEGREE, Read};
+use crate::limits::Limits;
 
 /// Generators of an ideal, with their ring.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ pub(crate) fn ideal_of(
     context: &Context,
     declared: &Declared,
 ) -> Result<Read<IdealInput>, InputError> {
-    source.parse_argument(|text| one_ideal(text, context, declared))
+    source.read_argument(&declared.limits, |text| one_ideal(text, context, declared))
 }
 
 fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<IdealInput>> {
@@ -69,7 +70,7 @@ fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<
     if let Some(document) = Document::of_generic_member(text, &declared.limits) {
         return document?.generic_member(Listing::Generators, context, |text, setting| {
             let (variables, fractions) = generators(
-                &comments::without_comments(text)?,
+                &comments::without_comments(text, &declared.limits)?,
                 &setting,
                 declared.ideal.as_deref(),
                 &mut budget,
@@ -91,14 +92,19 @@ pub(crate) fn generators(
 ) -> Parsed<(Vec<String>, Vec<Fraction>)> {
     let constants = setting.coefficient_names();
     let names = [setting.variables.as_deref().unwrap_or_default(), &constants].concat();
-    let lexed = lex(text, &names)?;
+    let limits = budget.limits.clone();
+    let lexed = lex_within(text, &names, &limits)?;
     let is_known = |word: &str| reading(word, &names).is_ok();
-    let mut items = lexed.items_of(lexed.chosen_list(wanted, is_known)?)?;
+    let list = lexed.chosen_list(wanted, is_known)?;
+    limits.check()?;
+    let mut items = lexed.items_of(list)?;
+    limits.check()?;
     if items.is_empty() {
         return Err(Problem::new("there are no generators"));
     }
     lexed.drop_labels(&mut items, is_known, &constants);
     lexed.refuse_decimal_commas(&items)?;
+    limits.check()?;
     let variables = setting.variables.clone().map_or_else(|| inferred(&lexed, &items, setting), Ok)?;
     let mut generators = Vec::new();
     let mut parser = Parser::with_parameters(&lexed, &setting.field, &variables, &setting.parameters, budget);
@@ -162,8 +168,9 @@ fn inferred(lexed: &Lexed, items: &[Item], setting: &Setting) -> Parsed<Vec<Stri
 }
 
 /// Macaulay2 and Maple print each exponent on the line above, over a gap that follows its base.
-pub(crate) fn refuse_two_line_display(text: &str) -> Parsed<()> {
-    for (upper, lower) in text.lines().zip(text.lines().skip(1)) {
+pub(crate) fn refuse_two_line_display(text: &str, limits: &Limits) -> Parsed<()> {
+    for ((upper, lower), number) in text.lines().zip(text.lines().skip(1)).zip(1..) {
+        limits.pace(number)?;
         let digits = upper.trim();
         if digits.is_empty() || !digits.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit()) {
             continue;

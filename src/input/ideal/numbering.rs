@@ -2,6 +2,7 @@
 
 use crate::input::error::{Parsed, Problem};
 use crate::input::source::{after, blank, span_of};
+use crate::limits::Limits;
 
 /// What may stand before and after the number of a line. A tab, a comma and a semicolon come from a spreadsheet.
 const FORMS: [(&str, &str); 13] = [
@@ -61,12 +62,14 @@ fn numbers<'a>(text: &str, lines: &[&'a str]) -> Parsed<Vec<&'a str>> {
 }
 
 /// `text`, which has no comments, with spaces in place of the marks that all its lines have.
-pub(crate) fn without_marks(text: &str, original: &str) -> Parsed<String> {
+pub(crate) fn without_marks(text: &str, original: &str, limits: &Limits) -> Parsed<String> {
     let is_heading =
         |line: &str| ["generators:", "ideal:"].iter().any(|key| after(line.trim(), key) == Some(""));
-    let under_heading = original.lines().any(is_heading);
-    let lines: Vec<&str> =
-        text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_heading(line)).collect();
+    let under_heading =
+        limits.paced(original.lines(), |lines| lines.filter(|line| is_heading(line)).count())? > 0;
+    let lines: Vec<&str> = limits.paced(text.lines(), |lines| {
+        lines.map(str::trim).filter(|line| !line.is_empty() && !is_heading(line)).collect()
+    })?;
     let bullets = lines.iter().map(|line| {
         ["- ", "-\t", "* ", "• ", "•\t"]
             .iter()

@@ -6,7 +6,7 @@ use crate::input::ideal::list::{Item, labelled, trimmed};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::Parser;
 use crate::input::polynomial::fraction::Fraction;
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::lex_within;
 use crate::input::polynomial::token::{Kind, Lexed, Token, enclosed, outermost, span};
 use crate::input::ring::inference::sort_naturally;
 use crate::input::ring::names::position;
@@ -38,7 +38,7 @@ pub(crate) fn is_bracketed(text: &str) -> bool {
 }
 
 pub(super) fn listed(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Points> {
-    let lexed = lex(text, &setting.coefficient_names())?;
+    let lexed = lex_within(text, &setting.coefficient_names(), &budget.limits)?;
     let mut tuples = Vec::new();
     collect_tuples(&lexed, &lexed.tokens, &mut tuples)?;
     if let ([only], true) = (&tuples[..], enclosed(trimmed(&lexed.tokens)).is_some()) {

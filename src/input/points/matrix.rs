@@ -9,11 +9,12 @@ use crate::input::ideal::comments::without_comments;
 use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::{Parser, coordinate};
 use crate::input::polynomial::fraction::Fraction;
-use crate::input::polynomial::lexer::lex;
+use crate::input::polynomial::lexer::lex_within;
 use crate::input::ring::names::variable_list;
 use crate::input::ring::setting::Setting;
 use crate::input::source::span_of;
 use crate::input::table::Table;
+use crate::limits::Limits;
 
 /// The rows of a matrix as Macaulay2 displays it, between bars. A table of Markdown has more bars in a line.
 fn displayed_rows(text: &str) -> Option<Vec<&str>> {
@@ -52,7 +53,8 @@ pub(super) fn of_list(text: &str, setting: &Setting, budget: &mut Budget) -> Par
         };
         rows.iter().map(|row| row.split_whitespace().map(&mut entry).collect()).collect::<Parsed<_>>()?
     } else {
-        let (lexed, mut tuples) = (lex(text, &setting.coefficient_names())?, Vec::new());
+        let (lexed, mut tuples) =
+            (lex_within(text, &setting.coefficient_names(), &budget.limits)?, Vec::new());
         collect_tuples(&lexed, &lexed.tokens, &mut tuples)?;
         let mut parser = Parser::of_coordinates(&lexed, &setting.field, names, budget);
         let row = |tuple| lexed.split(tuple, true)?.into_iter().map(|item| parser.fraction(item)).collect();
@@ -102,13 +104,14 @@ pub(super) fn note_on_columns(text: &str, setting: &Setting, (variables, points)
 }
 
 /// The text with commas for the colons of points such as `(1:0:0)`, if it has any.
-pub(super) fn without_colons(original: &str) -> Option<String> {
+pub(super) fn without_colons(original: &str, limits: &Limits) -> Option<String> {
     // The colons in labels, in comments and in the data of a language have other meanings.
     let text = Some(original)
         .filter(|text| text.contains(':') && !text.contains("\":") && !text.contains("structure("));
-    let text = without_comments(text?).ok()?;
+    let text = without_comments(text?, limits).ok()?;
     let (mut open, mut replaced, mut in_brackets) = (Vec::new(), original.to_owned(), false);
-    for line in text.split_inclusive('\n') {
+    for (line, number) in text.split_inclusive('\n').zip(1..) {
+        limits.pace(number).ok()?;
         let is_bare = line.chars().all(|c| c.is_ascii_digit() || " \t\n:/-.".contains(c))
             && !line.trim_end().ends_with(':');
         let parts_bare_line = is_bare && (!line.contains(": ") || line.contains(" : "));

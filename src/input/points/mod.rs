@@ -39,7 +39,7 @@ pub struct PointsInput {
 /// Reads one point: `1,2`, `(1, -1/2)` or `x=1, y=2`.
 pub fn point(text: &str, field: &BaseField, variables: &[String]) -> Result<Vec<Scalar>, InputError> {
     Source::inline(text).parse(|text| {
-        let text = without_comments(text)?;
+        let text = without_comments(text, &Limits::default())?;
         let lexed = lex(&text, &with_generator(field.parameters(), field))?;
         let mut budget = Budget::for_text(&text);
         let mut parser =
@@ -57,12 +57,13 @@ pub(crate) fn points_of(
     context: &Context,
     declared: &Declared,
 ) -> Result<Read<PointsInput>, InputError> {
-    source.parse(|text| point_list(text, context, declared))
+    source.read(&declared.limits, |text| point_list(text, context, declared))
 }
 
 fn point_list(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<PointsInput>> {
     let read = |text: &str, setting: &Setting| {
-        let (homogeneous, mut budget) = (matrix::without_colons(text), Budget::new(text, &declared.limits));
+        let (homogeneous, mut budget) =
+            (matrix::without_colons(text, &declared.limits), Budget::new(text, &declared.limits));
         let Read { value: (variables, points), notes, .. } =
             coordinate_lists(homogeneous.as_deref().unwrap_or(text), setting, declared.columns, &mut budget)?;
         let field = setting.generic_field();
@@ -80,9 +81,9 @@ fn point_list(text: &str, context: &Context, declared: &Declared) -> Parsed<Read
     } else if let Some(document) = Document::of_generic_member(text, &declared.limits) {
         return document?.generic_member(Listing::Points, context, |text, setting| read(text, &setting));
     }
-    let body = match Body::of_table(text, context, &[]) {
-        Ok(body) if is_table(text) || is_data(&body, &declared.limits) => body,
-        Err(problem) if is_table(text) => return Err(problem),
+    let body = match Body::of_table(text, context, &[], &declared.limits) {
+        Ok(body) if is_table(text, &declared.limits) || is_data(&body, &declared.limits) => body,
+        Err(problem) if is_table(text, &declared.limits) => return Err(problem),
         _ => Body::new(text, context, declared, Listing::Points)?,
     };
     body.refuse_constraints()?;
@@ -90,19 +91,19 @@ fn point_list(text: &str, context: &Context, declared: &Declared) -> Parsed<Read
         return Err(Problem::new("this script has more than a ring and a list of points")
             .help("an ideal is read without --points"));
     }
-    let mut points = read(&with_comments(&body.text, text), &body.setting)?;
+    let mut points = read(&with_comments(&body.text, text, &declared.limits)?, &body.setting)?;
     points.notes.splice(..0, body.note);
     Ok(points)
 }
 
 /// Whether a text is neither a list of points, nor begins with the declaration of a ring in some system.
-pub(crate) fn is_table(text: &str) -> bool {
+pub(crate) fn is_table(text: &str, limits: &Limits) -> bool {
     let mut above =
         text.lines().map(str::trim).take_while(|line| !line.starts_with(|c: char| c.is_ascii_digit()));
     let declares = |line: &str| {
         line.starts_with(char::is_alphabetic) && line.contains('=') && line.contains(['[', '(', '<'])
     };
-    !above.any(declares) && !without_comments(text).is_ok_and(|text| is_list(&text))
+    !above.any(declares) && !without_comments(text, limits).is_ok_and(|text| is_list(&text))
 }
 
 fn is_list(text: &str) -> bool {
@@ -118,14 +119,14 @@ fn is_data(body: &Body, limits: &Limits) -> bool {
 /// Whether a text with parameters is beyond doubt a table of points, whatever its labels say.
 pub(crate) fn is_evident_table(body: &Body, limits: &Limits) -> Parsed<bool> {
     match with_expected(&body.setting, false, limits, |expected| Table::read(&body.text, expected)) {
-        Ok(table) => Ok(table.is_evident() && (table.is_literal || is_table(&body.text))),
+        Ok(table) => Ok(table.is_evident() && (table.is_literal || is_table(&body.text, limits))),
         Err(problem) if problem.is_limit() => Err(problem),
         Err(_) => Ok(is_data(body, limits)),
     }
 }
 
 /// The text of a body with the comments of its original, since only a table can tell them from its labels.
-pub(crate) fn with_comments(body: &str, original: &str) -> String {
+pub(crate) fn with_comments(body: &str, original: &str, limits: &Limits) -> Parsed<String> {
     let is_list = is_list(body);
     let restored = body.split_inclusive('\n').zip(original.split_inclusive('\n')).map(|(line, original)| {
         let is_comment = ["#", "%", "--", "//"].iter().any(|mark| original.trim_start().starts_with(mark));
@@ -136,7 +137,7 @@ pub(crate) fn with_comments(body: &str, original: &str) -> String {
             _ => line.to_owned(),
         }
     });
-    restored.collect()
+    Ok(limits.paced(restored, |lines| lines.collect())?)
 }
 
 /// The coordinates, over a field that holds their parameters.
@@ -157,7 +158,7 @@ pub(crate) fn coordinate_lists(
     let limits = budget.limits.clone();
     let read = with_expected(setting, by_columns, &limits, |expected| {
         let literal = Table::literal(text, expected)?.filter(|table| !table.is_plain_list);
-        let table = match (literal, without_comments(text)) {
+        let table = match (literal, without_comments(text, &limits)) {
             (Some(table), _) => table,
             (None, Ok(list)) if is_list(&list) => return of_list(&list, text, setting, by_columns, budget),
             (None, _) => Table::delimited(text, expected)?,

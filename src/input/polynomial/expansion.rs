@@ -73,15 +73,6 @@ fn check_degree(degree: usize) -> Parsed<()> {
     if degree > MAX_DEGREE { Err(Problem::limit("the degree", MAX_DEGREE)) } else { Ok(()) }
 }
 
-fn height(f: &Polynomial) -> u64 {
-    f.terms().iter().map(|(_, c)| c.height()).max().unwrap_or(0)
-}
-
-/// The value of a polynomial without variables.
-pub(crate) fn constant_value(f: &Polynomial) -> Option<Scalar> {
-    (f.degree().unwrap_or(0) == 0).then(|| f.terms().first().map_or(Scalar::ZERO, |(_, c)| c.clone()))
-}
-
 /// The polynomial ring in `n` indeterminates, whose operations draw on a budget.
 pub(crate) struct Expansion<'a> {
     pub field: &'a BaseField,
@@ -91,11 +82,11 @@ pub(crate) struct Expansion<'a> {
 
 impl Expansion<'_> {
     pub fn constant(&self, c: Scalar) -> Polynomial {
-        Polynomial::from_terms(self.field, [(Term::one(self.n), c)])
+        Polynomial::constant(self.n, c)
     }
 
     pub fn indeterminate(&self, k: usize) -> Polynomial {
-        Polynomial::from_terms(self.field, [(Term::one(self.n).times_variable(k), Scalar::ONE)])
+        Polynomial::variable(self.n, k)
     }
 
     /// The indeterminate `k`, or past the last of them the generator of the field.
@@ -135,7 +126,7 @@ impl Expansion<'_> {
 
     /// The bits that a product of coefficients of these polynomials works on.
     fn bits(&self, f: &Polynomial, g: &Polynomial) -> u64 {
-        if self.field.characteristic() == 0 { height(f) + height(g) } else { 0 }
+        if self.field.characteristic() == 0 { f.height() + g.height() } else { 0 }
     }
 
     /// What one operation in the field costs, in operations of its prime field.
@@ -180,7 +171,7 @@ impl Expansion<'_> {
             if let [(s, one)] = g.terms()
                 && one.is_one()
             {
-                self.budget.spend(count.saturating_mul(width + height(f) as usize / 512), 0)?;
+                self.budget.spend(count.saturating_mul(width + f.height() as usize / 512), 0)?;
                 return Ok(Polynomial::from_terms(
                     self.field,
                     f.terms().iter().map(|(t, c)| (t.times(s), c.clone())),
@@ -214,8 +205,10 @@ impl Expansion<'_> {
     }
 
     pub fn inverse(&mut self, f: &Polynomial) -> Parsed<Polynomial> {
-        let c =
-            constant_value(f).ok_or_else(|| Problem::new("a polynomial can be divided by numbers only"))?;
+        let c = f
+            .as_constant()
+            .cloned()
+            .ok_or_else(|| Problem::new("a polynomial can be divided by numbers only"))?;
         if self.weight(f) > 1 {
             self.budget.spend(self.field.degree().pow(3), self.bits(f, f) * self.field.degree() as u64)?;
         }

@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::expansion::{Budget, Expansion, constant_value};
+use super::expansion::{Budget, Expansion};
 use super::fraction::{Fraction, Fractions, Summands};
 use super::grammar::Notation;
 use super::lexer::lex;
@@ -115,7 +115,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn scalar(&mut self, tokens: &'a [Token]) -> Parsed<Scalar> {
-        constant_value(&self.polynomial(tokens)?).ok_or_else(|| self.lexed.expected("a number", tokens))
+        self.polynomial(tokens)?.as_constant().cloned().ok_or_else(|| self.lexed.expected("a number", tokens))
     }
 
     fn whole(&mut self, tokens: &'a [Token], rule: fn(&mut Self) -> Parsed<Fraction>) -> Parsed<Fraction> {

@@ -2,7 +2,7 @@
 //!
 //! Nothing is ever cancelled: (t^2 - 1)/(t - 1) has no value at t = 1, so that t - 1 must not get lost.
 
-use super::expansion::{Budget, Expansion, constant_value};
+use super::expansion::{Budget, Expansion};
 use crate::algebra::{BaseField, Polynomial, Scalar, Term};
 use crate::input::MAX_TERMS;
 use crate::input::error::{Parsed, Problem};
@@ -31,7 +31,7 @@ impl Fraction {
 
     /// The value of an expression that was read without any indeterminates.
     pub fn number(&self) -> Scalar {
-        constant_value(&self.numerator).expect("there are no indeterminates")
+        self.numerator.as_constant().expect("there are no indeterminates").clone()
     }
 
     /// The polynomial in `n` variables over `field`, which holds the parameters.
@@ -196,7 +196,7 @@ impl<'a> Fractions<'a> {
                 let powers = t.support().map(|k| (ring.indeterminate(k), t.exponents()[k].into()));
                 (ring.constant(c.clone()), powers.collect())
             }
-            _ if self.has_parameters() && constant_value(&f.numerator).is_none() => {
+            _ if self.has_parameters() && f.numerator.as_constant().is_none() => {
                 (ring.constant(Scalar::ONE), vec![(f.numerator, 1)])
             }
             _ => (f.numerator, Vec::new()),

@@ -100,6 +100,11 @@ pub(crate) fn refuse_generator(names: &[String], field: &BaseField) -> Parsed<()
     }
 }
 
+/// A name without the numbers of its subscripts: `x` for `x1` and `x_4_1`.
+pub(crate) fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_')
+}
+
 /// A name without the underscores before its subscripts, so that `x_1` finds `x1`.
 pub(crate) fn flat(name: &str) -> String {
     name.replace('_', "")
@@ -122,11 +127,13 @@ pub(crate) fn reading(word: &str, names: &[String]) -> Parsed<Reading> {
     check_length(word)?;
     let subscripted = word.contains('_');
     // Beside x1, the name x2 is no power of x.
-    fn stem(name: &str) -> Option<&str> {
+    fn unnumbered(name: &str) -> Option<&str> {
         Some(name.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|stem| stem.len() < name.len())
     }
-    let is_indexed =
-        || stem(word).is_some() && names.iter().filter(|name| stem(&flat(name)) == stem(word)).count() > 1;
+    let is_indexed = || {
+        unnumbered(word).is_some()
+            && names.iter().filter(|name| unnumbered(&flat(name)) == unnumbered(word)).count() > 1
+    };
     if let Some(k) = position(names, word).filter(|_| subscripted || is_indexed()) {
         return Ok(vec![(k, None)]);
     }

@@ -15,6 +15,7 @@ use crate::input::script::{Script, System, code_of};
 use crate::input::source::{after, blank, span_of};
 use crate::input::table::lines::lines;
 use crate::input::{Context, Declared};
+use crate::limits::Limits;
 
 /// What a text lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,9 +52,10 @@ impl Body {
     }
 
     /// The text of a table, which keeps its comments and titles: only the table can tell them from its labels.
-    pub fn of_table(text: &str, context: &Context, parameters: &[String]) -> Parsed<Self> {
+    pub fn of_table(text: &str, context: &Context, parameters: &[String], limits: &Limits) -> Parsed<Self> {
         let mut preamble = Preamble { text, ..Preamble::default() };
-        for line in lines(text) {
+        for (line, count) in lines(text).zip(1..) {
+            limits.pace(count)?;
             let line = line?;
             // A title is for the table to pass over, since it may be the label of a row.
             let is_title = |key| after(line.text.trim_start_matches([' ', '"']), key).is_some();
@@ -116,19 +118,21 @@ impl Body {
         script.iter().try_for_each(|script| script.state(&mut stated, parameters, None))?;
         let mut note = script.as_ref().and_then(Script::note_on_ring);
         if !script.as_ref().is_some_and(Script::ignores_remarks) {
-            let system = state_ring(text, &mut stated, context.field.is_some())?;
+            let system = state_ring(text, &mut stated, context.field.is_some(), &declared.limits)?;
             note = system.map(|system| format!("The ring was read from the remarks of {system}."));
         }
         let mut clean = without_comments(
             script.as_ref().map_or(text, |script| script.rest.as_deref().unwrap_or_default()),
+            &declared.limits,
         )?;
         // Maple and msolve end a list with a colon.
         if clean.trim_end().strip_suffix(':').is_some_and(|list| list.trim_end().ends_with([']', '}'])) {
             clean.truncate(clean.trim_end().len() - 1);
         }
         let mut preamble = Preamble { text: &clean, stated, constraints, ..Preamble::default() };
-        for line in clean.lines().map(str::trim).filter(|line| !line.is_empty()) {
-            if !preamble.key(line)? {
+        for (line, number) in clean.lines().map(str::trim).zip(1..) {
+            declared.limits.pace(number)?;
+            if !line.is_empty() && !preamble.key(line)? {
                 preamble.remark(line)?;
             }
         }
@@ -159,9 +163,9 @@ impl Body {
     /// `original` is the text with its preamble.
     pub fn generators(&self, original: &str, declared: &Declared, budget: &mut Budget) -> Parsed<Generators> {
         let plain = (!self.is_script()).then(|| {
-            refuse_two_line_display(original)?;
+            refuse_two_line_display(original, &declared.limits)?;
             generators(
-                &without_marks(&self.text, original)?,
+                &without_marks(&self.text, original, &declared.limits)?,
                 &self.setting,
                 declared.ideal.as_deref(),
                 budget,
@@ -237,8 +241,9 @@ impl<'a> Preamble<'a> {
         };
         let (mut text, mut code) = (self.text.to_owned(), code_of(self.text));
         let is_outside_comments = |line: &&str| code.as_bytes()[span_of(self.text, line).start] != b' ';
-        let keys =
-            Vec::from_iter(self.text.lines().map(str::trim).filter(is_key).filter(is_outside_comments));
+        let keys: Vec<&str> = declared.limits.paced(self.text.lines(), |lines| {
+            lines.map(str::trim).filter(is_key).filter(is_outside_comments).collect()
+        })?;
         for line in &keys {
             blank(&mut text, span_of(self.text, line));
             blank(&mut code, span_of(self.text, line));

@@ -7,12 +7,13 @@ use super::setting::Stated;
 use crate::input::error::{Parsed, Problem, Span};
 use crate::input::script::{Script, pattern};
 use crate::input::source::span_of;
+use crate::limits::Limits;
 
 /// Undoes the line breaks that a system has put inside a formula. They move to the end of their line, so that all
 /// other lines keep their numbers.
-pub(crate) fn unwrapped(text: &str) -> String {
-    let (mut joined, mut postponed) = (String::with_capacity(text.len()), 0);
-    let (mut lines, mut margin) = (text.split_inclusive('\n').peekable(), None);
+pub(crate) fn unwrapped<'a>(lines: impl Iterator<Item = &'a str>) -> String {
+    let (mut joined, mut postponed) = (String::new(), 0);
+    let (mut lines, mut margin) = (lines.peekable(), None);
     while let Some(mut line) = lines.next() {
         if postponed == 0 {
             // Macaulay2 goes on below the beginning of an answer such as `o4 = ideal(...`.
@@ -50,7 +51,12 @@ pub(crate) fn unwrapped(text: &str) -> String {
 
 /// Finds the ring in the remarks of msolve, Singular, CoCoA and Macaulay2. Returns the name of the system.
 /// A remark that cannot be read is an error, unless the user has given the field.
-pub(crate) fn state_ring(text: &str, stated: &mut Stated, has_field: bool) -> Parsed<Option<&'static str>> {
+pub(crate) fn state_ring(
+    text: &str,
+    stated: &mut Stated,
+    has_field: bool,
+    limits: &Limits,
+) -> Parsed<Option<&'static str>> {
     let (mut system, mut names, mut orderings) = (None, Vec::<Span>::new(), Vec::new());
     let mut state = |line: &str, key: &str, value: &str| {
         let place = span_of(text, value);
@@ -93,8 +99,11 @@ pub(crate) fn state_ring(text: &str, stated: &mut Stated, has_field: bool) -> Pa
         system = Some(name);
         if has_field { Ok(()) } else { outcome.map_err(|problem| problem.or_help(UNREAD)) }
     };
-    for line in text.lines().map(str::trim).filter(|line| line.starts_with(['#', '/', 'o'])) {
-        if let Some((key, value)) = line.split_once(':') {
+    for (line, number) in text.lines().map(str::trim).zip(1..) {
+        limits.pace(number)?;
+        if line.starts_with(['#', '/', 'o'])
+            && let Some((key, value)) = line.split_once(':')
+        {
             state(line, key.trim_start_matches(['#', '/']).trim(), value.trim())?;
         }
     }

@@ -9,6 +9,7 @@ use super::literal::{Entries, Literal, bare, entries, rows_of};
 use super::nesting::Group;
 use super::{Record, Table};
 use crate::input::error::{Parsed, Problem, counted, quoted};
+use crate::input::ring::names::stem;
 use crate::input::source::span_of;
 
 /// What some keys look like. The later it comes, the more likely they name columns.
@@ -71,14 +72,14 @@ impl<'a> Literal<'a> {
 
     pub(super) fn keys(&self, named: &[(&str, &str)]) -> Keys {
         let keys = || named.iter().map(|(key, _)| self.cell(key)).filter(|key| !is_label_heading(&key.text));
-        let stem =
-            |key: &Cell| key.text.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').to_owned();
+
         let is_variable = |key: &Cell| {
             self.expected.declares(key)
-                || ["x", "y", "z", "w", "X", "Y", "Z", "V", "xs", "ys", "zs"].contains(&&*stem(key))
+                || ["x", "y", "z", "w", "X", "Y", "Z", "V", "xs", "ys", "zs"].contains(&stem(&key.text))
         };
         let is_label = |key: &Cell| {
-            ["p", "q", "pt", "point"].contains(&&*stem(key).to_lowercase()) && stem(key) != key.text
+            ["p", "q", "pt", "point"].contains(&&*stem(&key.text).to_lowercase())
+                && stem(&key.text) != key.text
         };
         if keys().next().is_some() && keys().all(|key| is_variable(&key)) {
             Keys::Variables

@@ -23,6 +23,7 @@ use self::literal::Literal;
 use crate::input::error::{Parsed, Problem, Span, counted, quoted};
 use crate::input::ideal::comments::without_comments;
 use crate::input::polynomial::symbols::is_greek_name;
+use crate::input::ring::names::stem;
 use crate::input::source::{blank, span_of};
 use crate::limits::Limits;
 
@@ -59,7 +60,7 @@ impl Expected<'_> {
     /// Whether a header is expected to have this cell: a declared name, or one that variables often have.
     fn is_heading(&self, cell: &Cell) -> bool {
         cell.name().is_some_and(|name| {
-            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+            let stem = stem(&name);
             let is_usual = stem.len() == 1 || is_greek_name(stem) && stem != "pi";
             // R calls columns without names V1, V2, ...
             (self.is_declared)(&name) || (self.takes_new_names && is_usual || stem == "V") && !cell.is_number
@@ -150,7 +151,8 @@ impl Table {
             comment.or(heading).into_iter().for_each(|part| blank(&mut clean, span_of(text, part)));
         }
         let is_data = clean.trim_end().trim_end_matches(';').ends_with([')', ']', '}'])
-            && (clean.contains(['"', '\'']) || without_comments(&clean).is_ok_and(|same| same == clean));
+            && (clean.contains(['"', '\''])
+                || without_comments(&clean, expected.limits).is_ok_and(|same| same == clean));
         let table = if is_data { Literal { text: &clean, expected }.table()? } else { None };
         let Some(mut table) = table else { return Ok(None) };
         table.notes.extend(lines_note("Titles and comments were passed over", comments));

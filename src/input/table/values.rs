@@ -55,12 +55,12 @@ pub(crate) fn value_rows(
 }
 
 fn rows(source: &Source, space: Space, limits: &Limits) -> Result<Read<Vec<Row>>, InputError> {
-    source.parse(|text| {
+    source.read(limits, |text| {
         let (context, declared) =
             (Context::default(), Declared { limits: limits.clone(), ..Declared::default() });
-        let mut body = Body::of_table(text, &context, &[])?;
+        let mut body = Body::of_table(text, &context, &[], limits)?;
         // A ring may be declared as in a script.
-        if !is_table(text)
+        if !is_table(text, limits)
             && let Ok(declaring) = Body::new(text, &context, &declared, Listing::Points)
             && declaring.setting.variables.is_some()
         {
@@ -76,7 +76,7 @@ fn rows(source: &Source, space: Space, limits: &Limits) -> Result<Read<Vec<Row>>
             .help(format!("add --field '{field}'")));
         }
         let mut reader = Reader { file: source.name(), space, budget: Budget::new(text, limits) };
-        reader.read(&with_comments(&body.text, text), limits)
+        reader.read(&with_comments(&body.text, text, limits)?, limits)
     })
 }
 
@@ -117,7 +117,7 @@ impl Reader<'_> {
         {
             return self.table(Table::delimited(text, &expected)?, text);
         } else {
-            let clean = without_comments(text)?;
+            let clean = without_comments(text, limits)?;
             let listed = clean
                 .lines()
                 .zip(lines())

@@ -6,15 +6,20 @@ use super::symbols::{self, plain};
 use super::token::{Kind, Lexed, Token};
 use crate::input::MAX_NESTING;
 use crate::input::error::{Parsed, Problem};
+use crate::input::ring::names::stem;
+use crate::limits::Limits;
 
 /// Words whose brackets hold arguments, not subscripts.
 const FUNCTIONS: [&str; 4] = ["ideal", "box", "divisors", "sqrt"];
 
-/// Reads a text that has no comments. Where `e` is one of `names`, `2e-3` is no power of ten.
+/// [`lex_within`], for a short text that no caller waits on.
 pub(crate) fn lex<'a>(text: &'a str, names: &[String]) -> Parsed<Lexed<'a>> {
-    let is_e = |name: &String| {
-        name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').eq_ignore_ascii_case("e")
-    };
+    lex_within(text, names, &Limits::default())
+}
+
+/// Reads a text that has no comments. Where `e` is one of `names`, `2e-3` is no power of ten.
+pub(crate) fn lex_within<'a>(text: &'a str, names: &[String], limits: &Limits) -> Parsed<Lexed<'a>> {
+    let is_e = |name: &String| stem(name).eq_ignore_ascii_case("e");
     let mut lexer = Lexer {
         lexed: Lexed { text, tokens: Vec::new(), spellings: Default::default() },
         at: 0,
@@ -24,7 +29,9 @@ pub(crate) fn lex<'a>(text: &'a str, names: &[String]) -> Parsed<Lexed<'a>> {
         powers_of_ten: !names.iter().any(is_e),
         open: Vec::new(),
     };
-    while let Some(c) = lexer.peek() {
+    for count in 1.. {
+        let Some(c) = lexer.peek() else { break };
+        limits.pace(count)?;
         lexer.start = lexer.at;
         lexer.token(c)?;
     }
