@@ -3,5 +3,7 @@
 mod common;
 #[path = "external/scripts.rs"]
 mod scripts;
+#[path = "external/session_scripts.rs"]
+mod session_scripts;
 
 const SYSTEMS: [&str; 1] = ["cocoa"];

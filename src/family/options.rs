@@ -36,12 +36,12 @@ impl Scheme {
         }
     }
 
-    pub(super) fn coordinate_count(self, o: &OrderIdeal) -> usize {
+    pub(crate) fn coordinate_count(self, o: &OrderIdeal) -> usize {
         (1..=o.top_degree() + 1).map(|d| o.border_level(d).len() * self.tail_length(o, d)).sum()
     }
 
     /// The coordinates, ascending.
-    pub(super) fn coordinates(self, o: &OrderIdeal) -> Vec<Coordinate> {
+    pub(crate) fn coordinates(self, o: &OrderIdeal) -> Vec<Coordinate> {
         let of_term = |term| {
             let level = o.border_level(o.degree_of(term));
             let borders = match self {

@@ -200,7 +200,7 @@ impl Parametric {
         self.denominators.iter().chain(points.iter().map(|point| &point.denominator)).cloned().collect()
     }
 
-    pub(super) fn named_parameters(&self) -> Vec<Parameter> {
+    pub(crate) fn named_parameters(&self) -> Vec<Parameter> {
         self.parameters.iter().cloned().map(Parameter::Named).collect()
     }
 

@@ -59,7 +59,8 @@ pub struct Settings {
     pub colour: bool,
     /// Whether LaTeX is a whole document, not a fragment.
     pub standalone: bool,
-    /// What LaTeX labels begin with; by default a fingerprint of the report.
+    /// What LaTeX labels begin with; by default a fingerprint of the report. Also the name under which a script of
+    /// [`Part::Definitions`] defines everything.
     pub label_prefix: Option<String>,
     /// The command that reproduces the report, for the formats that record it.
     pub command: Option<String>,

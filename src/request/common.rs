@@ -19,7 +19,7 @@ options! {
         /// With --format latex: a whole document, not a fragment
         #[arg(long, global = true)]
         pub standalone: bool,
-        /// With --format latex: what labels begin with [default: a fingerprint of the report]
+        /// What LaTeX labels begin with [default: a fingerprint], or the names of --only definitions
         #[arg(long, global = true, value_name = "PREFIX")]
         pub label_prefix: Option<String>,
         /// Write just these parts of the report

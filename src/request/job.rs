@@ -5,7 +5,7 @@ use super::options::Flag;
 use super::{Error, Request};
 use crate::input::{self, Context, Read};
 use crate::limits::Limits;
-use crate::report::{Format, Part, SubjectKind, only};
+use crate::report::{Format, Part, SubjectKind, check_prefix, only};
 
 pub struct Job<'a> {
     pub common: &'a Common,
@@ -33,9 +33,9 @@ impl<'a> Job<'a> {
         let mut job =
             Self { common, format, limits, reading: Vec::new(), notes: Vec::new(), shortfall: None };
         if format != Format::Latex {
-            let flags =
-                [("--standalone", common.standalone), ("--label-prefix", common.label_prefix.is_some())];
-            job.ignore(&flags, "without --format latex");
+            job.ignore(&[("--standalone", common.standalone)], "without --format latex");
+            let is_idle = common.label_prefix.is_some() && !job.wants(Part::Definitions);
+            job.ignore(&[("--label-prefix", is_idle)], "without --format latex or --only definitions");
         }
         if !format.is_prose() {
             job.ignore(&[("--full", common.full)], &format!("with --format {format}, which is always whole"));
@@ -67,7 +67,9 @@ impl<'a> Job<'a> {
     /// Fails now, not after a long computation, if such a result cannot be written in the chosen format.
     pub fn expect(&self, kind: SubjectKind) -> Result<(), Error> {
         kind.accepts(self.format)?;
-        Ok(only::check_format(&self.common.only, self.format)?)
+        only::check_format(&self.common.only, self.format)?;
+        let prefix = self.common.label_prefix.as_deref().filter(|_| self.wants(Part::Definitions));
+        Ok(prefix.map_or(Ok(()), check_prefix)?)
     }
 
     /// Whether --only names this part, and so asks for the work that it takes.

@@ -12,6 +12,7 @@ mod read_scripts;
 mod reports;
 mod schema;
 mod scripts;
+mod session_scripts;
 mod survey;
 
 const SYSTEMS: [&str; 2] = ["singular", "macaulay2"];

@@ -7,12 +7,12 @@ use crate::SYSTEMS;
 use crate::common::answer;
 use rayon::prelude::*;
 
-fn script(system: &str, arguments: &[&str]) -> String {
+pub fn script(system: &str, arguments: &[&str]) -> String {
     answer(&[arguments, &["--format", system]].concat())
 }
 
 /// All that the system prints, and whether it ends with success.
-fn run(system: &str, script: &str) -> (String, bool) {
+pub fn run(system: &str, script: &str) -> (String, bool) {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, script).unwrap();
     let (program, option) = match system {
@@ -95,6 +95,16 @@ fn falsified_scripts_fail() {
         // The last term of this equation vanishes at every witness.
         ("locus | box(2,2,2,2)", "equations = ", ");\n", " + LAST);\n", "a random point"),
         ("locus | box(3,3) | --components", "irreducibleSets = ", "3,", "2,", "dimension of component 1"),
+        ("locus | box(2,2,2) | --components", "irreducibleSets = ", "8,", "7,", "dimension of component 1"),
+        (
+            "locus | box(2,2,2) | --components",
+            "irreducibleSets = ",
+            " + ",
+            " - ",
+            "parametrisation of component 1",
+        ),
+        ("locus | box(2,2,2) | --components", "equations = ", "1 - ", "2 - ", "lie in the locus"),
+        ("locus | box(2,2,2) | --components", "loneWitnesses = ", "1,", "3,", "component 3 alone"),
         (
             "strata | x^2 - t | --parameters | t | --property | reduced",
             "witnesses = ",
@@ -127,6 +137,41 @@ fn falsified_scripts_fail() {
             assert!(!printed.contains("verified"));
             // Singular has no way to set its exit status.
             assert_eq!(success, *system == "singular");
+        }
+    });
+}
+
+#[test]
+#[ignore = "needs the systems"]
+fn the_components_of_the_cube() {
+    let cube = ["locus", "box(2,2,2)", "--components"];
+    assert_verified(&[cube.to_vec(), [&cube[..], &["--field", "GF(3)"]].concat()]);
+}
+
+#[test]
+#[ignore = "needs the systems"]
+fn a_list_of_components_with_one_missing_or_twice_fails() {
+    let lines = [
+        "locus",
+        "order_ideal: box(2)\nparameters: s, t\nbasis: x^2 - s*t",
+        "--property",
+        "reduced",
+        "--components",
+    ];
+    SYSTEMS.par_iter().for_each(|&system| {
+        let (first, both) = match system {
+            "singular" => ("list(irreducibleSets[1])", "list(irreducibleSets[1], irreducibleSets[1])"),
+            "macaulay2" => ("{irreducibleSets#0}", "{irreducibleSets#0, irreducibleSets#0}"),
+            _ => ("[irreducibleSets[1]]", "[irreducibleSets[1], irreducibleSets[1]]"),
+        };
+        let (becomes, mark) =
+            (if system == "cocoa" { ":=" } else { "=" }, if system == "singular" { "//" } else { "--" });
+        let (honest, anchor) =
+            (script(system, &lines).replace("  checkLoneWitnesses();\n", ""), format!("{mark} Witnesses:"));
+        for (list, complaint) in [(first, "fill the locus"), (both, "lies in another")] {
+            let forged = honest.replace(&anchor, &format!("irreducibleSets {becomes} {list};\n{anchor}"));
+            let (printed, _) = run(system, &forged);
+            assert!(printed.contains(complaint) && !printed.contains("verified"), "{system}: {printed}");
         }
     });
 }

@@ -232,28 +232,71 @@ checkPropertyAt = (R, points, name) -> scan(points, point -> (
 checkRankFormAt = (R, points) -> scan(points, point -> require(
   (minors(rankForm#0, (fromP(R, point)) rankForm#1, Strategy => Cofactor) == 1) == point#1,
   "the rank form tells the truth at " | point#0));
---: closures
--- The ideal of the closure of each claimed component, up to radical.
-closures = () -> apply(irreducibleSets, claim -> fold((U, V) -> saturate(U, V), claim#1, claim#2));
+--: isParametrised
+isParametrised = claim -> #claim == 5;
+--: closureOf
+-- The ideal of the closure of the set that the equations and inequations of a component give, up to radical.
+closureOf = claim -> fold((U, V) -> saturate(U, V), claim#2, claim#3);
+--: closedSets
+-- The components, of which those without a parametrisation get the equations of their closures.
+closedSets = () -> apply(irreducibleSets, claim ->
+  if isParametrised(claim) then claim else {claim#0, claim#1, closureOf(claim), {}});
+--: graphOf
+graphOf = claim -> ideal prepend(0_A,
+  if isParametrised(claim) then apply(claim#4, formula -> formula#0 * formula#2 - formula#1) else {});
+--: substituted
+-- The value of f under a parametrisation, times powers of its denominators.
+substituted = (f, formulas) -> (
+  for formula in formulas when f != 0 do (
+    (v, above, below) := toSequence formula;
+    highest := degree(v, f);
+    parts := last coefficients(f, Variables => {v}, Monomials => apply(highest + 1, e -> v^e));
+    f = sum(highest + 1, e -> parts_(e, 0) * (above^e * below^(highest - e))));
+  f);
+--: vanishesOnSet
+vanishesOnSet = (U, claim) ->
+  if isParametrised(claim) then all(U_*, f -> substituted(f, claim#4) == 0) else vanishesOn(U, claim#2);
+--: checkParametrisation
+-- The graph of a rational map is irreducible, and its dimension is the number of free parameters.
+checkParametrisation = (claim, name) -> (
+  free := set gens A - set apply(claim#4, first);
+  require(#free + #(claim#4) == numgens A and #free == claim#1, "the dimension of " | name);
+  isFormula := formula -> formula#2 != 0 and isSubset(support formula#1 | support formula#2, free);
+  require(all(claim#4, isFormula) and vanishesOnSet(claim#2, claim) and not any(claim#3, U -> vanishesOnSet(U, claim)),
+    "the parametrisation of " | name));
+--: liesOutside
+-- An equation at hand mostly shows it. Sets of one dimension also differ if one lies where the other is not defined.
+liesOutside = (claim, other) -> (
+  not vanishesOnSet(other#2 + graphOf(other), claim)
+  or claim#1 == other#1 and isParametrised(other) and any(other#4, formula -> vanishesOnSet(ideal formula#2, claim))
+  or not vanishesOnSet(closureOf(other), claim));
 --: checkIrreducibleSets
--- The graph of a rational map is irreducible.
 checkIrreducibleSets = () -> (
-  found := closures();
-  scan(#found, k -> (
-    (claim, name) := (irreducibleSets#k, "component " | toString(k + 1));
-    require(dim found#k == claim#0, "the dimension of " | name);
-    if #(claim#3) > 0 then (
-      U := fold((V, f) -> saturate(V, f), claim#3#0, claim#3#1);
-      require(vanishesOn(found#k, U) and vanishesOn(U, found#k), "the parametrisation of " | name));
-    scan(k, m -> require(not vanishesOn(found#m, found#k), "no component lies in another")))));
+  sets := closedSets();
+  scan(#sets, k -> (
+    (claim, name) := (sets#k, "component " | toString sets#k#0);
+    if isParametrised(claim) then checkParametrisation(claim, name)
+    else require(dim claim#2 == claim#1, "the dimension of " | name);
+    scan(k, m -> require(claim#1 <= sets#m#1 and liesOutside(claim, sets#m), "no component lies in another")))));
+--: checkInLocus
+checkInLocus = () -> require(all(closedSets(), claim -> vanishesOnSet(locus, claim)), "the components lie in the locus");
+--: checkLoneWitnesses
+checkLoneWitnesses = () -> scan(loneWitnesses, entry -> (
+  (claim, at) := (irreducibleSets#(entry#0 - 1), map(A, A, entry#1));
+  meets := other -> at(other#2 + graphOf(other)) == 0;
+  require(meets claim and all(claim#3, U -> at U != 0) and not any(entry#2, m -> meets irreducibleSets#(m - 1)),
+    "a witness lies on component " | toString claim#0 | " alone")));
 --: checkMinimalPrimes
-checkMinimalPrimes = () -> scan(irreducibleSets, closures(), (claim, U) ->
-  require(#(claim#3) > 0 or #minimalPrimes U == 1, "a component without parametrisation is irreducible"));
+checkMinimalPrimes = () -> scan(closedSets(), claim ->
+  require(isParametrised(claim) or #minimalPrimes claim#2 == 1, "component " | toString claim#0 | " is irreducible"));
+--: checkClosures
+-- The equations and inequations give no more than the parametrisation does.
+checkClosures = () -> scan(irreducibleSets, claim -> if isParametrised(claim) then (
+  U := fold((V, formula) -> saturate(V, formula#2), graphOf(claim), claim#4);
+  require(vanishesOn(U, closureOf(claim)), "the equations of component " | toString claim#0)));
 --: checkUnion
-checkUnion = () -> (
-  found := closures();
-  require(all(found, U -> vanishesOn(locus, U)), "the components lie in the locus");
-  require(fold((U, V) -> saturate(U, V), locus, found) == 1, "the components fill the locus"));
+checkUnion = () -> require(
+  fold((U, claim) -> saturate(U, closureOf(claim)), locus, irreducibleSets) == 1, "the components fill the locus");
 --: checkForward
 checkForward = () -> (
   toA := map(A, C, forward);

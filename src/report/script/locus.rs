@@ -3,13 +3,13 @@
 use std::io;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
+use super::components::Space;
 use super::family::Spelled;
 use super::value::Value;
 use super::writer::Script;
 use super::{System, components, title};
-use crate::algebra::{BaseField, Scalar};
+use crate::algebra::BaseField;
 use crate::family::{Family, Fitting, Parameter, PropertyLocus, PropertyTable, Verdict, Witness};
 use crate::property::Property;
 
@@ -25,7 +25,9 @@ const FEW_POINT_MINORS: usize = 2_000;
 
 pub(super) fn locus(script: &mut Script, locus: &PropertyLocus) -> io::Result<()> {
     let (spelled, definition) = (Spelled::new(script, &locus.family), &locus.family.definition);
-    let witnesses = witnesses(locus);
+    let witnesses = witnesses(locus).into_iter();
+    let witnesses =
+        witnesses.unique_by(|(_, witness)| (witness.field.to_string(), &witness.values)).collect_vec();
     let mut fields = vec![(&definition.field, spelled.field.clone())];
     for field in witnesses.iter().map(|(_, witness)| &witness.field) {
         if fields.iter().all(|(known, _)| *known != field) && script.system.has(field) {
@@ -44,14 +46,16 @@ pub(super) fn locus(script: &mut Script, locus: &PropertyLocus) -> io::Result<()
     spelled.forward(script)?;
     equations(script, locus, &spelled)?;
     if let Some(found) = locus.components.as_ref().filter(|_| !locus.family.remaining.is_empty()) {
-        components::write(
-            script,
-            found,
-            &locus.family.relations,
-            &spelled.field,
-            &spelled.parameters,
-            locus.equations.is_some(),
-        )?;
+        let Family { parameters, remaining, relations, .. } = &locus.family;
+        let space = Space {
+            field: &definition.field,
+            spelt_field: &spelled.field,
+            parameters,
+            names: &spelled.parameters,
+            remaining,
+            relations,
+        };
+        components::write(script, found, &space, locus.equations.as_deref())?;
     }
     spelled.prebasis(
         script,
@@ -133,7 +137,7 @@ fn equations(script: &mut Script, locus: &PropertyLocus, spelled: &Spelled) -> i
                 "equations",
                 &Value::Ideal(spelled.polynomials(equations.iter().map(|e| &e.polynomial))),
             )?;
-            script.define("locus", &Value::Expression("scheme + equations"))?;
+            script.define("locus", &Value::Expression("scheme + equations".into()))?;
         }
         None => {
             script.comment("The equations of the failing locus were not expanded; the report says why.")?
@@ -209,8 +213,8 @@ fn compare_zero_sets(script: &mut Script, locus: &PropertyLocus) -> bool {
     true
 }
 
-/// The distinct witnesses, with words for each.
-fn witnesses(locus: &PropertyLocus) -> Vec<(String, &Witness)> {
+/// The witnesses, with words for each.
+pub(super) fn witnesses(locus: &PropertyLocus) -> Vec<(String, &Witness)> {
     let Some(analysis) = &locus.analysis else { return Vec::new() };
     let sides = [
         ("the witness with the property", &analysis.holds_at),
@@ -221,20 +225,14 @@ fn witnesses(locus: &PropertyLocus) -> Vec<(String, &Witness)> {
         .obstructions
         .iter()
         .map(|piece| (format!("the witness for degree {}", piece.degree), &piece.witness));
-    let components = locus.components.iter().flat_map(|components| (1..).zip(&components.found));
-    let components = components
-        .map(|(number, component)| (format!("the witness of component {number}"), &component.witness));
-    let all =
-        sides.chain(pieces).chain(components).filter_map(|(what, witness)| Some((what, witness.as_ref()?)));
-    all.unique_by(|(_, witness)| (witness.field.to_string(), &witness.values)).collect()
+    let found = sides.chain(pieces).filter_map(|(what, witness)| Some((what, witness.as_ref()?)));
+    found.chain(locus.components.iter().flat_map(components::witnesses)).collect()
 }
 
 fn point(what: &str, witness: &Witness, locus: &PropertyLocus, field: &BaseField) -> Value {
-    let given: FxHashMap<&Parameter, &Scalar> =
-        witness.values.iter().map(|(parameter, value)| (parameter, value)).collect();
-    let value =
-        |&place: &usize| field.show(given.get(&locus.family.parameters[place]).unwrap_or(&&Scalar::ZERO));
-    let values = Value::Row(locus.family.remaining.iter().map(value).collect());
+    let values =
+        components::values(witness, locus.family.remaining.iter().map(|&k| &locus.family.parameters[k]));
+    let values = Value::Row(values.iter().map(|value| field.show(value)).collect());
     Value::List(vec![
         Value::Words(what.to_owned()),
         Value::Truth(witness.holds(locus.property) == Some(true)),

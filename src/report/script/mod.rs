@@ -1,10 +1,11 @@
 //! Scripts for Singular, Macaulay2 and CoCoA. Each defines a result under plain names, checks it by that
-//! system's own means, and prints `verified`.
+//! system's own means, and prints `verified`; or it holds just the [`definitions`], to be loaded into a session.
 //!
 //! The data is written here, in terms that the three systems share. The checks are procedures in each
 //! system's own language, in the files `checks.*`, of which a script gets those that it calls.
 
 mod components;
+mod definitions;
 mod family;
 mod ideal;
 mod locus;
@@ -15,9 +16,10 @@ mod writer;
 
 use std::io::{self, Write};
 
-use super::{Format, Settings, Topic};
+use super::{Format, Part, Settings, Topic};
 use crate::algebra::{BaseField, Field};
 
+pub(crate) use definitions::check_prefix;
 use writer::Script;
 
 /// A computer algebra system.
@@ -83,16 +85,26 @@ fn title(what: &str, field: &BaseField, name: &Option<String>) -> Vec<String> {
         .collect()
 }
 
+fn refusal(message: String) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, message)
+}
+
+fn no_script() -> io::Error {
+    refusal("there is no such script".to_owned())
+}
+
 /// Writes the script for a topic, in the system that `settings.format` names.
 pub(super) fn write(out: &mut dyn Write, topic: Topic, settings: &Settings) -> io::Result<()> {
-    let refusal = || io::Error::new(io::ErrorKind::InvalidInput, "there is no such script");
     let system = match settings.format {
         Format::Singular => System::Singular,
         Format::Macaulay2 => System::Macaulay2,
         Format::Cocoa => System::Cocoa,
-        _ => return Err(refusal()),
+        _ => return Err(no_script()),
     };
     let script = &mut Script::new(out, system, settings);
+    if settings.only.contains(&Part::Definitions) {
+        return definitions::write(script, topic, settings.label_prefix.as_deref());
+    }
     match topic {
         Topic::Family(family) => family::family(script, family)?,
 
@@ -103,7 +115,7 @@ pub(super) fn write(out: &mut dyn Write, topic: Topic, settings: &Settings) -> i
         Topic::Strata(found) => strata::strata(script, found, None)?,
         Topic::StrataLocus(locus) => strata::strata(script, &locus.strata, locus.components.as_ref())?,
         Topic::AnyMember(member) => ideal::member(script, member)?,
-        _ => return Err(refusal()),
+        _ => return Err(no_script()),
     }
     script.finish()
 }

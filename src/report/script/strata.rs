@@ -4,6 +4,7 @@ use std::io;
 
 use itertools::Itertools;
 
+use super::components::Space;
 use super::title;
 use super::value::Value;
 use super::writer::Script;
@@ -103,5 +104,13 @@ pub(super) fn strata(
     let Some(components) = components.filter(|_| !parameters.is_empty()) else { return Ok(()) };
     script.comment("The parameters alone.")?;
     script.ring("A", &rings[0].1, &parameters)?;
-    super::components::write(script, components, &[], &rings[0].1, &parameters, false)
+    let space = Space {
+        field: &family.field,
+        spelt_field: &rings[0].1,
+        parameters: &family.named_parameters(),
+        names: &parameters,
+        remaining: &Vec::from_iter(0..parameters.len()),
+        relations: &[],
+    };
+    super::components::write(script, components, &space, None)
 }

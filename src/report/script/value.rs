@@ -20,8 +20,17 @@ pub(super) enum Value {
     Row(Vec<String>),
     Matrix(Vec<Vec<String>>),
     List(Vec<Value>),
-    /// An expression that all the systems understand.
-    Expression(&'static str),
+    /// An ideal, as the system of the script writes it.
+    Expression(String),
+}
+
+/// Where a value is written.
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'a> {
+    pub system: System,
+    pub ring: &'a str,
+    /// Whether CoCoA is to read the polynomials from strings, as it must in a ring that is not in use.
+    pub is_quoted: bool,
 }
 
 impl Value {
@@ -40,33 +49,34 @@ impl Value {
         }
     }
 
-    pub fn spell(&self, system: System, ring: &str) -> String {
+    pub fn spell(&self, scope: Scope) -> String {
         use System::*;
+        let Scope { system, ring, is_quoted } = scope;
+        let entry = |f: &str| match system {
+            Cocoa if is_quoted => format!("RingElem({ring}, \"{}\")", with_bracketed_fractions(f)),
+            Cocoa => polynomial(&with_bracketed_fractions(f)),
+            _ => polynomial(f),
+        };
         let entries = |entries: &[String]| match entries {
-            [] => "0".to_owned(),
-            _ => listed(
-                entries
-                    .iter()
-                    .map(|f| {
-                        if system == Cocoa { polynomial(&with_bracketed_fractions(f)) } else { polynomial(f) }
-                    })
-                    .collect(),
-            ),
+            [] => entry("0"),
+            _ => listed(entries.iter().map(|f| entry(f)).collect()),
         };
         match (self, system) {
             (Self::Integer(n), _) => n.to_string(),
             (Self::Truth(truth), Singular) => u8::from(*truth).to_string(),
             (Self::Truth(truth), _) => truth.to_string(),
             (Self::Words(words), _) => format!("\"{words}\""),
-            (Self::Expression(text), _) => (*text).to_owned(),
+            (Self::Expression(text), _) => text.clone(),
             (Self::Ideal(list) | Self::Row(list), Singular) => format!("ideal({})", entries(list)),
             (Self::Ideal(list), Macaulay2) => format!("ideal inRing({ring}, {{{}}})", entries(list)),
             (Self::Row(list), Macaulay2) => format!("inRing({ring}, {{{}}})", entries(list)),
+            (Self::Ideal(list), Cocoa) if is_quoted => format!("ideal([{}])", entries(list)),
+            (Self::Row(list), Cocoa) if is_quoted => format!("[{}]", entries(list)),
             (Self::Ideal(list), Cocoa) => format!("ideal(inRing({ring}, [{}]))", entries(list)),
             (Self::Row(list), Cocoa) => format!("inRing({ring}, [{}])", entries(list)),
             // Not every system has empty matrices, and the zero matrix has the same rank.
             (Self::Matrix(rows), _) if rows.first().is_none_or(Vec::is_empty) => {
-                Self::Matrix(vec![vec!["0".to_owned()]]).spell(system, ring)
+                Self::Matrix(vec![vec!["0".to_owned()]]).spell(scope)
             }
             (Self::Matrix(rows), Singular) => {
                 let all = listed(rows.iter().map(|row| entries(row)).collect());
@@ -74,10 +84,10 @@ impl Value {
             }
             (Self::Matrix(rows), _) => {
                 let rows = Self::List(rows.iter().cloned().map(Self::Row).collect());
-                format!("matrix({})", rows.spell(system, ring))
+                format!("matrix({})", rows.spell(scope))
             }
             (Self::List(items), _) => {
-                let items = listed(items.iter().map(|item| item.spell(system, ring)).collect());
+                let items = listed(items.iter().map(|item| item.spell(scope)).collect());
                 match system {
                     Singular => format!("list({items})"),
                     Macaulay2 => format!("{{{items}}}"),

@@ -6,7 +6,8 @@ use itertools::Itertools;
 
 use super::System::{self, Cocoa, Macaulay2, Singular};
 use super::names::Names;
-use super::value::{Value, listed};
+use super::refusal;
+use super::value::{Scope, Value, listed};
 use crate::algebra::{BaseField, Field};
 use crate::report::Settings;
 use crate::report::document::harmless;
@@ -35,7 +36,7 @@ impl<'a> Script<'a> {
     }
 
     /// Any text, made inert: it has no line break of its own, and no backslash that would continue a line.
-    fn remark(&mut self, text: &str) -> io::Result<()> {
+    pub fn remark(&mut self, text: &str) -> io::Result<()> {
         let (mut lines, text) = (vec![String::new()], harmless(text));
         for word in text.split(' ') {
             match lines.last_mut().filter(|line| line.is_empty() || line.len() + word.len() < 100) {
@@ -56,19 +57,29 @@ impl<'a> Script<'a> {
         self.remark(text)
     }
 
-    /// The head of the script; all names must have been chosen.
+    pub fn statement(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.out, "{text}")
+    }
+
+    /// The head of a script with checks, and the procedures that its data needs.
     pub fn begin(&mut self, lines: impl IntoIterator<Item = String>, field: &BaseField) -> io::Result<()> {
+        self.head(lines, field)?;
+        self.procedures("data")
+    }
+
+    /// The first comment; all names must have been chosen.
+    pub fn head(&mut self, lines: impl IntoIterator<Item = String>, field: &BaseField) -> io::Result<()> {
         let is_too_large = self.system == Singular && field.characteristic() >= 1 << 29;
         if !field.parameters().is_empty() && (field.degree() > 1 || is_too_large) {
             let message = format!("{} cannot compute over {field}", self.system.name());
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+            return Err(refusal(message));
         } else if !self.system.has(field) {
             let message = format!(
                 "{} cannot extend GF({}); use --format macaulay2",
                 self.system.name(),
                 field.characteristic()
             );
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+            return Err(refusal(message));
         }
         let version = format!("Written by {} {}", env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION"));
         let origin = self
@@ -83,8 +94,7 @@ impl<'a> Script<'a> {
             .chain(self.settings.reading.clone())
             .chain([origin])
             .chain(renamed)
-            .try_for_each(|line| self.remark(&line))?;
-        self.procedures("data")
+            .try_for_each(|line| self.remark(&line))
     }
 
     /// The name of a field, which is defined on first use. Singular has none, but spells it in each ring.
@@ -93,14 +103,10 @@ impl<'a> Script<'a> {
         if let Some(place) = self.fields.iter().position(|known| known == field) {
             return Ok(name(place));
         }
-        let (new, p) = (name(self.fields.len()), field.characteristic());
-        let prime = match (p, self.system) {
-            // Every modulus is over the prime field, and need not stay irreducible over another.
-            _ if self.fields.first() == Some(&field.prime_field()) => name(0),
-            (0, _) => "QQ".to_owned(),
-            (_, Cocoa) => format!("NewZZmod({p})"),
-            _ => format!("ZZ/{p}"),
-        };
+        // Every modulus is over the prime field, and need not stay irreducible over another.
+        let is_named = self.fields.first() == Some(&field.prime_field());
+        let prime = if is_named { name(0) } else { prime_field(self.system, field) };
+        let new = name(self.fields.len());
         self.fields.push(field.clone());
         let parameters = field.parameters().join(", ");
         match (self.system, extension(field)) {
@@ -108,37 +114,21 @@ impl<'a> Script<'a> {
             (Macaulay2, _) if !parameters.is_empty() => {
                 writeln!(self.out, "{new} = frac(({prime})[{parameters}]);")?
             }
-            (Cocoa, _) if !parameters.is_empty() => {
-                writeln!(self.out, "{new} := NewFractionField(NewPolyRing({prime}, \"{parameters}\"));")?
-            }
             (Macaulay2, None) => writeln!(self.out, "{new} = {prime};")?,
             (Macaulay2, Some((a, f))) => writeln!(self.out, "{new} = toField(({prime})[{a}]/({f}));")?,
-            (Cocoa, None) => writeln!(self.out, "{new} := {prime};")?,
-            (Cocoa, Some((a, f))) => {
-                writeln!(self.out, "{new} := NewQuotientRing(NewPolyRing({prime}, \"{a}\"), \"{f}\");")?
-            }
+            (Cocoa, _) => writeln!(self.out, "{new} := {};", cocoa_field(field, &prime))?,
         }
         Ok(new)
     }
 
     /// Defines a polynomial ring, ordered by DegRevLex, and makes it the current one.
     pub fn ring(&mut self, name: &str, field: &BaseField, indeterminates: &[String]) -> io::Result<()> {
-        let (k, p, list) = (self.field(field)?, field.characteristic(), listed(indeterminates.to_vec()));
+        let (k, list) = (self.field(field)?, listed(indeterminates.to_vec()));
         self.rings.push(name.to_owned());
-        match (self.system, extension(field)) {
-            (Singular, Some((a, f))) => {
-                writeln!(self.out, "ring {name} = ({p}, {a}), ({list}), dp;\nminpoly = {f};")
-            }
-            (Singular, None) if !field.parameters().is_empty() => {
-                writeln!(self.out, "ring {name} = ({p}, {}), ({list}), dp;", field.parameters().join(", "))
-            }
-            // Given a larger prime as the characteristic, Singular would quietly take another.
-            (Singular, None) if p >= 1 << 31 => {
-                writeln!(self.out, "ring {name} = (integer, {p}), ({list}), dp;")
-            }
-            (Singular, None) => writeln!(self.out, "ring {name} = {p}, ({list}), dp;"),
-            (Macaulay2, _) => writeln!(self.out, "{name} = {k}[{list}];"),
-            (Cocoa, _) => writeln!(self.out, "use {name} ::= {k}[{list}];"),
+        match self.system {
+            Singular => writeln!(self.out, "{}", singular_ring(name, field, &list)),
+            Macaulay2 => writeln!(self.out, "{name} = {k}[{list}];"),
+            Cocoa => writeln!(self.out, "use {name} ::= {k}[{list}];"),
         }
     }
 
@@ -147,7 +137,7 @@ impl<'a> Script<'a> {
     }
 
     pub fn define(&mut self, name: &str, value: &Value) -> io::Result<()> {
-        let spelled = value.spell(self.system, self.current_ring());
+        let spelled = self.spell(value);
         match self.system {
             Singular => writeln!(self.out, "{} {name} = {spelled};", value.singular_type()),
             Macaulay2 => writeln!(self.out, "{name} = {spelled};"),
@@ -163,7 +153,7 @@ impl<'a> Script<'a> {
     }
 
     pub fn spell(&self, value: &Value) -> String {
-        value.spell(self.system, self.current_ring())
+        value.spell(Scope { system: self.system, ring: self.current_ring(), is_quoted: false })
     }
 
     /// The sections of the file of checks that `text` refers to, directly or through other sections.
@@ -208,8 +198,41 @@ impl<'a> Script<'a> {
     }
 }
 
+/// The declaration of a ring with this list of indeterminates.
+pub(super) fn singular_ring(name: &str, field: &BaseField, list: &str) -> String {
+    let p = field.characteristic();
+    match extension(field) {
+        Some((a, f)) => format!("ring {name} = ({p}, {a}), ({list}), dp;\nminpoly = {f};"),
+        None if !field.parameters().is_empty() => {
+            format!("ring {name} = ({p}, {}), ({list}), dp;", field.parameters().join(", "))
+        }
+        // Given a larger prime as the characteristic, Singular would quietly take another.
+        None if p >= 1 << 31 => format!("ring {name} = (integer, {p}), ({list}), dp;"),
+        None => format!("ring {name} = {p}, ({list}), dp;"),
+    }
+}
+
+/// CoCoA's expression for a field, given one for its prime field.
+pub(super) fn cocoa_field(field: &BaseField, prime: &str) -> String {
+    match extension(field) {
+        _ if !field.parameters().is_empty() => {
+            format!("NewFractionField(NewPolyRing({prime}, \"{}\"))", field.parameters().join(", "))
+        }
+        Some((a, f)) => format!("NewQuotientRing(NewPolyRing({prime}, \"{a}\"), \"{f}\")"),
+        None => prime.to_owned(),
+    }
+}
+
+pub(super) fn prime_field(system: System, field: &BaseField) -> String {
+    match (field.characteristic(), system) {
+        (0, _) => "QQ".to_owned(),
+        (p, Cocoa) => format!("NewZZmod({p})"),
+        (p, _) => format!("ZZ/{p}"),
+    }
+}
+
 /// The generator of an extension and its minimal polynomial.
-fn extension(field: &BaseField) -> Option<(&str, String)> {
+pub(super) fn extension(field: &BaseField) -> Option<(&str, String)> {
     let ((name, _), modulus) = field.generator().zip(field.modulus())?;
     let terms = modulus.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
     Some((name, field.show_sum(terms.map(|(e, c)| (c, [(name, e)])))))
