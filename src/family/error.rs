@@ -80,6 +80,20 @@ pub enum FamilyError {
     /// There is no point to sample.
     #[error("the property fails nowhere in this family, so its failing locus has no point")]
     EmptyLocus,
+    /// No component or stratum has this number.
+    #[error("there is no {kind} {number}: {}", match count {
+        0 => "there is none at all".to_owned(),
+        1 => "there is just one".to_owned(),
+        _ => format!("they are numbered from 1 to {count}"),
+    })]
+    NoSuchSet {
+        /// "component" or "stratum".
+        kind: &'static str,
+        /// The number that was asked for.
+        number: usize,
+        /// How many there are.
+        count: usize,
+    },
     /// The search for sample points ended early.
     #[error("{}", match found {
         0 => "found no point with small coordinates; there may be points over a larger field only".to_owned(),

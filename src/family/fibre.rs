@@ -184,20 +184,28 @@ impl<'a> Fibres<'a> {
     ) -> Result<Vec<Fibre>, FamilyError> {
         LimitReached::check("the number of samples", count, MAX_SAMPLES)?;
         let field = &self.definition.field;
-        let members = match &self.source {
+        match &self.source {
             Source::Parameters(family) if family.moduli().is_none() => {
                 let points = family.sample(count, on_locus, &self.options)?;
-                points.iter().map(|point| family.member(field, point)).collect()
+                self.sampled(points.iter().map(|point| family.member(field, point)))
             }
-            source => {
-                let values = |basis: &_| match source {
-                    Source::Parameters(family) => family.remaining_values(field, basis),
-                    Source::Coefficients(_) => Vec::new(),
-                };
-                let bases = points::sample(self.definition, count, on_locus, &self.options)?;
-                bases.into_iter().map(|basis| (values(&basis), basis)).collect::<Vec<_>>()
-            }
+            _ => self.of_bases(points::sample(self.definition, count, on_locus, &self.options)?),
+        }
+    }
+
+    /// The ideals at these points of a universal family.
+    pub(super) fn of_bases(&self, bases: Vec<Prebasis<Scalar>>) -> Result<Vec<Fibre>, FamilyError> {
+        let values = |basis: &_| match &self.source {
+            Source::Parameters(family) => family.remaining_values(&self.definition.field, basis),
+            Source::Coefficients(_) => Vec::new(),
         };
+        self.sampled(bases.into_iter().map(|basis| (values(&basis), basis)))
+    }
+
+    fn sampled(
+        &self,
+        members: impl Iterator<Item = (Assignment, Prebasis<Scalar>)>,
+    ) -> Result<Vec<Fibre>, FamilyError> {
         let follows = |parameter: &Parameter| match (&self.source, parameter) {
             (Source::Coefficients(completion), Parameter::Coordinate(c)) => completion.is_removed(*c),
             (Source::Parameters(family), _) => {
@@ -211,7 +219,7 @@ impl<'a> Fibres<'a> {
                 fibre.point.iter().filter(|(parameter, _)| follows(parameter)).cloned().collect();
             Ok(fibre)
         };
-        members.into_iter().map(fibre).collect()
+        members.map(fibre).collect()
     }
 
     fn fibre(&self, mut point: Assignment, basis: Prebasis<Scalar>) -> Result<Fibre, FamilyError> {

@@ -3,7 +3,8 @@
 use super::equations::{self, Equation, Fitting};
 use super::verdict::{self, Analysis, Verdict};
 use super::{
-    Components, Definition, Elimination, Family, FamilyError, Obstruction, Options, Scheme, components,
+    Components, Definition, Elimination, Family, FamilyError, Obstruction, Options, Projection, Scheme,
+    components,
 };
 use crate::algebra::SparsePolynomial;
 use crate::limits::{LimitReached, Limits};
@@ -161,6 +162,11 @@ impl PropertyLocus {
             None if self.has_a_unit() => Verdict::Nowhere,
             None => Verdict::Undecided,
         }
+    }
+
+    /// How its dimensions become those in the scheme that was asked about.
+    pub(crate) fn projection(&self) -> Projection {
+        Projection::new(&self.family, self.family.scheme)
     }
 
     pub(crate) fn pieces(&self) -> &[Obstruction] {

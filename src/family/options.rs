@@ -106,6 +106,8 @@ pub struct Options {
     pub seed: u64,
     /// What the computation may cost.
     pub limits: Limits,
+    /// Whether components get examples and rank conditions, which only a report shows.
+    pub(crate) illustrates: bool,
 }
 
 impl Options {
@@ -126,6 +128,7 @@ impl Default for Options {
             equations_only: false,
             seed: 0,
             limits: Limits::default(),
+            illustrates: true,
         }
     }
 }

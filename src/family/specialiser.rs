@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::subset::{Located, Subset};
 use super::{
     AnyFamily, AnyMember, AnyTable, Assignment, Coefficients, Definition, FamilyError, Fibre, Fibres, Member,
     Options, OwnFamily, Parametric,
 };
 use crate::ideal::CheckOptions;
 use crate::property::Property;
-use crate::{Classified, ErrorKind, parallel};
+use crate::{Classified, Disagreement, ErrorKind, parallel};
 
 /// Finds and checks the members of a family. The work that they share is done once.
 pub(crate) struct Specialiser<'a> {
@@ -29,6 +30,10 @@ pub(crate) type GivenRow<P = Assignment> = (Option<usize>, Option<String>, Resul
 
 /// The line and the kind of error of each row that has no result.
 pub(crate) type Misses = Vec<(Option<usize>, ErrorKind)>;
+
+fn unnamed<P>(points: Vec<P>) -> Vec<GivenRow<P>> {
+    points.into_iter().map(|point| (None, None, Ok(point))).collect()
+}
 
 impl<'a> Specialiser<'a> {
     pub fn new(
@@ -88,18 +93,33 @@ impl<'a> Specialiser<'a> {
 
     /// The members at so many different points with small coordinates; with a property, at points where it fails.
     pub fn sample(&self, count: usize, failing: Option<Property>) -> Result<(AnyTable, Misses), FamilyError> {
-        fn unnamed<P>(points: Vec<P>) -> Vec<GivenRow<P>> {
-            points.into_iter().map(|point| (None, None, Ok(point))).collect()
-        }
         Ok(match &self.source {
-            Source::BorderBases(fibres) => {
-                let rows = unnamed(fibres.sample_failing(count, failing)?);
-                self.tabulated(&rows, |fibre| self.checked(fibres, fibre.clone()))
-            }
+            Source::BorderBases(fibres) => self.of_fibres(fibres, fibres.sample_failing(count, failing)?),
             Source::Ideals(family) | Source::FlatLimits(family) => {
                 self.table(&unnamed(Member::sample(family, count, failing, self.options)?))
             }
         })
+    }
+
+    /// The same on one component or stratum. Each member is checked for the answers of that set.
+    pub fn sample_of(&self, count: usize, subset: &Subset) -> Result<(AnyTable, Misses), FamilyError> {
+        let found = Located::new(&self.family, subset, self.options)?;
+        let (table, misses) = if found.is_everything() {
+            self.sample(count, None)?
+        } else {
+            let (points, bases): (Vec<_>, Vec<_>) = found.sample(count, self.options)?.into_iter().unzip();
+            match (&self.source, bases.into_iter().collect()) {
+                (Source::BorderBases(fibres), Some(bases)) => self.of_fibres(fibres, fibres.of_bases(bases)?),
+                _ => self.table(&unnamed(points)),
+            }
+        };
+        let mut members = table.rows.iter().filter_map(|(.., member)| member.as_ref().ok());
+        Disagreement::unless(members.all(|member| found.agrees_with(&member.fibre)), "a set and its sample")?;
+        Ok((table, misses))
+    }
+
+    fn of_fibres(&self, fibres: &Fibres, sample: Vec<Fibre>) -> (AnyTable, Misses) {
+        self.tabulated(&unnamed(sample), |fibre| self.checked(fibres, fibre.clone()))
     }
 
     fn checked(&self, fibres: &Fibres, fibre: Fibre) -> Result<AnyMember, FamilyError> {

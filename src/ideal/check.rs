@@ -130,7 +130,7 @@ impl Check {
         self.border_basis.order_ideal().length()
     }
 
-    /// The Castelnuovo function, which also gives the affine Hilbert function and the regularity index.
+    /// The Hilbert function, which also gives the affine Hilbert function and the regularity index.
     pub fn hilbert_function(&self) -> &HilbertFunction {
         self.border_basis.order_ideal().hilbert_function()
     }

@@ -48,7 +48,7 @@ pub struct Verdicts {
     pub field: BaseField,
     /// The names of the variables, largest first.
     pub variables: Vec<String>,
-    /// The Castelnuovo function.
+    /// The Hilbert function.
     pub hilbert_function: HilbertFunction,
     /// The answers.
     pub properties: Properties,

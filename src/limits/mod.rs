@@ -57,7 +57,7 @@ pub enum LimitReached {
         limit: usize,
     },
     /// The steps given by [`Limits::with_work`] ran out.
-    #[error("no answer within the work limit of {0} steps")]
+    #[error("no answer within the work limit of {} million steps", *.0 as f64 / 1e6)]
     Work(u64),
     /// One matrix or polynomial would take more bytes than [`Limits::with_memory`] allows.
     #[error("no answer within the memory limit of {} MB for one matrix or polynomial", .0 >> 20)]

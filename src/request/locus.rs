@@ -48,12 +48,13 @@ impl Locus {
                 "--all-minors lists the Fitting minors, which only --property strict-ci has",
             ));
         }
-        let is_asked = self.components || job.wants(Part::Components);
+        let wants_equations = job.wants(Part::Equations) && job.format.is_prose() && properties.len() == 1;
+        let is_asked =
+            self.components || job.wants(Part::Components) || wants_equations && !self.equations_only;
         // Prose names the components of one locus unasked, if they come cheaply.
         let may_volunteer = !is_asked && properties.len() == 1 && !self.equations_only;
         options.components = match is_asked {
-            true if options.limits.is_bounded() => Effort::Full,
-            true => Effort::Usual,
+            true => effort(&options),
             false if may_volunteer && job.format.is_prose() => Effort::Quick,
             false => Effort::None,
         };
@@ -130,6 +131,11 @@ impl Locus {
         job.shortfall = strata::undecided(&locus.strata);
         Ok(Finding::of(locus))
     }
+}
+
+/// The effort for components that were asked for: the user's limit, or else the usual one.
+pub fn effort(options: &Options) -> Effort {
+    if options.limits.is_bounded() { Effort::Full } else { Effort::Usual }
 }
 
 /// The limit that may have left some components out.

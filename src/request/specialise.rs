@@ -1,11 +1,11 @@
 //! The `specialise` command.
 
-use super::choices::{Base, OneProperty, admit};
+use super::choices::{Base, Properties, admit};
 use super::family::{GivenFamily, for_strata};
 use super::options::exclude;
 use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
-use crate::family::{AnyFamily, AnyTable, Misses, Specialiser};
+use crate::family::{AnyFamily, AnyTable, Misses, Specialiser, Subset};
 use crate::ideal::{CheckOptions, Evidence};
 use crate::input::{self, Row};
 use crate::property::Property;
@@ -35,9 +35,15 @@ options! {
         /// With --sample: points of the failing locus
         #[arg(long)]
         on_locus: bool,
-        /// With --on-locus: the property that fails [default: strict-ci]
-        #[arg(long, ignore_case = true, value_parser = OneProperty::parser())]
-        property: Option<OneProperty>,
+        /// With --sample: points of this component of the locus, numbered as by `locus --components`
+        #[arg(long, value_name = "K")]
+        component: Option<Positive>,
+        /// With --sample: points of this stratum, numbered as by `strata`
+        #[arg(long, value_name = "K")]
+        stratum: Option<Positive>,
+        /// The property that fails on the locus or the component, or those that the strata tell apart [default: strict-ci]
+        #[arg(long, value_name = "P,Q", ignore_case = true, value_delimiter = ',', value_parser = Properties::parser())]
+        property: Vec<Properties>,
         /// The universal family that the points lie in [default: degree-filtered]
         #[arg(long, value_enum, ignore_case = true)]
         scheme: Option<Base>,
@@ -64,12 +70,16 @@ choices! {
 impl Specialise {
     pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
         self.vet_options(job)?;
-        let (family, options) = self.given.read(self.scheme.map(Into::into), job)?;
+        let (family, mut options) = self.given.read(self.scheme.map(Into::into), job)?;
         if let Some(property) = self.failing() {
             admit(options.scheme, property, &self.given.as_typed())?;
         }
         let checks = self.checks(job);
-        let options = if matches!(family, AnyFamily::Border(_)) { options } else { for_strata(options) };
+        if self.component.is_some() {
+            options.components = super::locus::effort(&options);
+        }
+        let has_strata = self.stratum.is_some() || matches!(family, AnyFamily::Parametric(_));
+        let options = if has_strata { for_strata(options) } else { options };
         let members = if self.limit {
             Specialiser::of_limits(&family, &options, &checks)?
         } else {
@@ -104,6 +114,9 @@ impl Specialise {
                 (Some(line), label, values.map_err(|error| (error.kind(), error.message().to_owned())))
             });
             members.table(&Vec::from_iter(given))
+        } else if let Some((subset, name)) = self.subset() {
+            job.reading.push(format!("The points are drawn from {name}."));
+            members.sample_of(self.sample_size(), &subset)?
         } else {
             members.sample(self.sample_size(), self.failing())?
         };
@@ -122,10 +135,16 @@ impl Specialise {
         }
         exclude(("--limit", self.limit), &[points, sample])?;
         exclude(("--on-locus", self.on_locus), &[at, points])?;
-        if !self.on_locus {
+        let (component, stratum) =
+            (("--component", self.component.is_some()), ("--stratum", self.stratum.is_some()));
+        exclude(component, &[at, points, stratum])?;
+        exclude(stratum, &[at, points, ("--on-locus", self.on_locus)])?;
+        if self.failing().is_some() && Properties::or_usual(&self.property).len() > 1 {
+            return Err(Error::bad_input("a locus is that of one property; only --stratum takes several"));
+        } else if self.failing().is_none() && self.stratum.is_none() {
             job.ignore(
-                &[("--property", self.property.is_some())],
-                "without --on-locus, as every point gets all verdicts",
+                &[("--property", !self.property.is_empty())],
+                "without --on-locus, --component or --stratum, as every point gets all verdicts",
             );
         }
         if self.at.is_some() {
@@ -140,7 +159,18 @@ impl Specialise {
 
     /// The property that fails at the sampled points.
     fn failing(&self) -> Option<Property> {
-        self.on_locus.then(|| OneProperty::or_usual(self.property))
+        (self.on_locus || self.component.is_some()).then(|| Properties::or_usual(&self.property)[0])
+    }
+
+    /// The component or the stratum that is sampled, and the words for it.
+    fn subset(&self) -> Option<(Subset, String)> {
+        if let Some((number, property)) = self.component.map(count).zip(self.failing()) {
+            let name = format!("component {number} of the locus where the {property} property fails");
+            return Some((Subset::Component(property, number), name));
+        }
+        let (number, properties) = (count(self.stratum?), Properties::or_usual(&self.property));
+        let names = Vec::from_iter(properties.iter().map(|property| property.name())).join(", ");
+        Some((Subset::Stratum(properties, number), format!("stratum {number} of those for {names}")))
     }
 
     fn checks(&self, job: &Job) -> CheckOptions {
@@ -159,9 +189,13 @@ impl Specialise {
     }
 
     fn sample_size(&self) -> usize {
-        // A number past all addresses is past the limit on samples too.
-        self.sample.map_or(1, |count| usize::try_from(count.0.get()).unwrap_or(usize::MAX))
+        self.sample.map_or(1, count)
     }
+}
+
+/// A number past all addresses is past every limit too.
+fn count(number: Positive) -> usize {
+    usize::try_from(number.0.get()).unwrap_or(usize::MAX)
 }
 
 /// Counts the points without a result. Bad input among them weighs more than a limit.

@@ -51,6 +51,7 @@ impl Manifest {
             elimination,
             smallest,
             components,
+            illustrates: _,
             property: _,
             max_terms,
             all_minors,

@@ -114,7 +114,11 @@ impl Survey {
         let (o, mut line) = (&definition.order_ideal, Vec::with_capacity(USUAL_LINE));
         let (property, options) = self.question();
         let (found, refusal) = options.limits.recording(|limits| {
-            PropertyLocus::of(&definition, property, &Options { limits: limits.clone(), ..options.clone() })
+            PropertyLocus::of(
+                &definition,
+                property,
+                &Options { limits: limits.clone(), illustrates: false, ..options.clone() },
+            )
         });
         // What the run had no time or memory for is no fact about this order ideal.
         refusal.map_or(Ok(()), Err)?;

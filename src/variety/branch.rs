@@ -238,6 +238,14 @@ impl Branch {
         point.examine(space.limits, |point| self.above(point.clone()))
     }
 
+    /// One try at a small point over the base field, as in [`Solver::trial`].
+    pub fn trial(&self, space: Space, draw: &mut Draw, trial: usize) -> Result<Option<Point>, LimitReached> {
+        let mut values = vec![None; space.count];
+        self.solved.iter().for_each(|solved| values[solved.k] = Some(space.field.zero()));
+        let solver = Solver { space, equations: self.base.ideal().polynomials() };
+        Ok(solver.trial(values, draw, trial)?.and_then(|point| self.above(point)))
+    }
+
     /// The first small point that `accept` takes: over the base field, or else over an extension with a generator of
     /// this name.
     pub fn point<T>(

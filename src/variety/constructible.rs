@@ -9,6 +9,9 @@ use crate::limits::{LimitReached, Limits};
 
 /// The steps, a few hundredths of a second, for what only makes a description shorter.
 const TIDYING: u64 = 10_000_000;
+/// The simplest point is sought in so many parts, with so many steps for each: a thirtieth of a second.
+const SEARCHED_PARTS: usize = 4;
+const SIMPLEST_WORK: u64 = 10_000_000;
 
 /// An irreducible closed set without some smaller ones.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -224,6 +227,16 @@ impl Constructible {
         let solvers = || {
             self.parts().map(|part| (part.closure.dimension(), Solver { space, equations: &part.equations }))
         };
+        let mut simple = Vec::new();
+        for (_, solver) in solvers().take(SEARCHED_PARTS) {
+            let space = Space { limits: &limits.with_work(SIMPLEST_WORK), ..space };
+            simple.extend(
+                limits.optional(Solver { space, ..solver }.simplest(|point| Ok(inside(point))))?.flatten(),
+            );
+        }
+        if let Some(simplest) = simple.into_iter().min_by_key(Point::cost) {
+            return Ok(Some(simplest));
+        }
         for (_, solver) in solvers().filter(|&(dimension, _)| dimension > 0) {
             if let Some(point) = solver.rational(draw, inside)? {
                 return Ok(Some(point));

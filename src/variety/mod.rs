@@ -16,6 +16,7 @@ mod points;
 mod projection;
 mod rank;
 mod shorten;
+mod sparse;
 mod splitting;
 mod symmetry;
 mod tree;

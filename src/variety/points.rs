@@ -83,7 +83,7 @@ pub(crate) struct Solver<'a> {
 }
 
 /// The one coordinate of a polynomial that has exactly one.
-fn only_coordinate(f: &Polynomial) -> Option<usize> {
+pub(super) fn only_coordinate(f: &Polynomial) -> Option<usize> {
     f.terms().iter().flat_map(|(t, _)| t.support()).all_equal_value().ok()
 }
 
@@ -169,7 +169,7 @@ impl Solver<'_> {
     }
 
     /// The common roots, in the base field, of polynomials in one and the same coordinate.
-    fn roots<'f>(
+    pub(super) fn roots<'f>(
         &self,
         polynomials: impl Iterator<Item = &'f Polynomial>,
     ) -> Result<Vec<Scalar>, LimitReached> {

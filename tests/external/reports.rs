@@ -240,3 +240,25 @@ fn no_heading_or_caption_is_stranded() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn the_components_of_a_class_of_three_quadrics_fit_two_pages() {
+    let classes =
+        ["box(2,2,2)", "divisors(x^3, y^2, z^2)", "divisors(x^2*y, z^2)", "divisors(x^3, x*y, x*z)"];
+    for o in classes {
+        let pages = compile(&latex(&["locus", o, "--components", "--standalone"]));
+        // Each page ends with a form feed.
+        assert!(pages.matches('\u{c}').count() <= 2 && pages.contains("example"), "{o}: {pages}");
+    }
+    let fragments = [
+        latex(&["locus", "box(2,2,2)", "--components"]),
+        latex(&["locus", "box(3,3)", "--only", "result,components,equations"]),
+        latex(&["strata", "box(2,2,2)"]),
+        latex(&["strata", "families/lagrange.yaml", "--property", "all"]),
+    ];
+    for class in ["{article}", "{amsart}", "[twocolumn]{article}"] {
+        let body = fragments.concat();
+        assert!(paper(class, [body]).contains("random points"));
+    }
+}

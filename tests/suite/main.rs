@@ -20,6 +20,7 @@ mod input_tables;
 mod limited;
 mod limits;
 mod local_and_projective;
+mod objects;
 mod oracle;
 mod own_families;
 mod own_limits;

@@ -1,6 +1,6 @@
 //! The irreducible sets of a locus that is given by equations on a family of border bases.
 
-use super::{Decomposed, Failing, Remainder, planar, symmetry, systems};
+use super::{Decomposed, Failing, Remainder, by_ranks, planar, symmetry, systems};
 use crate::algebra::Polynomial;
 use crate::family::definition::not_given;
 use crate::family::points::{Found, Search};
@@ -33,7 +33,13 @@ pub(in crate::family) fn of_locus(
     options: &Options,
 ) -> Result<Option<Components>, FamilyError> {
     let (coordinates, name) = (locus.family.coordinates(), locus.family.definition.unused_name());
-    super::find(&ByEquations { locus, analysis }, locus.property, coordinates, &name, options)
+    let space = (coordinates, locus.projection());
+    let mut found = super::find(&ByEquations { locus, analysis }, locus.property, space, &name, options)?;
+    if let Some(all) = found.as_mut().filter(|_| options.illustrates) {
+        all.rank_sets = by_ranks::rank_sets(locus, all, &options.limits);
+    }
+    options.limits.check_cancel()?;
+    Ok(found)
 }
 
 impl Failing for ByEquations<'_> {

@@ -24,7 +24,13 @@ pub(in crate::family) fn of_strata(
     let family = &locus.strata.family;
     let coordinates =
         Coordinates { field: &family.field, places: &Vec::from_iter(0..family.parameters.len()) };
-    super::find(&ByStrata { locus, coordinates }, locus.property, coordinates, &family.unused_name(), options)
+    super::find(
+        &ByStrata { locus, coordinates },
+        locus.property,
+        (coordinates, locus.strata.projection),
+        &family.unused_name(),
+        options,
+    )
 }
 
 impl Failing for ByStrata<'_> {

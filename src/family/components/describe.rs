@@ -42,15 +42,17 @@ pub(super) struct Describer<'a> {
     pub options: &'a Options,
     /// What there is for all details once those limits are reached.
     pub late: Limits,
+    /// Whether the locus has no other components.
+    pub is_complete: bool,
     /// The first check of a member that has failed, or has found the property. It voids all that is described.
     pub fault: OnceCell<FamilyError>,
 }
 
 /// What is known of a component, beside its shortest equations.
-struct Known {
+pub(super) struct Known {
     formulas: Option<Vec<Formula>>,
     /// Polynomials that vanish on it.
-    equations: Vec<Polynomial>,
+    pub equations: Vec<Polynomial>,
     /// For each piece, whether it holds all members that were tried. Being irreducible, it lies in one that does.
     pieces: Vec<bool>,
     general: Option<GeneralMember>,
@@ -58,7 +60,7 @@ struct Known {
 
 impl Known {
     /// Whether a point on these pieces is shown to lie off the component.
-    fn misses(&self, point: &Point, pieces: &[bool]) -> bool {
+    pub fn misses(&self, point: &Point, pieces: &[bool]) -> bool {
         let shares_none =
             self.pieces.contains(&true) && self.pieces.iter().zip(pieces).all(|(a, b)| !(a & b));
         shares_none || !point.satisfies(&self.equations)
@@ -93,7 +95,7 @@ pub(super) fn parametrisation(
 }
 
 impl Describer<'_> {
-    fn share(&self, steps: u64) -> Limits {
+    pub fn share(&self, steps: u64) -> Limits {
         if self.options.limits.check().is_ok() {
             self.options.limits.with_work(steps)
         } else {
@@ -134,10 +136,15 @@ impl Describer<'_> {
                 is_absolutely_irreducible: branch.is_absolutely_irreducible(space, point.as_ref()),
                 general_member: general.clone(),
                 witness,
+                branch: Some(branch.clone()),
                 ..bare
             }
         };
-        bare.enumerate().map(described).collect()
+        let mut components = bare.enumerate().map(described).collect_vec();
+        if self.options.illustrates {
+            self.add_examples(&mut components, &branches, known);
+        }
+        components
     }
 
     /// A point of the open part of the branch at `place` that lies on no other; a general one if possible.

@@ -1,18 +1,22 @@
 //! The irreducible components of a failing locus, and what there is to say about each.
 
 mod by_equations;
+mod by_ranks;
 mod by_strata;
 mod describe;
 mod planar;
+mod simplest;
 mod symmetry;
 mod systems;
 
 pub(super) use by_equations::of_locus;
+pub(crate) use by_ranks::RankSet;
 pub(super) use by_strata::of_strata;
 use describe::{Describer, OpenPart};
+pub(super) use planar::planar_degree;
 
 use super::points::Found;
-use super::{Coordinates, Effort, FamilyError, Options, Witness};
+use super::{Coordinates, Effort, Example, FamilyError, Options, Projection, Witness};
 use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
@@ -36,6 +40,7 @@ pub struct Components {
     pub family_dimension: Option<usize>,
     /// Whether only their dimensions and equations were looked for, as with [`Effort::Quick`].
     pub is_brief: bool,
+    pub(crate) rank_sets: Vec<RankSet>,
 }
 
 impl Components {
@@ -61,6 +66,9 @@ impl Component {
     ) -> Self {
         Self {
             dimension,
+            dimension_in_scheme: None,
+            example: None,
+            branch: None,
             equations,
             excluded,
             piece: None,
@@ -78,6 +86,11 @@ impl Component {
 pub struct Component {
     /// Its dimension in the space of the parameters of the locus.
     pub dimension: usize,
+    /// That of its preimage in the scheme that was asked about, if it is proved. For a strict property of a universal
+    /// family, that scheme has more than the homogeneous parameters.
+    pub dimension_in_scheme: Option<usize>,
+    /// A simplest member. It lies on no other component that was found, and has the invariants of the general member.
+    pub example: Option<Example>,
     /// The shortest equations that were found, beside the relations of the family. `None` past the term budget.
     pub equations: Option<Vec<SparsePolynomial>>,
     /// The points of the family at which the equations vanish and, for each of these lists, not all of its polynomials
@@ -93,6 +106,8 @@ pub struct Component {
     pub is_absolutely_irreducible: Option<bool>,
     /// What its general member looks like.
     pub general_member: Option<GeneralMember>,
+    /// A dense part of it, unless a theorem has described it.
+    pub(crate) branch: Option<Branch>,
 }
 
 /// The invariants of the general ideal of a component.
@@ -162,7 +177,7 @@ struct Decomposed {
 fn find(
     locus: &dyn Failing,
     property: Property,
-    coordinates: Coordinates,
+    (coordinates, projection): (Coordinates, Projection),
     name: &str,
     options: &Options,
 ) -> Result<Option<Components>, FamilyError> {
@@ -189,11 +204,13 @@ fn find(
         relations: &relations,
         options,
         late,
+        is_complete: limit.is_none(),
         fault: Default::default(),
     };
     found.extend(describer.all(sets));
 
     for component in &mut found {
+        component.dimension_in_scheme = projection.preimage(component.dimension, family_dimension, false);
         // Degree forms have one point, so the points are counted on ideals with those degree forms.
         if let (Some(witness), Some(general)) = (&component.witness, &mut component.general_member)
             && general.local_lengths.is_none()
@@ -205,5 +222,5 @@ fn find(
     }
     describer.fault.into_inner().map_or(Ok(()), Err)?;
     options.limits.check_cancel()?;
-    Ok(Some(Components { found, rest, limit, family_dimension, is_brief }))
+    Ok(Some(Components { found, rest, limit, family_dimension, is_brief, rank_sets: Vec::new() }))
 }

@@ -2,18 +2,24 @@
 
 use super::by_equations::with_values;
 use super::describe::parametrisation;
-use super::{Component, GeneralMember, systems};
+use super::{Component, GeneralMember, simplest, systems};
 use crate::algebra::{Field, SparsePolynomial};
 use crate::family::graded::multiplicity;
 use crate::family::points::{Resolution, Search};
-use crate::family::{Analysis, Effort, Obstruction, Options, PropertyLocus, Verdict, Witness};
+use crate::family::{Analysis, Effort, Example, Obstruction, Options, PropertyLocus, Verdict, Witness};
 use crate::property::Property;
 use crate::sorting::Sort;
+use crate::variety::Point;
 
-/// The steps for a parametrisation, which adds little to what the theorem says: a twentieth of a second. It is not
-/// tried with more parameters than so many.
+/// The steps for a parametrisation, which adds little to what the theorem says: a twentieth of a second. Neither
+/// it nor a simplest point is sought with more parameters than so many.
 const PARAMETRISATION_WORK: u64 = 15_000_000;
 const PARAMETRISATION_SIZE: usize = 100;
+
+/// The degree in which the resolution has one more generator and one more relation than it must, on a piece.
+pub(in crate::family) fn planar_degree(property: Property, piece: usize) -> usize {
+    if property == Property::StrictCi { piece } else { piece + 2 }
+}
 
 /// `None` unless the theorem applies.
 pub(super) fn components(
@@ -45,8 +51,7 @@ impl Planar<'_> {
     fn component(&mut self, piece: Option<&Obstruction>) -> Option<Component> {
         let (PropertyLocus { family, property, .. }, options) = (self.locus, self.options);
         let (o, is_brief) = (&family.definition.order_ideal, options.components == Effort::Quick);
-        // The degree in which the resolution has one more generator and one more relation than it must.
-        let extra = piece.map(|piece| piece.degree + if *property == Property::StrictCi { 0 } else { 2 });
+        let extra = piece.map(|piece| planar_degree(*property, piece.degree));
         let resolution = Resolution::new(o, extra);
         let witness = self.witness(piece, extra, &resolution)?;
         let codimension =
@@ -75,7 +80,28 @@ impl Planar<'_> {
         let equations = component.equations.as_ref();
         let parametrisation =
             equations.and_then(|equations| parametrised(self.locus, equations, dimension, options));
-        Some(Component { parametrisation, witness, general_member, ..component })
+        let component = Component { parametrisation, witness, general_member, ..component };
+        let member = component.representative(self.simplest(&component), property.is_graded());
+        Some(Component { example: member.map(|member| Example::of(member, &options.limits)), ..component })
+    }
+
+    /// The simplest point with the resolution of the general one, which puts it on this piece and on no other.
+    fn simplest(&self, component: &Component) -> Option<Witness> {
+        let PropertyLocus { family, property, .. } = self.locus;
+        let (coordinates, limits) =
+            (family.coordinates(), &self.options.limits.with_work(simplest::SEARCH_WORK));
+        (self.options.illustrates
+            && property.is_graded()
+            && coordinates.places.len() <= PARAMETRISATION_SIZE)
+            .then_some(())?;
+        let system = family.relations.iter().chain(component.equations.as_ref()?);
+        limits.spend_terms(system.clone().map(SparsePolynomial::term_count).sum()).ok()?;
+        let member = |point: &Point| {
+            let (values, basis) = family.member(point.field(), point.coordinates());
+            Some(with_values(family, Witness::checked(point.field(), basis)?, values))
+        };
+        let is_wanted = |_: &Point, member: &Witness| component.is_typical(member, true);
+        simplest::search(coordinates.space(limits), &coordinates.dense(system).ok()?, member, is_wanted)
     }
 
     /// A point with this resolution, if one is found; for the whole scheme, any point. `None` if the piece needs one to

@@ -21,6 +21,16 @@ pub(super) fn minors(
     Some(readable(family, distinct(field, minors), &options.limits))
 }
 
+/// By the theorem of Eagon and Northcott, the rank drops below `rank` in at most this codimension.
+fn codimension(piece: &Obstruction, rank: usize) -> usize {
+    (piece.matrix.height() + 1).saturating_sub(rank) * (piece.matrix.width() + 1).saturating_sub(rank)
+}
+
+/// No component of the set where it does so has a lower dimension.
+pub(super) fn least_dimension(family: &Family, piece: &Obstruction, rank: usize) -> usize {
+    family.least_dimension().saturating_sub(codimension(piece, rank))
+}
+
 /// Systems whose zero sets together are the failing locus. The higher their bound on the dimension, the fewer cases
 /// must be followed, so that decides between the equations and the pieces.
 pub(super) fn of_locus(
@@ -39,14 +49,12 @@ pub(super) fn of_locus(
     if locus.plainly_fails_everywhere() {
         return Ok(vec![system(&[], 0)?]);
     }
-    // By the theorem of Eagon and Northcott, a rank drops in at most this codimension.
-    let codimension = |piece: &Obstruction| {
-        (piece.matrix.height() + 1).saturating_sub(piece.rank)
-            * (piece.matrix.width() + 1).saturating_sub(piece.rank)
-    };
     let equations = locus.polynomials();
     let is_tighter = |count: usize| {
-        analysis.obstructions.iter().any(|piece| piece.holds_variables || count < codimension(piece))
+        analysis
+            .obstructions
+            .iter()
+            .any(|piece| piece.holds_variables || count < codimension(piece, piece.rank))
     };
     if equations.as_ref().is_none_or(|equations| !is_tighter(equations.len()))
         && let Some(pieces) = analysis
@@ -58,7 +66,7 @@ pub(super) fn of_locus(
         return pieces
             .iter()
             .zip(&analysis.obstructions)
-            .map(|(minors, piece)| system(minors, codimension(piece)))
+            .map(|(minors, piece)| system(minors, codimension(piece, piece.rank)))
             .collect();
     }
     let too_long =

@@ -28,7 +28,7 @@ pub(in crate::family) struct Completed {
 
 /// What all completions in one family share.
 pub(in crate::family) struct Completion<'a> {
-    definition: &'a Definition,
+    pub(super) definition: &'a Definition,
     propagation: Option<Propagation>,
     limits: Limits,
 }

@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use super::witness::height;
 use super::{Completion, Draw, Search, Values, Witness, coordinates_of};
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
-use crate::border::{Coordinate, Prebasis};
+use crate::border::{Coordinate, OrderIdeal, Prebasis};
 use crate::family::{Definition, FamilyError, Options, Scheme};
+use crate::limits::LimitReached;
 use crate::property::Property;
 
 /// A sample ends after so many attempts in a row without a new point. By then any height is allowed that could be read.
@@ -28,6 +29,8 @@ const TAIL_ENTRIES: f64 = 4.0;
 const MOST_DENSITY: f64 = 0.8;
 /// What is left of the density after a failure: two failures halve it.
 const THINNING: f64 = 0.7;
+/// After so many, a hundredth of it is left.
+const MOST_THINNING: i32 = 13;
 
 /// The homogeneous coordinates, zeros too, after the variables are multiplied by small numbers. That keeps
 /// the point on the scheme and on its side of a locus.
@@ -41,6 +44,41 @@ fn rescaled(field: &BaseField, witness: &Witness, draw: &mut Draw, size: usize) 
         Some((c, field.mul(value, &ratio)))
     };
     Scheme::Homogeneous.coordinates(o).into_iter().map(scaled).collect()
+}
+
+impl Completion<'_> {
+    /// A small point of the degree-filtered scheme with these degree forms. Terms of lower degree may be obstructed,
+    /// so they thin out with each failure, down to none. They grow with the `repeats` of a sample.
+    pub(in crate::family) fn above(
+        &self,
+        forms: Prebasis<Scalar>,
+        draw: &mut Draw,
+        repeats: usize,
+    ) -> Result<Prebasis<Scalar>, LimitReached> {
+        let (field, o) = (&self.definition.field, forms.order_ideal());
+        let value = |c| (c, forms.value(c));
+        let given = Scheme::Homogeneous.coordinates(o).into_iter().map(value).collect();
+        let size = FIRST_SIZE + repeats / REPEATS_PER_SIZE;
+        let bits =
+            if field.characteristic() > 0 { u64::MAX } else { height(&forms) + FIRST_HEIGHT + size as u64 };
+        for thinning in 0..MOST_THINNING {
+            let found =
+                self.attempt(&given, true, &mut |c| draw.sparse(field, size, density(o, c, thinning)))?;
+            let found = found.ok().map(|found| found.basis);
+            if let Some(basis) =
+                found.filter(|basis| height(basis) <= bits && basis.degree_forms(field) == forms)
+            {
+                return Ok(basis);
+            }
+        }
+        Ok(forms)
+    }
+}
+
+/// The chance that a free coordinate is not zero, after so many failures.
+fn density(o: &OrderIdeal, c: Coordinate, thinning: i32) -> f64 {
+    let tail_length = Scheme::DegreeFiltered.tail_length(o, o.border()[c.border].degree());
+    (TAIL_ENTRIES / tail_length as f64).min(MOST_DENSITY) * THINNING.powi(thinning)
 }
 
 /// `wanted` different points; with a property, points where it fails.
@@ -101,11 +139,7 @@ pub(in crate::family) fn sample(
                 (None, Some(&failing[which].basis))
             };
         }
-        let density = |c: Coordinate| {
-            let tail_length = Scheme::DegreeFiltered.tail_length(o, o.border()[c.border].degree());
-            (TAIL_ENTRIES / tail_length as f64).min(MOST_DENSITY) * THINNING.powi(thinning)
-        };
-        let mut choose = |c| draw.sparse(field, size, density(c));
+        let mut choose = |c| draw.sparse(field, size, density(o, c, thinning));
         let found = given
             .map(|given| completion.attempt(&given, true, &mut choose))
             .transpose()?

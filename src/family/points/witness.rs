@@ -102,6 +102,15 @@ impl Witness {
         }
     }
 
+    /// The same ideal with a degree-filtered basis, which a point of the full scheme may lack.
+    pub(in crate::family) fn filtered(self, limits: &Limits) -> Found {
+        if self.basis.is_degree_filtered() {
+            return Ok(Some(self));
+        }
+        let check = Self::check(&self.field, &self.basis, limits)?;
+        Ok(Some(Self { basis: check.border_basis, ..self }))
+    }
+
     /// What a property needs of a border basis, checked.
     pub(in crate::family) fn of(
         property: Property,

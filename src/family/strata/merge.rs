@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::{FibreType, Strata, Stratum};
 use crate::Disagreement;
 use crate::algebra::Polynomial;
-use crate::family::{FamilyError, Member, Options};
+use crate::family::{Example, FamilyError, Member, Options, Witness};
 use crate::ideal::{CheckError, CheckOptions};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
@@ -82,6 +82,7 @@ impl Strata {
                     fibre,
                     set,
                     witness: None,
+                    example: None,
                     in_closure_of: Vec::new(),
                     bases,
                     depth,
@@ -120,18 +121,19 @@ impl Strata {
             if witness.is_none() && limits.check().is_err() {
                 witness = self.witness(stratum, options.seed, late.with_work(LATE_WITNESS_WORK))?;
             }
-            self.strata[place].witness = witness;
+            let (point, example) = witness.unzip();
+            (self.strata[place].witness, self.strata[place].example) = (point, example.flatten());
         }
         Ok(())
     }
 
-    /// A point of a stratum, with its answers found again on the ideal itself; `None` past the limits.
+    /// A simple point of a stratum, with its answers found again on the ideal itself; `None` past the limits.
     fn witness(
         &self,
         Stratum { set, fibre, .. }: &Stratum,
         seed: u64,
         limits: Limits,
-    ) -> Result<Option<Point>, FamilyError> {
+    ) -> Result<Option<(Point, Option<Example>)>, FamilyError> {
         let checks = CheckOptions::of_verdicts(&limits);
         let search = || {
             checks.limits.check()?;
@@ -146,7 +148,9 @@ impl Strata {
         };
         let decided = fibre.verdicts().iter().map(|&(property, _)| property).collect_vec();
         Disagreement::unless(FibreType::of(&found, &decided) == *fibre, "a stratum and its witness")?;
-        Ok(Some(point))
+        let values = self.family.named_parameters().into_iter().zip(point.coordinates().to_vec()).collect();
+        let member = found.check().map(|check| Witness { values, ..Witness::of_check(check) });
+        Ok(Some((point, member.map(|member| Example::of(member, &limits)))))
     }
 }
 

@@ -18,7 +18,10 @@ pub use locus::StrataLocus;
 pub(crate) use merge::Unfinished;
 pub(super) use points::vanishing_ideal;
 
-use super::{AnyFamily, FamilyError, MemberFibre, Members, Options, Parametric, Scheme};
+use super::{
+    AnyFamily, Example, Family, FamilyError, MemberFibre, Members, Obstruction, Options, Parametric,
+    Projection, Scheme,
+};
 use crate::border::HilbertFunction;
 use crate::limits::LimitReached;
 use crate::property::Property;
@@ -32,7 +35,7 @@ pub enum FibreType {
     /// A zero-dimensional scheme.
     #[non_exhaustive]
     Finite {
-        /// The Castelnuovo function, whose sum is the length.
+        /// The Hilbert function, whose sum is the length.
         hilbert_function: HilbertFunction,
         /// Each property that was asked for, and whether it holds; without those that a limit has left undecided.
         verdicts: Vec<(Property, bool)>,
@@ -44,7 +47,7 @@ pub enum FibreType {
 }
 
 impl FibreType {
-    /// The Castelnuovo function of a finite fibre.
+    /// The Hilbert function of a finite fibre.
     pub fn hilbert_function(&self) -> Option<&HilbertFunction> {
         let Self::Finite { hilbert_function, .. } = self else { return None };
         Some(hilbert_function)
@@ -88,6 +91,8 @@ pub struct Stratum {
     pub set: Constructible,
     /// One of them, at which the answers were checked again on the ideal itself; `None` if that took too long.
     pub witness: Option<Point>,
+    /// The ideal at that point, if the fibre is finite.
+    pub example: Option<Example>,
     /// The places of the strata in whose closure this one lies, without those that follow from others.
     pub in_closure_of: Vec<usize>,
     /// On request, border bases whose parts cover the stratum.
@@ -141,6 +146,11 @@ pub struct Strata {
     pub limit: Option<LimitReached>,
     /// Each lies in the one before, and has fewer answers.
     pub(crate) unfinished: Vec<Unfinished>,
+    /// The border bases that the family stands for, if it has an order ideal.
+    pub(crate) border: Option<Family>,
+    pub(crate) projection: Projection,
+    /// In the homogeneous scheme: the pieces where each property fails, if they tell strata apart.
+    pub(crate) pieces: Vec<(Property, Vec<Obstruction>)>,
     tree: Tree<Finding>,
 }
 
@@ -150,7 +160,7 @@ impl Strata {
     pub fn new(family: &AnyFamily, options: &StrataOptions) -> Result<Self, FamilyError> {
         let _stage = options.family.limits.stage("strata");
         let properties = options.properties.iter().copied().unique().collect_vec();
-        let (family, prebasis, of_degree_forms, new_coordinates) = match family {
+        let (family, prebasis, border, new_coordinates) = match family {
             AnyFamily::Border(definition) => {
                 let is_graded = !options.bases && properties.iter().all(|property| property.is_graded());
                 let bases = universal::family(definition, is_graded, &options.family)?;
@@ -160,9 +170,9 @@ impl Strata {
                 let new = new
                     .map(|(place, f)| (names[*place].clone(), f.show(&definition.field, &names)))
                     .collect();
-                (parametric, Some(prebasis), bases.scheme == Scheme::Homogeneous, new)
+                (parametric, Some(prebasis), Some(bases), new)
             }
-            _ => (family.to_parametric(&options.family)?, None, false, Vec::new()),
+            _ => (family.to_parametric(&options.family)?, None, None, Vec::new()),
         };
         let source = match (&prebasis, &family.members) {
             (Some(prebasis), _) => Source::Basis(prebasis),
@@ -180,7 +190,13 @@ impl Strata {
         let tree = Tree::new(space, &family.constraints, denominators, &examiner);
         let mut strata = Self {
             family,
-            of_degree_forms,
+            of_degree_forms: border.as_ref().is_some_and(|bases| bases.scheme == Scheme::Homogeneous),
+            projection: border
+                .as_ref()
+                .map(|bases| Projection::new(bases, options.family.scheme))
+                .unwrap_or_default(),
+            border,
+            pieces: Vec::new(),
             new_coordinates,
             properties,
             strata: Vec::new(),
@@ -194,7 +210,21 @@ impl Strata {
             merge::even_late(space, |space, tidying| strata.merged(space, tidying))?;
         strata.undecided = strata.sets_of(strata.unfinished.last().filter(|last| last.property.is_none()));
         strata.add_witnesses(&options.family)?;
+        strata.pieces = universal::pieces(&strata, &options.family.limits)?;
         Ok(strata)
+    }
+
+    /// The dimension of the preimage of a stratum in the scheme that was asked about, if it is proved. That differs from
+    /// its own dimension only with [`Self::of_degree_forms`].
+    pub fn dimension_in_scheme(&self, stratum: &Stratum) -> Option<usize> {
+        self.preimage_dimension(stratum, stratum.set.known_dimension()?)
+    }
+
+    /// The same for a part of a stratum that has this dimension.
+    pub(crate) fn preimage_dimension(&self, stratum: &Stratum, dimension: usize) -> Option<usize> {
+        let whole =
+            self.strata.first().filter(|_| self.limit.is_none()).and_then(|first| first.set.dimension());
+        self.projection.preimage(dimension, whole, stratum.fibre.has(Property::StrictCi) == Some(true))
     }
 
     /// The sets on which some answer is undecided.

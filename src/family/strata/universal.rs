@@ -1,9 +1,16 @@
 //! The parameters in which a family of border bases is split.
 
-use crate::family::{Definition, Elimination, Family, FamilyError, Options, Scheme};
+use itertools::Itertools;
+
+use super::Strata;
+use crate::family::{Definition, Elimination, Family, FamilyError, Obstruction, Options, Scheme, rank_form};
+use crate::limits::{LimitReached, Limits};
+use crate::property::Property;
 
 /// Substitution is not pressed further in a family with more parameters than this: it would take seconds, and fail.
 const MOST_PARAMETERS: usize = 150;
+/// The steps for the rank conditions of a property, which only describe the strata better: a tenth of a second.
+const PIECES_WORK: u64 = 30_000_000;
 
 /// The family in the fewest parameters that decide the answers. Every set is kept as a Groebner basis, which relations
 /// soon make hopeless, so an affine space is preferred to short formulas unless the options say otherwise.
@@ -32,4 +39,21 @@ pub(super) fn family(
     let smallest = Family::new(definition, &Options { smallest: true, ..options })?;
     let size = |family: &Family| family.relations.iter().map(|f| f.term_count()).sum::<usize>();
     Ok(if size(&smallest) < size(&usual) { smallest } else { usual })
+}
+
+/// For strata of degree forms: the pieces of each property on which they differ. None if any are past a limit.
+pub(super) fn pieces(
+    strata: &Strata,
+    limits: &Limits,
+) -> Result<Vec<(Property, Vec<Obstruction>)>, LimitReached> {
+    let Some(family) = strata.border.as_ref().filter(|_| strata.of_degree_forms && strata.limit.is_none())
+    else {
+        return Ok(Vec::new());
+    };
+    let differs =
+        |&&property: &&Property| !strata.strata.iter().map(|stratum| stratum.fibre.has(property)).all_equal();
+    let pieces = strata.properties.iter().filter(differs).map(|&property| {
+        Ok((property, rank_form::obstructions(family, property, &limits.with_work(PIECES_WORK))?))
+    });
+    pieces.try_collect().or_else(|_: LimitReached| limits.check_cancel().map(|()| Vec::new()))
 }

@@ -19,10 +19,10 @@ impl Speller<'_> {
         };
         document.section(Part::HilbertFunction, "Hilbert function");
         document.paragraph(format!(
-            "The affine Hilbert function is $({})$, and the Castelnuovo function is $({})$. \
+            "The Hilbert function is $({})$, and its partial sums, the affine one, are $({})$. \
              The regularity index is {}, and the last difference is {}.",
-            list(&|d| h.affine(d)),
             list(&|d| h.at(d)),
+            list(&|d| h.affine(d)),
             h.top_degree(),
             h.at(h.top_degree())
         ));

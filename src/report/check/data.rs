@@ -84,9 +84,9 @@ struct GivenOrderIdealData {
 struct StrictData {
     /// `4.4`, whose columns are `groebner_basis`, or `5.4`, whose columns are `border_basis.polynomials`.
     algorithm: &'static str,
-    /// Whether the Castelnuovo function is symmetric.
+    /// Whether the Hilbert function is symmetric.
     symmetric: bool,
-    /// The ascending degrees of a complete intersection with this Castelnuovo function, or null.
+    /// The ascending degrees of a complete intersection with this Hilbert function, or null.
     ci_type: Option<Vec<usize>>,
     /// The rows of W, with (x_1, ..., x_n) W the degree forms of the columns' polynomials.
     matrix: Vec<Vec<String>>,

@@ -59,13 +59,13 @@ impl Writer<'_> {
         let (strict, h) = (&self.check.strict, self.check.hilbert_function());
         let Some(ci_type) = h.ci_type(self.check.variables.len()) else {
             return document.paragraph(if h.is_symmetric() {
-                format!("The Castelnuovo function is symmetric, but no complete intersection has it. So all maximal minors of $W$ lie in $DF(I)$, and {NO}.")
+                format!("The Hilbert function is symmetric, but no complete intersection has it. So all maximal minors of $W$ lie in $DF(I)$, and {NO}.")
             } else {
-                format!("The Castelnuovo function is not symmetric, so {NO}.")
+                format!("The Hilbert function is not symmetric, so {NO}.")
             });
         };
         let expected = format!(
-            "A complete intersection with this Castelnuovo function has generators of {}.",
+            "A complete intersection with this Hilbert function has generators of {}.",
             in_degrees(&ci_type)
         );
         match &strict.minor {

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::example::ExampleData;
 use super::locus::AlgebraicPoint;
 use super::spelling::{self, Point};
 use crate::algebra::SparsePolynomial;
@@ -35,6 +36,8 @@ struct PartialData {
 struct ComponentData {
     /// In the space of the parameters.
     dimension: usize,
+    /// That of its preimage in the scheme that was asked about; null if it is not proved.
+    dimension_in_scheme: Option<usize>,
     /// The dimension of the whole family less this one; null if that is unknown.
     codimension: Option<usize>,
     /// They end with the relations of the family. Null past the term budget; `piece` then tells what it is.
@@ -52,6 +55,9 @@ struct ComponentData {
     /// Whether it stays irreducible over the algebraic closure; null if unknown.
     absolutely_irreducible: Option<bool>,
     general_member: Option<GeneralData>,
+    /// It lies on no other component that was found, and has the degrees of the general member.
+    #[serde(flatten)]
+    example: ExampleData,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -101,6 +107,8 @@ impl ComponentsData {
         };
         let component = |component: &Component| ComponentData {
             dimension: component.dimension,
+            dimension_in_scheme: component.dimension_in_scheme,
+            example: ExampleData::new(component.example.as_ref(), speller.variables),
             codimension: components.family_dimension.map(|whole| whole - component.dimension),
             equations: equations(&component.equations),
             excluded: excluded(&component.excluded),

@@ -1,6 +1,7 @@
 //! Results as data: JSON and YAML. Other programs rely on these keys, so they are only ever added to.
 
 mod components;
+mod example;
 mod family;
 mod locus;
 mod member;

@@ -5,12 +5,12 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::components::ComponentsData;
+use super::example::ExampleData;
 use super::family::Head;
 use super::locus::AlgebraicPoint;
 use super::spelling::{self, Point};
 use super::texts::{TextMap, Texts};
 use crate::family::{FibreType, LocalBasis, Members, Parametric, Strata, StrataLocus, Stratum};
-use crate::property::Property;
 use crate::report::speller::Speller;
 use crate::variety::{self, LocallyClosed};
 
@@ -76,12 +76,14 @@ struct SetData {
 struct StratumData {
     #[serde(flatten)]
     set: Option<SetData>,
+    /// The dimension of its preimage in the scheme that was asked about; null if it is not proved.
+    dimension_in_scheme: Option<usize>,
     /// `finite`, `empty`, `infinite`, or `undecided` where a limit was reached.
     fibre: &'static str,
     /// The length of a finite fibre.
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<usize>,
-    /// The Castelnuovo function of a finite fibre.
+    /// The Hilbert function of a finite fibre.
     #[serde(skip_serializing_if = "Option::is_none")]
     hilbert_function: Option<Vec<usize>>,
     /// For a finite fibre, the verdict on each property, under a key such as `strict_ci`; null if it is undecided.
@@ -97,6 +99,9 @@ struct StratumData {
     /// That point, if it lies over an extension.
     #[serde(skip_serializing_if = "Option::is_none")]
     algebraic_witness: Option<AlgebraicPoint>,
+    /// The ideal at that point.
+    #[serde(flatten)]
+    example: ExampleData,
     /// With `--bases`, in the first stratum of a row: border bases whose sets cover the row.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     border_bases: Vec<BasisData>,
@@ -137,7 +142,8 @@ fn witness(speller: Speller, point: Option<&variety::Point>) -> (Option<Point>, 
     }
 }
 
-fn pieces(speller: Speller, properties: &[Property], place: usize, stratum: &Stratum) -> Vec<StratumData> {
+fn pieces(strata: &Strata, place: usize, stratum: &Stratum) -> Vec<StratumData> {
+    let (speller, properties) = (Speller::new(&strata.family), &strata.properties);
     let basis = |local: &LocalBasis| BasisData {
         equations: speller.equations(&local.equations),
         excluded: local.excluded.iter().map(|system| speller.equations(system)).collect(),
@@ -146,9 +152,13 @@ fn pieces(speller: Speller, properties: &[Property], place: usize, stratum: &Str
         polynomials: speller.border_polynomials(local),
     };
     let piece = |(number, set): (usize, &LocallyClosed)| {
-        let (witness, algebraic_witness) =
-            witness(speller, stratum.witness.as_ref().filter(|point| set.contains(point)));
+        let point = stratum.witness.as_ref().filter(|point| set.contains(point));
+        let (witness, algebraic_witness) = witness(speller, point);
         StratumData {
+            dimension_in_scheme: set
+                .dimension
+                .and_then(|dimension| strata.preimage_dimension(stratum, dimension)),
+            example: ExampleData::new(point.and(stratum.example.as_ref()), speller.variables),
             set: Some(SetData::new(speller, set)),
             fibre: fibre_name(&stratum.fibre),
             length: stratum.fibre.length(),
@@ -182,11 +192,8 @@ pub fn strata(strata: &Strata) -> StrataData {
         fibre: "undecided",
         ..StratumData::default()
     };
-    let decided = strata
-        .strata
-        .iter()
-        .enumerate()
-        .flat_map(|(place, stratum)| pieces(speller, &strata.properties, place, stratum));
+    let decided =
+        strata.strata.iter().enumerate().flat_map(|(place, stratum)| pieces(strata, place, stratum));
     StrataData {
         family: ParametricData::new(&strata.family),
         new_coordinates: strata.new_coordinates.iter().cloned().collect(),

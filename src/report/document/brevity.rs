@@ -45,9 +45,14 @@ impl Brevity {
         if self.allows(count, most) { count } else { most.div_ceil(2) }
     }
 
+    /// Whether a sum of so many terms is shown whole.
+    pub fn allows_sum(&self, count: usize) -> bool {
+        self.allows(count, MOST_TERMS)
+    }
+
     /// A sum of `count` terms, given a way to spell its first so many.
     pub fn sum(&self, count: usize, first: impl FnOnce(usize) -> String) -> String {
-        if self.allows(count, MOST_TERMS) {
+        if self.allows_sum(count) {
             return self.digits(first(count));
         }
         format!("{} + ... \"({count} terms)\"", self.digits(first(KEPT_TERMS)))

@@ -90,6 +90,8 @@ pub(crate) struct Diagram {
     /// The dimension of each, descending, and the lines of its label.
     pub nodes: Vec<(usize, Vec<Text>)>,
     pub edges: Vec<(usize, usize)>,
+    /// Where dimensions and closures are taken, after "in".
+    pub space: String,
 }
 
 impl Diagram {
@@ -213,8 +215,22 @@ impl Document {
 
     /// A paragraph about the report itself or about the program, set apart from the mathematics.
     pub fn aside(&mut self, sentences: impl Into<Text>) {
-        let blocks = vec![Block::Aside(sentences.into())];
-        self.sections.push(Section { blocks, is_remark: true, ..Section::of(Part::Result) });
+        self.aside_on(Part::Result, sentences);
+    }
+
+    /// The same, to come with this part. It is said once.
+    pub fn aside_on(&mut self, part: Part, sentences: impl Into<Text>) {
+        let text = sentences.into();
+        let is_same =
+            |section: &Section| matches!(&section.blocks[..], [Block::Aside(said)] if *said == text);
+        match self.sections.iter_mut().find(|section| is_same(section)) {
+            Some(earlier) => earlier.also = Some(part),
+            None => self.sections.push(Section {
+                blocks: vec![Block::Aside(text)],
+                is_remark: true,
+                ..Section::of(part)
+            }),
+        }
     }
 
     /// States the answer, in the paragraphs and formulas that `state` writes.
@@ -222,9 +238,10 @@ impl Document {
         let mut statement = Self::default();
         state(&mut statement);
         self.part(Part::Result);
-        self.push(Block::Proposition(
-            statement.sections.into_iter().flat_map(|section| section.blocks).collect(),
-        ));
+        let (remarks, claims): (Vec<_>, Vec<_>) =
+            statement.sections.into_iter().partition(|section| section.is_remark);
+        self.push(Block::Proposition(claims.into_iter().flat_map(|section| section.blocks).collect()));
+        self.sections.extend(remarks);
     }
 
     /// Displays formulas, each a `String` without dollar signs or a pair of that and a remark.
@@ -272,14 +289,8 @@ impl Block {
             Self::Table(table) => {
                 let rows = table.rows.get(..count).filter(|rows| rows.len() < table.rows.len())?.to_vec();
                 let rest = format!("... and {} more of {} rows.", table.rows.len() - count, table.rows.len());
-                let Table { header, notes, caption, .. } = table;
-                let notes = [rest.into()].into_iter().chain(notes.iter().cloned()).collect();
-                return Some(vec![Self::Table(Table {
-                    header: header.clone(),
-                    rows,
-                    notes,
-                    caption: caption.clone(),
-                })]);
+                let notes = [rest.into()].into_iter().chain(table.notes.iter().cloned()).collect();
+                return Some(vec![Self::Table(Table { rows, notes, ..table.clone() })]);
             }
             Self::List(items) => (Self::List(items.get(..count)?.to_vec()), items.len()),
             Self::Formulas(formulas) => (Self::Formulas(formulas.get(..count)?.to_vec()), formulas.len()),

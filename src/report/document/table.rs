@@ -9,6 +9,8 @@ pub struct Table {
     pub(crate) rows: Vec<Vec<Text>>,
     pub(crate) notes: Vec<Text>,
     pub(crate) caption: Option<Text>,
+    /// Whether the first column numbers the rows, and the last has examples, which may stand below a wide table.
+    pub(crate) ends_in_examples: bool,
 }
 
 impl Table {
@@ -27,6 +29,17 @@ impl Table {
     /// Appends a paragraph below the table. CSV leaves it out.
     pub fn note(&mut self, sentences: impl Into<Text>) {
         self.notes.push(sentences.into());
+    }
+
+    /// The table without its examples, and a line for each of them.
+    pub(crate) fn without_examples(&self) -> Option<(Self, Vec<Text>)> {
+        let mut table = Self { ends_in_examples: false, ..self.ends_in_examples.then(|| self.clone())? };
+        table.header.pop();
+        let line = |row: &mut Vec<Text>| {
+            Text::from("Example ") + row[0].clone() + ": " + row.pop().unwrap_or_default()
+        };
+        let lines = table.rows.iter_mut().map(line).collect();
+        Some((table, lines))
     }
 
     /// The head, then the rows.

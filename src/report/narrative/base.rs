@@ -1,11 +1,9 @@
 //! The words that depend on whether the parameters are coordinates on a border basis scheme, or only map to one.
 
-use crate::family::{Family, Scheme};
+use crate::family::Family;
 
 pub struct Base {
     pub title: &'static str,
-    /// What dimensions are taken in, after "in".
-    pub space: &'static str,
     /// The equations between the parameters.
     pub relations: &'static str,
     /// The point at which no parameter is named.
@@ -18,7 +16,6 @@ pub struct Base {
 
 const SCHEME: Base = Base {
     title: "The universal border basis",
-    space: "the scheme",
     relations: "relations",
     origin: "the origin",
     omits_zeros: true,
@@ -27,7 +24,6 @@ const SCHEME: Base = Base {
 
 const ANY_OTHER: Base = Base {
     title: "A family of border bases",
-    space: "the family",
     relations: "conditions on the parameters",
     origin: "the only member",
     omits_zeros: false,
@@ -37,10 +33,6 @@ const ANY_OTHER: Base = Base {
 
 impl Base {
     pub fn of(family: &Family) -> Self {
-        match family.moduli() {
-            Some(Scheme::Homogeneous) => Self { space: "the homogeneous scheme", ..SCHEME },
-            Some(_) => SCHEME,
-            None => ANY_OTHER,
-        }
+        if family.moduli().is_some() { SCHEME } else { ANY_OTHER }
     }
 }

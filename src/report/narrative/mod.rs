@@ -2,6 +2,7 @@
 
 mod base;
 mod components;
+mod examples;
 mod family;
 mod locus;
 mod member;
@@ -9,7 +10,9 @@ mod member_table;
 mod notation;
 pub(super) mod phrases;
 mod property_table;
+mod ranks;
 mod setting;
+mod spaces;
 mod strata;
 
 pub use family::family;

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::base::Base;
 use super::notation::{Notation, written_size};
 use super::phrases::{self, counted};
-use super::{Order, components, setting, titled};
-use crate::family::{PropertyLocus, PropertyTable, Scheme, Verdict, Witness};
+use super::{Order, examples, setting, spaces, titled};
+use crate::family::{Component, PropertyLocus, PropertyTable, Scheme, Verdict, Witness};
 use crate::report::Part;
 use crate::report::data::verdict_name;
 use crate::report::document::{Brevity, Document, Table, Text};
@@ -14,6 +14,7 @@ use crate::report::document::{Brevity, Document, Table, Text};
 /// The most terms of the equations in a cell, and of a border basis that stands for its point.
 const MOST_TERMS: usize = 10;
 const MOST_VALUES: usize = 8;
+const DIMENSIONS: &str = "dimensions of the components";
 
 fn verdict(locus: &PropertyLocus) -> Verdict {
     locus.analysis.as_ref().map_or(Verdict::Undecided, |analysis| analysis.fails)
@@ -35,38 +36,64 @@ fn place(locus: &PropertyLocus, brevity: &Brevity) -> String {
     }
 }
 
-fn loci(all: &PropertyTable, brevity: &Brevity) -> Table {
+/// The dimensions of the components that `dimension` gives.
+fn dimensions(locus: &PropertyLocus, dimension: impl Fn(&Component) -> Option<usize>) -> String {
+    let listed = locus.components.iter().flat_map(|components| {
+        components.found.iter().map(&dimension).chain((!components.is_complete()).then_some(None))
+    });
+    listed.map(|known| known.map_or("undecided".to_owned(), |known| known.to_string())).join(", ")
+}
+
+/// With the heads and the cells of the columns on the components, which it has only if those were asked for.
+fn loci(
+    all: &PropertyTable,
+    brevity: &Brevity,
+    heads: &[&str],
+    cells: impl Fn(&PropertyLocus) -> Vec<String>,
+) -> Table {
     let has_components = all.loci.iter().any(|locus| locus.components.is_some());
     let mut table = Table::new(
-        ["property", "fails", "where"]
-            .into_iter()
-            .chain(has_components.then_some("dimensions of the components")),
+        ["property", "fails", "where"].iter().chain(heads.iter().filter(|_| has_components)).copied(),
     );
     for locus in &all.loci {
-        let dimensions = locus.components.as_ref().map(|components| {
-            let found = components.found.iter().map(|component| component.dimension.to_string());
-            found.chain((!components.is_complete()).then(|| "undecided".to_owned())).join(", ")
-        });
-        table.push([
+        let start = [
             locus.property.short_name().to_owned(),
             verdict_name(verdict(locus)).to_owned(),
             place(locus, brevity),
-            dimensions.unwrap_or_default(),
-        ]);
+        ];
+        table.push(start.into_iter().chain(cells(locus)));
     }
     for property in &all.undecided {
         table.push([property.short_name(), verdict_name(Verdict::Undecided)]);
     }
-
-    if has_components && all.loci[0].family.moduli() == Some(Scheme::Homogeneous) {
-        table.note("For the strict properties, the dimensions are those in the homogeneous scheme.");
-    }
     table
+}
+
+fn loci_for_a_reader(all: &PropertyTable, brevity: &Brevity) -> Table {
+    loci(all, brevity, &[DIMENSIONS], |locus| {
+        let spaces = super::locus::spaces(locus);
+        let listed = dimensions(locus, |component| Some(spaces.dimension(component.dimension)));
+        Vec::from_iter((!listed.is_empty()).then(|| format!("{listed} in {}", spaces.name())))
+    })
 }
 
 /// The table of the loci for a spreadsheet: nothing abridged.
 pub fn property_records(all: &PropertyTable) -> Table {
-    Table { notes: Vec::new(), ..loci(all, &Brevity::new(true)) }
+    loci(
+        all,
+        &Brevity::new(true),
+        &[DIMENSIONS, "parameter_space", "scheme", "dimension_in_scheme"],
+        |locus| {
+            let [parameters, scheme] = spaces::keys(locus.projection()).map(str::to_owned);
+            let in_parameters = dimensions(locus, |component| Some(component.dimension));
+            vec![
+                in_parameters,
+                parameters,
+                scheme,
+                dimensions(locus, |component| component.dimension_in_scheme),
+            ]
+        },
+    )
 }
 
 fn point(witness: &Witness, notation: &Notation) -> String {
@@ -101,10 +128,10 @@ pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> D
         document.also(Part::Result);
         document.table(
             format!("Where each property fails, for ${}$.", notation.order_ideal()),
-            loci(all, brevity),
+            loci_for_a_reader(all, brevity),
         );
         if family.scheme == Scheme::Full {
-            document.paragraph(
+            document.aside(
                 "The other properties depend on the Hilbert function, and `strata --scheme full` gives them.",
             );
         }
@@ -123,7 +150,7 @@ pub fn property_table(all: &PropertyTable, brevity: &Brevity, order: Order) -> D
                 .loci
                 .iter()
                 .map(|locus| if witness.holds(locus.property) == Some(true) { "yes" } else { "no" });
-            let support = components::support(witness.local_lengths.as_deref().unwrap_or_default());
+            let support = examples::support(witness.local_lengths.as_deref().unwrap_or_default());
             table.push(verdicts.map(Text::from).chain([support.into(), point(witness, notation).into()]));
         }
         document.section(Part::Witnesses, "Points that tell them apart");

@@ -51,7 +51,8 @@ pub fn closures(out: &mut dyn Write, name: Option<&str>, diagram: &Diagram) -> i
     }
     graph.extend_with_edges(diagram.edges.iter().map(|&(larger, smaller)| (larger as u32, smaller as u32)));
     writeln!(out, "digraph strata {{")?;
-    name.iter().try_for_each(|name| writeln!(out, "    label={}", quoted(name)))?;
+    let title = name.map(|name| format!("{name}. ")).unwrap_or_default();
+    writeln!(out, "    label={}", quoted(&format!("{title}Dimensions are taken in {}.", diagram.space)))?;
     writeln!(out, "    node [shape=box style=rounded]")?;
     for (_, level) in diagram.levels() {
         writeln!(out, "    {{ rank=same {} }}", level.iter().join(" "))?;

@@ -107,6 +107,26 @@ impl Page<'_> {
             self.lines(wrap(words(caption), "", "", WIDTH), Style::new())?;
             self.gap()?;
         }
+        let width = table.widths(|cell| length(&cell.plain()) + 2).into_iter().sum::<usize>();
+        match table.without_examples().filter(|_| width > TABLE_WIDTH) {
+            None => self.rows(table)?,
+            Some((narrow, examples)) => {
+                self.rows(&narrow)?;
+                self.gap()?;
+                self.lines(
+                    examples.iter().flat_map(|line| wrap(words(line), "", "    ", WIDTH)),
+                    Style::new(),
+                )?;
+            }
+        }
+        for note in &table.notes {
+            self.gap()?;
+            self.lines(wrap(words(note), "", "", WIDTH), Style::new())?;
+        }
+        Ok(())
+    }
+
+    fn rows(&mut self, table: &Table) -> io::Result<()> {
         let natural = table.widths(|cell| length(&cell.plain()));
         let widths = fit_columns(&natural, TABLE_WIDTH.saturating_sub(2 * natural.len()), 24);
         // A formula that is never broken may need more.
@@ -126,10 +146,6 @@ impl Page<'_> {
                 padded.collect::<Vec<_>>().join("  ")
             });
             self.lines(lines, if at == 0 { Style::new().bold() } else { Style::new() })?;
-        }
-        for note in &table.notes {
-            self.gap()?;
-            self.lines(wrap(words(note), "", "", WIDTH), Style::new())?;
         }
         Ok(())
     }

@@ -3,8 +3,9 @@
 use crate::algebra::SparsePolynomial;
 use crate::family::{Dimension, Equation, Family, PropertyLocus, RuledOut, Scheme, Verdict, fixed_value};
 use crate::property::Property;
+use crate::report::Part;
 use crate::report::document::Document;
-use crate::report::narrative::notation::{Notation, written_size};
+use crate::report::narrative::notation::{Notation, is_product, written_size};
 use crate::report::narrative::phrases::{self, affine_space, agree, counted, series};
 
 /// The longest equation that stands within the sentence.
@@ -113,13 +114,19 @@ fn where_it_fails(
     notation: &Notation,
 ) {
     let pieces = locus.pieces();
+    // An equation that had to be cut short would state nothing.
+    let is_whole = |f: &SparsePolynomial| pieces.is_empty() || notation.brevity.allows_sum(f.term_count());
     let readable = |equations: &&[Equation]| {
-        pieces.is_empty() || notation.brevity.allows(equations.iter().map(written_size).sum(), MOST_TERMS)
+        let mut sums = equations.iter().filter(|equation| !is_product(equation));
+        pieces.is_empty()
+            || notation.brevity.allows(equations.iter().map(written_size).sum(), MOST_TERMS)
+                && sums.all(|equation| is_whole(&equation.polynomial))
     };
     let usual =
         locus.equations.as_ref().map_or(usize::MAX, |equations| equations.iter().map(written_size).sum());
     let union =
         locus.shortest_union().filter(|&(_, size)| size < usual && notation.brevity.allows(size, MOST_TERMS));
+    let union = union.filter(|(union, _)| union.iter().copied().flatten().all(is_whole));
     let equation =
         |polynomial: &SparsePolynomial, factors| Equation { polynomial: polynomial.clone(), factors };
     let shorter = match union.as_ref().map(|(union, _)| &union[..]) {
@@ -179,24 +186,12 @@ fn by_pieces(statement: &mut Document, opening: &str, locus: &PropertyLocus, not
         }
         _ => format!("degree {}", series(&degrees.iter().map(usize::to_string).collect::<Vec<_>>(), "or")),
     };
-    let matrices = if pieces.len() == 1 {
-        "a certain matrix".to_owned()
-    } else {
-        format!("one of {} matrices", pieces.len())
-    };
-    statement.paragraph(format!(
-        "{opening} {matrices} drops rank{}, so that {}{}.",
-        if pieces[0].holds_variables { " at some point" } else { "" },
-        locus.property.failure(),
-        if locus.property.is_graded() { format!(" in {degrees}") } else { String::new() }
-    ));
-    if let Some(equations) = &locus.equations {
-        let terms = counted(equations.iter().map(|equation| equation.polynomial.term_count()).sum(), "term");
-        statement.sentence(match equations.len() {
-            1 => format!("Expanded, this is one equation of {terms}."),
-            count => format!("Expanded, these are {count} equations of {terms} in all."),
-        });
-    }
+    let (ranks, degrees) = (
+        super::ranks(locus, notation),
+        if locus.property.is_graded() { format!(" in {degrees}") } else { String::new() },
+    );
+    statement.paragraph(format!("{opening} {}, so that {}{degrees}.", ranks.any(), locus.property.failure()));
+    ranks.describe(statement, &Vec::from_iter(pieces), Part::Result);
 }
 
 /// "at t = 1, at t = -1 and at the roots of 1 + t^2".

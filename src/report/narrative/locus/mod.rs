@@ -7,8 +7,11 @@ mod witnesses;
 
 use super::base::Base;
 use super::components::{self, Words};
+use super::examples::Examples;
 use super::notation::Notation;
 use super::phrases::{self, affine_space, agree, counted};
+use super::ranks::Ranks;
+use super::spaces::Spaces;
 use super::{Order, setting, titled};
 use crate::family::{Analysis, Dimension, Family, Parameter, PropertyLocus, Scheme};
 use crate::report::Part;
@@ -16,6 +19,7 @@ use crate::report::document::{Brevity, Document, Text};
 
 /// The most lines of a list of polynomials.
 const MOST_LINES: usize = 12;
+const SUBJECT: &str = "The failing locus";
 
 pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document {
     let family = &locus.family;
@@ -25,30 +29,43 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
         family.remaining.iter().any(|&place| family.parameters[place] == **parameter)
     };
     let words = Words {
-        field: notation.field,
-        brevity,
+        locus: format!(
+            "the locus where the {} property fails, for ${}$ over ${}$",
+            locus.property,
+            notation.order_ideal(),
+            notation.field
+        ),
+        spaces: spaces(locus),
+        examples: Examples {
+            field: notation.field,
+            variables: notation.variables,
+            brevity,
+            names_values: family.moduli().is_none(),
+            has_lengths: !locus.property.is_graded(),
+        },
         polynomial: &|f| notation.polynomial(f),
         parameter: &|parameter| {
             Some(parameter).filter(is_remaining).map(|parameter| notation.parameter(parameter))
         },
-        space: Base::of(family).space.to_owned(),
+        relations: (!family.relations.is_empty()).then_some(Base::of(family).relations),
+        ranks: locus.ruled_out.is_none().then(|| ranks(locus, notation)),
     };
     order.arrange(
         &mut document,
         |document| {
             document.proposition(|statement| {
                 answer::state(statement, locus, notation);
-                let stated =
-                    locus.components.iter().filter(|components| components::is_worth_stating(components));
-                stated.for_each(|components| statement.sentence(components::summary(components, &words)));
+                locus
+                    .components
+                    .iter()
+                    .for_each(|components| components::state(statement, components, &words));
             });
-            locus.components.iter().for_each(|components| components::section(document, components, &words));
+            locus.components.iter().for_each(|components| components::sections(document, components, &words));
         },
         |document| {
             setting::order_ideal(document, &family.definition, family.moduli().is_some(), notation);
             if family.scheme != Scheme::Homogeneous {
-                super::family::basis(document, family, notation);
-                return base(document, family, notation);
+                return presentation(document, family, notation, SUBJECT);
             }
             // A paper states the family before its locus; on a screen, `family` is a command away.
             let whole = locus.analysis.as_ref().and_then(|analysis| analysis.whole_family.as_deref());
@@ -63,7 +80,7 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
                     &Notation::new(&whole.definition, &whole.parameters, brevity),
                 );
             }
-            degree_forms(document, family, notation);
+            presentation(document, family, notation, SUBJECT);
             minors::section(document, locus, notation);
         },
     );
@@ -72,8 +89,37 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
         witnesses::section(&mut document, locus, analysis, notation);
         geometry(&mut document, family, analysis);
     }
+    // The equations of the components hold beside the relations.
+    if !family.relations.is_empty()
+        && locus.components.as_ref().is_some_and(|components| !components.is_brief)
+    {
+        document.insist(Part::Relations);
+    }
     locus.notes.iter().for_each(|note| document.aside(Text::verbatim(note)));
     document
+}
+
+/// The space in which its components are measured.
+pub(super) fn spaces(locus: &PropertyLocus) -> Spaces {
+    let above = locus.analysis.as_ref().and_then(Analysis::degree_filtered_affine_space);
+    let affine = if locus.family.scheme == Scheme::Homogeneous { above } else { locus.family.affine_space };
+    // The answer calls the scheme an affine space only if its parameters are free.
+    let affine = affine.filter(|_| locus.family.relations.is_empty());
+    Spaces::new(locus.projection(), affine, &components::dimensions(locus.components.as_ref()))
+}
+
+fn ranks<'a>(locus: &'a PropertyLocus, notation: &'a Notation) -> Ranks<'a> {
+    Ranks { property: locus.property, pieces: locus.pieces(), notation, home: Part::Pieces }
+}
+
+/// The polynomials and the parameters in which the `subject` is described.
+pub(super) fn presentation(document: &mut Document, family: &Family, notation: &Notation, subject: &str) {
+    if family.scheme == Scheme::Homogeneous {
+        degree_forms(document, family, notation);
+    } else {
+        super::family::basis(document, family, notation);
+    }
+    base(document, family, notation, subject);
 }
 
 /// A list that a reader can take whole is shown whole. Of a longer one, a few lines are of no use.
@@ -95,11 +141,10 @@ fn degree_forms(document: &mut Document, family: &Family, notation: &Notation) {
     } else {
         document.append(".");
     }
-    base(document, family, notation);
 }
 
 /// The parameters of the locus, and what binds them.
-fn base(document: &mut Document, family: &Family, notation: &Notation) {
+fn base(document: &mut Document, family: &Family, notation: &Notation, subject: &str) {
     if family.moduli().is_none() {
         if !family.relations.is_empty() {
             document.section(Part::Relations, "The conditions");
@@ -113,7 +158,7 @@ fn base(document: &mut Document, family: &Family, notation: &Notation) {
         (notation.brevity, if family.scheme == Scheme::Homogeneous { "homogeneous " } else { "" });
     document.sentence(match family.scheme {
         Scheme::Homogeneous if remaining > 0 => {
-            "The failing locus is the preimage of a locus in the homogeneous scheme, which is".to_owned()
+            format!("{subject} is the preimage of a set in the homogeneous scheme, which is")
         }
         Scheme::Homogeneous => "The homogeneous scheme is".to_owned(),
         scheme => format!("The {} is", phrases::scheme(scheme)),
@@ -192,7 +237,7 @@ fn geometry(document: &mut Document, family: &Family, analysis: &Analysis) {
             }
         };
         sentences.push(size("The parameter space of the family", extent.family_dimension));
-        sentences.push(size("The failing locus", extent.locus_dimension));
+        sentences.push(size("In it, the failing locus", extent.locus_dimension));
     }
     if !sentences.is_empty() {
         document.section(Part::Geometry, "Geometry");

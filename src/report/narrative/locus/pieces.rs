@@ -10,8 +10,6 @@ use crate::report::narrative::notation::Notation;
 const MOST_PIECES: usize = 12;
 /// Minors with at most this many terms say more than the matrix does.
 const SHORT: usize = 12;
-/// The most terms of the matrices of all pieces.
-const MOST_ENTRIES: usize = 100;
 
 pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analysis, notation: &Notation) {
     let (pieces, brevity) = (&analysis.obstructions, notation.brevity);
@@ -25,37 +23,26 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
         _ => format!("Where the {} hold, the failing locus is", Base::of(&locus.family).relations),
     };
     document.paragraph(match pieces.len() {
-        1 if !is_graded => format!("{locus_is} the set on which a matrix drops rank and {reason}:"),
-        1 => format!("{locus_is} a single piece, on which a matrix drops rank and {reason}"),
-        count => format!("{locus_is} the union of {count} pieces. On each, a matrix drops rank and {reason}"),
+        1 if !is_graded => format!("{locus_is} the set on which {reason}:"),
+        1 => format!("{locus_is} a single piece, on which {reason}"),
+        count => format!("{locus_is} the union of {count} pieces. On each, {reason}"),
     });
-    let shown = &pieces[..brevity.shown(pieces.len(), MOST_PIECES)];
-    let (mut items, mut matrices) = (Vec::new(), Vec::new());
+    let (shown, ranks) = (&pieces[..brevity.shown(pieces.len(), MOST_PIECES)], super::ranks(locus, notation));
+    let (mut items, mut named) = (Vec::new(), Vec::new());
     for piece in shown {
-        let (height, width, name) = (
-            piece.matrix.height(),
-            piece.matrix.width(),
-            if is_graded { format!("M{}", piece.degree) } else { "M".to_owned() },
-        );
         let size = piece.minors.as_ref().map(|minors| minors.iter().map(|f| f.term_count()).sum::<usize>());
-        let by_matrix = size.is_none_or(|size| size > SHORT) || brevity.is_full() && height * width > 1;
-        let matrix = by_matrix.then(|| notation.matrix(&piece.matrix, MOST_ENTRIES / shown.len())).flatten();
-        let minors = piece.minors.as_ref().zip(size).filter(|&(_, size)| {
-            brevity.allows(size, if matrix.is_some() || shown.len() > 4 { SHORT } else { 2 * SHORT })
-        });
-        let rank = match (matrix.is_some(), (height, width) == (piece.rank, piece.rank)) {
-            (true, true) => format!("$det {name} = 0$"),
-            (true, false) => format!("$rank {name} < {}$", piece.rank),
-            (false, true) => format!("the ${height} × {width}$ matrix is singular"),
-            (false, false) => format!("the ${height} × {width}$ matrix has rank below {}", piece.rank),
-        };
-        let condition = match minors {
+        let most = if shown.len() > 4 { SHORT } else { 2 * SHORT };
+        let (minors, rank) = (piece.minors.as_ref().zip(size), ranks.below(piece, piece.rank));
+        let has_matrix = brevity.is_full() && piece.matrix.height() * piece.matrix.width() > 1;
+        let condition = match minors.filter(|&(_, size)| brevity.allows(size, most)) {
             Some((_, 0)) => "everywhere".to_owned(),
-            Some((minors, _)) if matrix.is_some() => {
-                format!("where {rank}, that is, where {}", notation.all_vanish(minors))
+            Some((minors, _)) if !has_matrix => format!("where {}", notation.all_vanish(minors)),
+            minors => {
+                named.push(piece);
+                let expanded =
+                    minors.map(|(minors, _)| format!(", that is, where {}", notation.all_vanish(minors)));
+                format!("where {rank}{}", expanded.unwrap_or_default())
             }
-            Some((minors, _)) => format!("where {}", notation.all_vanish(minors)),
-            None => format!("where {rank}"),
         };
         let example = match &piece.witness {
             Some(witness) => format!(
@@ -65,13 +52,7 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
             None => " (no such point was found)".to_owned(),
         };
         let degree = if is_graded { format!("in degree {}, ", piece.degree) } else { String::new() };
-        let values = if piece.holds_variables {
-            format!(" for some ${}$", notation.variables.join(", "))
-        } else {
-            String::new()
-        };
-        items.push(format!("{degree}{condition}{values}{example};"));
-        matrices.extend(matrix.map(|matrix| (name, matrix)));
+        items.push(format!("{degree}{condition}{example};"));
     }
     if let [next, .., last] = &pieces[shown.len()..] {
         items.push(format!(
@@ -90,5 +71,5 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
     } else {
         document.list(items)
     }
-    matrices.into_iter().for_each(|(name, matrix)| document.matrix(name, matrix));
+    ranks.show(document, &named, Part::Pieces);
 }

@@ -7,7 +7,7 @@ use crate::property::Property;
 use crate::report::Part;
 use crate::report::document::Document;
 use crate::report::narrative::base::Base;
-use crate::report::narrative::components::support;
+use crate::report::narrative::examples::support;
 use crate::report::narrative::notation::Notation;
 use crate::report::narrative::phrases::in_degrees;
 

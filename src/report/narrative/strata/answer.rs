@@ -11,25 +11,21 @@ use crate::sorting::Sorted;
 /// The longest description of a locus that stands within the sentence: about a line.
 const INLINE: usize = 110;
 
-fn family(strata: &Strata) -> String {
-    format!("this family over ${}$", strata.family.field)
-}
-
 /// Says so if there is no stratum to speak of.
-fn is_void(statement: &mut Document, strata: &Strata) -> bool {
+fn is_void(statement: &mut Document, strata: &Strata, sets: Sets) -> bool {
     match (&strata.strata[..], &strata.limit) {
         ([], None) => statement.paragraph(format!(
             "This family is empty: even over the algebraic closure of ${}$, no values of its parameters are allowed.",
             strata.family.field
         )),
-        ([], Some(_)) => statement.paragraph(format!("No stratum of {} was decided.", family(strata))),
+        ([], Some(_)) => statement.paragraph(format!("No stratum of {} was decided.", super::subject(strata, sets.brevity))),
         _ => {}
     }
     strata.strata.is_empty()
 }
 
-pub fn strata(statement: &mut Document, strata: &Strata, _: Sets) {
-    if is_void(statement, strata) {
+pub fn strata(statement: &mut Document, strata: &Strata, sets: Sets) {
+    if is_void(statement, strata, sets) {
         return;
     }
     let fibre = |stratum: &Stratum| match (&stratum.fibre, stratum.fibre.length()) {
@@ -60,16 +56,21 @@ pub fn strata(statement: &mut Document, strata: &Strata, _: Sets) {
     };
     match (&strata.strata[..], &strata.limit) {
         ([only], None) => {
-            return statement.paragraph(format!("Every fibre of {} {}.", family(strata), fibre(only)));
+            return statement.paragraph(format!(
+                "Every fibre of {} {}.",
+                super::subject(strata, sets.brevity),
+                fibre(only)
+            ));
         }
         (all, None) => statement.paragraph(format!(
-            "The parameters of {} fall into {} strata.",
-            family(strata),
+            "The {} of {} fall into {} strata.",
+            if strata.projection.scheme.is_some() { "points" } else { "parameters" },
+            super::subject(strata, sets.brevity),
             all.len()
         )),
         (all, Some(_)) => statement.paragraph(format!(
             "So far, {} has {} {}.",
-            family(strata),
+            super::subject(strata, sets.brevity),
             all.len(),
             agree(all.len(), "stratum", "strata")
         )),
@@ -81,12 +82,13 @@ pub fn strata(statement: &mut Document, strata: &Strata, _: Sets) {
 
 pub fn locus(statement: &mut Document, locus: &StrataLocus, sets: Sets) {
     let (strata, subject) = (&locus.strata, format!("The {} property", locus.property));
-    if is_void(statement, strata) {
+    if is_void(statement, strata, sets) {
         return;
     }
     let others = strata.strata.iter().filter(|stratum| stratum.fibre.length().is_none()).collect_vec();
     let fibres = if others.is_empty() { "everywhere in" } else { "for every finite fibre of" };
-    let (family, exactly) = (family(strata), if strata.limit.is_none() { "exactly" } else { "at least" });
+    let (family, exactly) =
+        (super::subject(strata, sets.brevity), if strata.limit.is_none() { "exactly" } else { "at least" });
     match locus.fails {
         Verdict::Nowhere if others.len() == strata.strata.len() => statement
             .paragraph(format!("{subject} does not apply: no fibre of {family} is finite and non-empty.")),

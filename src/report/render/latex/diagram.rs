@@ -14,7 +14,7 @@ const GAP: f64 = 0.9;
 const MOST_IN_A_LEVEL: usize = 8;
 
 /// The picture and a sentence that explains it, unless it is too large.
-pub fn draw(diagram: &Diagram) -> Option<(String, &'static str)> {
+pub fn draw(diagram: &Diagram) -> Option<(String, String)> {
     let levels = diagram.levels();
     let widest =
         levels.iter().map(|(_, nodes)| nodes.len()).max().filter(|&widest| widest <= MOST_IN_A_LEVEL)?;
@@ -39,6 +39,9 @@ pub fn draw(diagram: &Diagram) -> Option<(String, &'static str)> {
     }
     Some((
         tikz + "\\end{tikzpicture}",
-        "The strata, by dimension. A line joins a stratum to a higher one in whose closure it lies.",
+        format!(
+            "The strata, by dimension in {}. A line joins a stratum to a higher one in whose closure it lies.",
+            diagram.space
+        ),
     ))
 }

@@ -119,11 +119,12 @@ fn fingerprint(tex: &str) -> String {
 /// A picture in TikZ with its caption, unless it is too large.
 pub fn drawing(block: &Block) -> Option<(String, Text)> {
     match block {
-        Block::Staircase(order_ideal, variables) => picture::draw(order_ideal, variables),
-        Block::Diagram(closures) => diagram::draw(closures),
+        Block::Staircase(order_ideal, variables) => {
+            picture::draw(order_ideal, variables).map(|(tikz, caption)| (tikz, caption.into()))
+        }
+        Block::Diagram(closures) => diagram::draw(closures).map(|(tikz, caption)| (tikz, caption.into())),
         _ => None,
     }
-    .map(|(tikz, caption)| (tikz, caption.into()))
 }
 
 fn label_safe(prefix: &str) -> String {

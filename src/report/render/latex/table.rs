@@ -7,6 +7,10 @@ use crate::report::{Table, Text};
 /// A table of this width is still legible when shrunk to a line, or set in the smallest type.
 const WIDEST: usize = 92;
 const GAP: usize = 2;
+/// A table of this width is legible in one of two columns.
+const COLUMN: usize = 54;
+/// A unit of width has 5 points, and is legible when shrunk to so many.
+const LEAST_POINTS: usize = 4;
 
 /// A `longtable` cannot stand in one of several columns. There each row is a box of its own, so that the table still
 /// breaks anywhere. It is laid out for the narrowest line on which the widths hold, and shrinks to the column.
@@ -31,14 +35,28 @@ const LAYOUTS: &str = r"\ifdim\columnwidth<.9\textwidth
 pub fn set(table: &Table, label: &str) -> String {
     let mut texts = table.caption.iter().chain(&table.notes).map(inline);
     let caption = format!("\\caption{{{}}}{label}", texts.next().unwrap_or_else(|| "Results.".to_owned()));
+    texts.fold(body(table, &caption), |tex, note| format!("{tex}\n\n\\noindent {note}"))
+}
+
+/// Examples stand below a table that would have to shrink much for them.
+fn body(table: &Table, caption: &str) -> String {
     let natural = table.widths(|cell| width(cell).max(1));
-    let fits = natural.iter().map(|width| width + GAP).sum::<usize>() <= WIDEST;
-    let tex = if fits && table.rows.len() <= TALLEST_BOX {
-        format!("\\blplaced{{table}}{{{caption}\n{}}}", boxed(table))
-    } else {
-        long(table, &caption, &natural, fits)
+    let total = natural.iter().map(|width| width + GAP).sum::<usize>();
+    let (fits, is_short) = (total <= WIDEST, table.rows.len() <= TALLEST_BOX);
+    let lines = |examples: &[Text]| {
+        let lines = examples.iter().map(|line| format!("\\bllong{{{}}}\n", inline(line)));
+        format!("{}\\medskip", String::from_iter(lines))
     };
-    texts.fold(tex, |tex, note| format!("{tex}\n\n\\noindent {note}"))
+    match table.without_examples().filter(|_| total > COLUMN) {
+        Some((narrow, examples)) if fits && is_short => {
+            let if_narrow = format!("\\ifdim\\linewidth<{}pt", total * LEAST_POINTS);
+            let boxes = format!("{if_narrow}\n{}\n\\else\n{}\n\\fi", boxed(&narrow), boxed(table));
+            format!("\\blplaced{{table}}{{{caption}\n{boxes}}}\n{if_narrow}\n{}\\fi", lines(&examples))
+        }
+        Some((narrow, examples)) => format!("{}\n{}", body(&narrow, caption), lines(&examples)),
+        None if fits && is_short => format!("\\blplaced{{table}}{{{caption}\n{}}}", boxed(table)),
+        None => long(table, caption, &natural, fits),
+    }
 }
 
 fn boxed(table: &Table) -> String {

@@ -1,0 +1,204 @@
+//! Sample points of one component of a locus, or of one stratum.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+
+use super::components::planar_degree;
+use super::points::{Completion, Search, coordinates_of};
+use super::{
+    AnyFamily, Assignment, Component, Components, Family, FamilyError, FibreType, MemberFibre, Options,
+    Parameter, PropertyLocus, Scheme, Strata, StrataLocus, StrataOptions,
+};
+use crate::algebra::{BaseField, Field, Scalar};
+use crate::border::Prebasis;
+use crate::limits::{LimitReached, MAX_SAMPLES};
+use crate::property::Property;
+use crate::variety::{Branch, Constructible, Draw, Point, Space};
+
+/// A sample ends after so many trials in a row without a new point.
+const MOST_MISSES: usize = 400;
+/// The trial of a solver at which values are ±1 and ±2. They grow with each repeat, and after so many misses.
+const FIRST_TRIAL: usize = 8;
+const MISSES_PER_TRIAL: usize = 4;
+/// The bits that a coordinate may take at first; each further trial allows one more.
+const FIRST_HEIGHT: usize = 4;
+/// After so many misses the checked point of the set has a turn, since a small field may have few others.
+const MISSES_PER_KNOWN: usize = 50;
+/// The steps for solving the equations of a stratum for some parameters: about a second.
+const SOLVING_WORK: u64 = 300_000_000;
+
+/// A part of a family, by its number in a report, from 1.
+pub(crate) enum Subset {
+    Component(Property, usize),
+    Stratum(Vec<Property>, usize),
+}
+
+/// A subset that has been found.
+pub(super) struct Located {
+    field: BaseField,
+    parameters: Vec<Parameter>,
+    /// The border bases in those parameters, if the family has any.
+    border: Option<Family>,
+    /// Graphs that lie in its closure.
+    branches: Vec<Branch>,
+    /// What its points lie in, if those graphs have more.
+    within: Option<Constructible>,
+    /// For a piece in two variables, the degree of the extra generator and relation.
+    planar: Option<usize>,
+    known: Option<Point>,
+    answers: Answers,
+}
+
+enum Answers {
+    Lacks(Property),
+    Those(FibreType),
+}
+
+/// The different points of a sample. Those of a border basis scheme come with their bases.
+pub(super) type Sample = IndexMap<Assignment, Option<Prebasis<Scalar>>>;
+
+fn numbered<'a, T>(all: &'a [T], number: usize, kind: &'static str) -> Result<&'a T, FamilyError> {
+    all.get(number.wrapping_sub(1)).ok_or(FamilyError::NoSuchSet { kind, number, count: all.len() })
+}
+
+fn component(all: Option<Components>, number: usize) -> Result<Component, FamilyError> {
+    let (found, limit) = all.map(|all| (all.found, all.limit)).unwrap_or_default();
+    numbered(&found, number, "component").cloned().map_err(|error| limit.map_or(error, Into::into))
+}
+
+impl Located {
+    pub fn new(family: &AnyFamily, subset: &Subset, options: &Options) -> Result<Self, FamilyError> {
+        let (property, number) = match subset {
+            Subset::Stratum(properties, number) => {
+                return Self::stratum(family, properties, *number, options);
+            }
+            &Subset::Component(property, number) => (property, number),
+        };
+        let (components, parameters, border, within) = match family {
+            AnyFamily::Border(definition) => {
+                let PropertyLocus { components, family, .. } =
+                    PropertyLocus::of(definition, property, options)?;
+                let remaining = family.remaining.iter().map(|&place| family.parameters[place].clone());
+                (components, remaining.collect(), Some(family), None)
+            }
+            AnyFamily::Parametric(parametric) => {
+                let StrataLocus { components, failing, .. } = StrataLocus::new(family, property, options)?;
+                (components, parametric.named_parameters(), None, Some(failing))
+            }
+        };
+        let (Component { branch, piece, example, .. }, field) =
+            (component(components, number)?, family.ring().0);
+        let known = example.filter(|example| example.field == *field).map(|example| {
+            Point::rational(
+                field,
+                example.values.into_iter().take(parameters.len()).map(|(_, value)| value).collect(),
+            )
+        });
+        let (branches, planar) =
+            (Vec::from_iter(branch), piece.map(|degree| planar_degree(property, degree)));
+        let answers = Answers::Lacks(property);
+        Ok(Self { field: field.clone(), parameters, border, branches, within, planar, known, answers })
+    }
+
+    fn stratum(
+        family: &AnyFamily,
+        properties: &[Property],
+        number: usize,
+        options: &Options,
+    ) -> Result<Self, FamilyError> {
+        let asked = StrataOptions { properties: properties.to_vec(), bases: false, family: options.clone() };
+        let Strata { family, strata, limit, border, .. } = Strata::new(family, &asked)?;
+        // The numbers of the strata are not settled before all are.
+        limit.map_or(Ok(()), Err)?;
+        let (stratum, solving) =
+            (numbered(&strata, number, "stratum")?, options.limits.with_work(SOLVING_WORK));
+        Ok(Self {
+            parameters: family.named_parameters(),
+            branches: stratum
+                .set
+                .parts()
+                .map(|part| Branch::of(family.space(&solving), &part.closure))
+                .collect(),
+            within: Some(stratum.set.clone()),
+            planar: None,
+            known: stratum.witness.clone().filter(|point| *point.field() == family.field),
+            answers: Answers::Those(stratum.fibre.clone()),
+            field: family.field,
+            border,
+        })
+    }
+
+    /// Whether a theorem has shown it to be the whole family.
+    pub fn is_everything(&self) -> bool {
+        self.branches.is_empty() && self.planar.is_none()
+    }
+
+    /// Whether a member that was checked on its own has the answers of this set.
+    pub fn agrees_with(&self, member: &MemberFibre) -> bool {
+        match &self.answers {
+            Answers::Lacks(property) => member.check().is_some_and(|check| !check.has(*property)),
+            Answers::Those(fibre) => {
+                let asked = fibre.verdicts().iter().map(|&(property, _)| property).collect_vec();
+                FibreType::of(member, &asked) == *fibre
+            }
+        }
+    }
+
+    /// So many different points with small coordinates.
+    pub fn sample(&self, wanted: usize, options: &Options) -> Result<Sample, FamilyError> {
+        LimitReached::check("the number of samples", wanted, MAX_SAMPLES)?;
+        let (field, limits) = (&self.field, &options.limits);
+        let universal = self.border.as_ref().filter(|family| family.moduli().is_some());
+        let of_forms = universal.filter(|family| family.scheme == Scheme::Homogeneous);
+        let completion = of_forms
+            .map(|family| Completion::new(&family.definition, &options.degree_filtered()))
+            .transpose()?;
+        let mut search = of_forms.map(|family| Search::new(&family.definition, None, options));
+        let (mut sample, mut draw, mut misses, mut repeats) = (Sample::new(), Draw::new(options.seed), 0, 0);
+        while sample.len() < wanted {
+            limits.check()?;
+            if misses > MOST_MISSES {
+                return Err(FamilyError::TooFewSamples { found: sample.len(), wanted });
+            }
+            misses += 1;
+            let effort = repeats + misses / MISSES_PER_TRIAL;
+            let point = match (self.planar, of_forms.zip(search.as_mut())) {
+                _ if misses % MISSES_PER_KNOWN == 0 => self.known.clone(),
+                (Some(degree), Some((family, search))) => {
+                    let values =
+                        search.planar(Some(degree)).map(|forms| family.remaining_values(field, &forms.basis));
+                    let point = |values: Assignment| values.into_iter().map(|(_, value)| value).collect();
+                    values.map(|values| Point::rational(field, point(values))).or_else(|| self.known.clone())
+                }
+                _ => self.trial(Space { field, count: self.parameters.len(), limits }, &mut draw, effort)?,
+            };
+            let is_small =
+                |a: &Scalar| field.characteristic() > 0 || a.height() <= (FIRST_HEIGHT + effort) as u64;
+            let Some(point) = point.filter(|point| point.coordinates().iter().all(is_small)) else {
+                continue;
+            };
+            let (values, basis) =
+                match (universal.map(|family| family.member(field, point.coordinates()).1), &completion) {
+                    (None, _) => {
+                        (self.parameters.iter().cloned().zip(point.coordinates().to_vec()).collect(), None)
+                    }
+                    (Some(basis), None) => (coordinates_of(&basis), Some(basis)),
+                    (Some(forms), Some(completion)) => {
+                        let basis = completion.above(forms, &mut draw, repeats)?;
+                        (coordinates_of(&basis), Some(basis))
+                    }
+                };
+            if sample.insert(values, basis).is_none() { misses = 0 } else { repeats += 1 }
+        }
+        Ok(sample)
+    }
+
+    fn trial(&self, space: Space, draw: &mut Draw, effort: usize) -> Result<Option<Point>, LimitReached> {
+        let branch = &self.branches[draw.below(self.branches.len())];
+        let is_inside = |point: &Point| match &self.within {
+            Some(set) => set.contains(point),
+            None => point.satisfies(&branch.equations(space)),
+        };
+        Ok(branch.trial(space, draw, FIRST_TRIAL + effort)?.filter(is_inside))
+    }
+}

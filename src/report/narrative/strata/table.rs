@@ -1,0 +1,193 @@
+//! What the strata are, for a reader and for a spreadsheet, and which lies in the closure of which.
+
+use itertools::Itertools;
+
+use super::{Sets, examples_of, spaces_of, subject};
+use crate::family::{FibreType, Scheme, Strata, Stratum};
+use crate::property::Property;
+use crate::report::Part;
+use crate::report::data::fibre_name;
+use crate::report::document::{Brevity, Diagram, Document, Table, Text};
+use crate::report::narrative::phrases::series;
+use crate::report::narrative::{examples, spaces};
+use crate::report::speller::Speller;
+
+/// Beside more columns of verdicts than this, the degrees stand with the example.
+const MOST_VERDICTS: usize = 2;
+
+fn verdict(fibre: &FibreType, property: Property, [yes, no]: [&'static str; 2]) -> &'static str {
+    fibre.has(property).map_or("undecided", |holds| if holds { yes } else { no })
+}
+
+/// The cells for the length, the Hilbert function and the verdicts.
+fn answers(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
+    let (Some(length), Some(h)) = (fibre.length(), fibre.hilbert_function()) else {
+        return [fibre_name(fibre).into()]
+            .into_iter()
+            .chain(vec!["-".into(); 1 + properties.len()])
+            .collect();
+    };
+    let words = properties.iter().map(|&property| verdict(fibre, property, ["yes", "no"]).into());
+    [length.into(), h.values().iter().join(", ").into()].into_iter().chain(words).collect()
+}
+
+/// The table. `places` has the conditions of each stratum, if all are short.
+pub fn section(document: &mut Document, strata: &Strata, places: Option<&[String]>, sets: Sets) {
+    let (spaces, examples) = (spaces_of(strata), examples_of(strata, sets.brevity));
+    // Degree-filtered border bases all have one Hilbert function.
+    let constant = strata.border.as_ref().filter(|family| family.scheme != Scheme::Full);
+    let hidden = if constant.is_some() { 2 } else { 0 };
+    let asked = ["length", "Hilbert function"]
+        .into_iter()
+        .chain(strata.properties.iter().map(|property| property.short_name()));
+    let heads =
+        ["no."].into_iter().chain(places.map(|_| "where")).chain(spaces.heads()).chain(asked.skip(hidden));
+    let (names, is_wide) =
+        (examples.heads("generators").collect_vec(), strata.properties.len() > MOST_VERDICTS);
+    let last = if is_wide { &names[names.len() - 1..] } else { &names[..] };
+    let mut table = Table { ends_in_examples: true, ..Table::new(heads.chain(last.iter().copied())) };
+    for (place, stratum @ Stratum { fibre, set, witness, example, .. }) in strata.strata.iter().enumerate() {
+        let start =
+            [(place + 1).into()].into_iter().chain(places.map(|places| places[place].as_str().into()));
+        let dimensions = spaces.cells((set.known_dimension(), strata.dimension_in_scheme(stratum)));
+        let mut member = Text::from(match (example, witness) {
+            (Some(example), _) => examples.cell(example),
+            (_, Some(point)) => format!("the fibre at {}", sets.point(point)),
+            _ => "none was found".to_owned(),
+        });
+        let mut invariants = examples.invariants(examples::invariants(example.as_ref())).collect_vec();
+        if is_wide {
+            let named = names.iter().zip(invariants.drain(..)).filter(|_| example.is_some());
+            member = named.fold(member, |member, (name, list)| member + format!("; {name} ") + list);
+        }
+        let cells =
+            start.chain(dimensions).chain(answers(fibre, &strata.properties).into_iter().skip(hidden));
+        table.push(cells.chain(invariants).chain([member]));
+    }
+    let h = constant.map(|family| {
+        let h = family.definition.order_ideal.hilbert_function().values();
+        format!(
+            " Every member has the Hilbert function $({})$.",
+            sets.brevity.list(h.len(), 20, |d| h[d].to_string())
+        )
+    });
+    table.note(format!(
+        "{}{} Each example $I$ comes with {}. These may vary on its stratum.",
+        spaces.note(),
+        h.unwrap_or_default(),
+        examples.columns()
+    ));
+    if places.is_some() {
+        document.also(Part::Equations);
+    }
+    document.table(format!("The strata of {}.", subject(strata, sets.brevity)), table);
+    closures(document, strata);
+}
+
+/// The same rows for a spreadsheet: nothing abridged, and the columns named as in JSON.
+pub fn strata_records(strata: &Strata) -> Table {
+    let sets = Sets { speller: Speller::new(&strata.family), brevity: &Brevity::new(true) };
+    let keys = strata.properties.iter().map(|property| property.key());
+    let last = [
+        "witness",
+        "parameter_space",
+        "scheme",
+        "dimension_in_scheme",
+        "generator_degrees",
+        "socle_degrees",
+        "example",
+    ];
+    let mut table = Table::new(
+        ["row", "where", "dimension", "fibre", "length", "hilbert_function"]
+            .into_iter()
+            .chain(keys)
+            .chain(last),
+    );
+    for (place, stratum @ Stratum { fibre, set, witness, example, .. }) in strata.strata.iter().enumerate() {
+        let (removed, within) = set.restrictions();
+        let within = within.iter().map(|system| sets.conditions(system, [].iter())).join(" or else ");
+        let conditions = [sets.set(set), sets.conditions(&[], removed.iter()), within];
+        let conditions = conditions.iter().filter(|words| !words.is_empty()).join("; and in each case ");
+        let number = |number: Option<usize>| number.map(Text::from).unwrap_or_default();
+        let start = [(place + 1).into(), conditions.into(), number(set.known_dimension())];
+        let point = witness.as_ref().map(|point| sets.point(point)).unwrap_or_default();
+        let [parameters, scheme] = spaces::keys(strata.projection);
+        let more =
+            [point.into(), parameters.into(), scheme.into(), number(strata.dimension_in_scheme(stratum))];
+        let member = example.iter().flat_map(|example| {
+            let generators = example
+                .generators
+                .iter()
+                .map(|g| g.show(&example.field, &strata.family.variables))
+                .join(", ");
+            [example.generator_degrees.iter().join(" "), example.socle_degrees.iter().join(" "), generators]
+                .map(Text::from)
+        });
+        table.push(start.into_iter().chain(records(fibre, &strata.properties)).chain(more).chain(member));
+    }
+    for set in &strata.undecided {
+        let conditions = sets.conditions(&set.equations, set.excluded.iter());
+        table.push(["", &conditions, "", "undecided"]);
+    }
+    table
+}
+
+/// The fields of a record for the kind of fibre, its length, its Hilbert function and the verdicts.
+fn records(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
+    let h = fibre.hilbert_function().map(|h| h.values().iter().join(" "));
+    let numbers = fibre.length().map(|length| length.to_string()).into_iter().chain(h);
+    let asked = properties.iter().filter(|_| fibre.length().is_some());
+    let verdicts = asked.map(|&property| verdict(fibre, property, ["true", "false"]).to_owned());
+    let values = numbers.chain(verdicts).pad_using(2 + properties.len(), |_| String::new());
+    [fibre_name(fibre).to_owned()].into_iter().chain(values).map(Text::from).collect()
+}
+
+/// Each stratum at the height of its dimension, if that is known, with an edge to those in whose closure it lies.
+pub fn diagram(strata: &Strata) -> Diagram {
+    let spaces = spaces_of(strata);
+    let node = |(place, Stratum { fibre, set, .. }): (usize, &Stratum)| {
+        let head = match fibre.hilbert_function() {
+            Some(h) => format!("{}: $h = ({})$", place + 1, h.values().iter().join(", ")),
+            None => format!("{}: {}", place + 1, fibre_name(fibre)),
+        };
+        let words = strata.properties.iter().filter_map(|&property| match fibre.has(property) {
+            Some(true) => Some(property.short_name().to_owned()),
+            Some(false) => (strata.properties.len() == 1).then(|| format!("not {}", property.short_name())),
+            None => fibre.length().map(|_| format!("{} undecided", property.short_name())),
+        });
+        (
+            spaces.dimension(set.dimension().unwrap_or(0)),
+            [head].into_iter().chain(words).map(Text::from).collect(),
+        )
+    };
+    let edges = strata
+        .strata
+        .iter()
+        .enumerate()
+        .flat_map(|(place, stratum)| stratum.in_closure_of.iter().map(move |&larger| (larger, place)));
+    let placed = strata.strata.iter().take_while(|stratum| stratum.set.known_dimension().is_some());
+    Diagram {
+        nodes: placed.enumerate().map(node).collect(),
+        edges: edges.collect(),
+        space: spaces.name().to_owned(),
+    }
+}
+
+fn closures(document: &mut Document, strata: &Strata) {
+    let diagram = diagram(strata);
+    let clause = |larger: usize| {
+        let inside = diagram
+            .edges
+            .iter()
+            .filter(|edge| edge.0 == larger)
+            .map(|edge| (edge.1 + 1).to_string())
+            .collect_vec();
+        (!inside.is_empty()).then(|| format!("of stratum {} holds {}", larger + 1, series(&inside, "and")))
+    };
+    let clauses = (0..strata.strata.len()).filter_map(clause).collect_vec();
+    if !clauses.is_empty() {
+        document.part(Part::Strata);
+        document.paragraph(format!("In {}, the closure {}.", diagram.space, clauses.join("; that ")));
+        document.diagram(diagram);
+    }
+}
