@@ -8,6 +8,9 @@ use super::ring::printed::unwrapped;
 use super::{InputError, MAX_FILE_SIZE};
 use crate::limits::Limits;
 
+/// What may end a line in place of `\n`.
+const LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+
 /// A text to be read, with the name of its file for messages. [`crate::files`] gets one from a path.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
@@ -54,6 +57,7 @@ impl Source {
         limits: &Limits,
         reader: impl FnOnce(&str) -> Parsed<T>,
     ) -> Result<T, InputError> {
+        refuse_stray_line_end(&self.text).map_err(|problem| problem.locate(self.name(), &self.text))?;
         let text = plain(&self.text, limits).map_err(|problem| problem.locate(self.name(), ""))?;
         let outcome = match reader(&text) {
             Err(problem) if problem.is_limit() => Err(problem),
@@ -94,11 +98,27 @@ fn plain(text: &str, limits: &Limits) -> Parsed<String> {
     // DOS ends a file with Ctrl-Z, and files that were joined have byte-order marks in the middle.
     let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
     limits.check()?;
-    let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    let text = text.replace("\r\n", "\n").replace(LINE_ENDS, "\n");
     // Text copied from Markdown comes with its fences.
     let lines = text.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line });
     let text = limits.paced(lines, |lines| unwrapped(lines))?;
     if text.len() > MAX_FILE_SIZE { Err(too_large()) } else { Ok(text) }
+}
+
+/// Where `\n` ends the lines, systems differ in whether any other line end closes a comment.
+fn refuse_stray_line_end(text: &str) -> Parsed<()> {
+    if !text.contains(LINE_ENDS) || !text.trim_end().contains('\n') {
+        return Ok(());
+    }
+    for line in text.lines() {
+        let start = ["#", "%", "--", "//"].iter().filter_map(|mark| line.find(mark)).min();
+        let comment = line[start.unwrap_or(line.len())..].trim_end();
+        if let Some(end) = comment.matches(LINE_ENDS).next() {
+            return Err(Problem::at(span_of(text, end), "this stray line end may close the comment or not")
+                .help("delete it, or save the file with one kind of line ending"));
+        }
+    }
+    Ok(())
 }
 
 fn too_large() -> Problem {

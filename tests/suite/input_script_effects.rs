@@ -545,3 +545,116 @@ fn no_false_cause_is_given() {
         )],
     );
 }
+
+/// Singular and Macaulay2 give (x + y, x^3, y^3) for the first sum.
+#[test]
+fn sums_with_ideals_are_taken_from_the_left() {
+    for (first, ideal) in [(SINGULAR, "ideal i"), (MACAULAY2, "I"), (SAGE, "I")] {
+        assert_after(first, &[(&format!("{ideal} = x + y + ideal(x^3, y^3);"), "line 2: added up first")]);
+    }
+    assert_after(
+        MACAULAY2,
+        &[
+            ("I = (x + y) + ideal(y^3)", "QQ[x,y]: x + y, y^3"),
+            ("I = x + ideal(x^3) + y", "QQ[x,y]: x, x^3, y"),
+        ],
+    );
+}
+
+#[test]
+fn code_that_is_out_of_sight() {
+    assert_after(
+        SINGULAR,
+        &[
+            ("ideal i = x2, y;\n< \"more.sing\";", "line 3: may change"),
+            ("ideal i = x2, y;\n1 < 2;", "QQ(t)[x,y]: x^2, y"),
+            ("ideal i = x2, y;\nproc p(alias ideal j) { j = x, y; }\np(i);", "line 4: may change"),
+            ("LIB \"mine.lib\";\nsetup();\nideal i = x2, y;", "line 3: `setup`"),
+            ("LIB \"mine.lib\";\nideal i = x2, y;\nstudy(i);", "QQ(t)[x,y]: x^2, y"),
+            ("LIB \"sing.lib\";\nis_is(x2);\nideal i = x2, y;", "QQ(t)[x,y]: x^2, y"),
+        ],
+    );
+    assert_after(
+        "Use R ::= QQ[x,y];\nL := [x^2, y];",
+        &[
+            ("Append(L, x);\nI := Ideal(L);", "line 3: may change"),
+            ("Define F(Var(M)) M := [x]; EndDefine;\nF(L);\nI := Ideal(L);", "line 4: may change"),
+            ("append(ref M, 1); append(ref L, x);\nI := ideal(L);", "line 3: may change"),
+            ("Append(M, 1);\nI := Ideal(L);", "QQ[x,y]: x^2, y"),
+        ],
+    );
+    assert_after(
+        SYMPY,
+        &[("F = [x**2, y]; G = F\nfor G[0] in [x]: pass\ngroebner(F, x, y)", "line 3: may change")],
+    );
+    assert_after(
+        MACAULAY2,
+        &[
+            ("I = ideal(x^2, y) -- or\rI = I + x", "line 2: stray line end"),
+            ("I = ideal(x^2, y) -- or\u{2028}I = I + x", "line 2: stray line end"),
+            ("I = ideal(x^2, y) -- or\r\r\nI = I + x", "QQ[x,y]: x^2, y, x"),
+        ],
+    );
+    assert_all(&[
+        ("R = QQ[x] -- saved with carriage returns\rI = ideal(x^2)", "QQ[x]: x^2"),
+        (
+            "F = {x^2 + 2x, y} // Expand; GroebnerBasis[F, {x, y}, Modulus -> 2]",
+            "line 1: may apply a function",
+        ),
+    ]);
+}
+
+#[test]
+fn floating_point_numbers_are_only_halved() {
+    let solved = |f: &str| format!("h = 1/2; n = -3; groebner([{f}], x)");
+    for f in ["x - 1/2/3", "x - h/3", "1/2*x/3 - 1", "x - 0.5/3", "x - 1/3.0", "(x + h)/3"] {
+        assert_after(SYMPY, &[(&solved(f), "line 2: rounded")]);
+    }
+    assert_after(SYMPY, &[(&solved("x - h/4"), "QQ[x]: x - 1/8"), (&solved("n/2*x + x/3"), "QQ[x]: -7/6*x")]);
+    assert_after(JULIA, &[("I = ideal(R, [x - 1/2/3, y])", "line 2: rounded")]);
+    assert_after(SAGE, &[("I = R.ideal(x - 1/2/3, y)", "QQ[x,y]: x - 1/6, y")]);
+}
+
+#[test]
+fn symbols_that_only_look_alike() {
+    assert_after(
+        SYMPY,
+        &[
+            ("X = Symbol('x', real=True)\ngroebner([x**2, X - y], x, y)", "line 2: other assumptions"),
+            ("a = Symbol('a', real=True)\nb = Symbol('a', real=True)\ngroebner([a*b], a)", "QQ[a]: a^2"),
+        ],
+    );
+    assert_after(MAPLE, &[("Basis([x[1]^2 - x_1], plex(x[1]));", "line 2: this is not `x_1`")]);
+    assert_all(&[
+        ("GroebnerBasis[{x^2 - Pi}, {x}]", "line 1: no variable"),
+        ("GroebnerBasis[{x^2 - π}, {x}]", "line 1: no variable"),
+        ("3-element Vector{QQMPolyRingElem}:\n x^2\n y^2", "line 1: announces 3 elements"),
+    ]);
+}
+
+/// Singular gives 0 for `1/n`, (x^2, y^2) for `(x, y)^2`, and 0 for `y3 == y`.
+#[test]
+fn no_plain_reading_replaces_that_of_the_system() {
+    assert_after(
+        SINGULAR,
+        &[
+            ("int n = 3;\nideal i = x - 1/n, y;", "line 3: drops the remainder"),
+            ("ideal i = x - 1/(3), y;", "line 2: drops the remainder"),
+            ("int n = 3;\nideal i = x - 6/n, y/n;", "QQ(t)[x,y]: x - 2, 1/3*y"),
+            ("ideal i = (x, y)^2;", "line 2: raises each item"),
+            ("ideal i = x2, y3 == y;", "line 2: makes no equation"),
+        ],
+    );
+    assert_after(
+        MACAULAY2,
+        &[
+            ("I = ideal(x^2, y) // radical", "line 2: "),
+            ("K = frac R\nI = ideal(x^2, y)", "line 3: lie in a field"),
+        ],
+    );
+    assert_all(&[
+        ("R.<x> = QQ[]\nI = ideal(x(x + 1))", "line 2: not understood"),
+        ("@var x a\nF = System([x^2 - a, a], [x], [a])", "line 2: `System`"),
+    ]);
+    assert_after(SYMPY, &[("groebner([4/2*x/3 - 1], x)", "line 2: rounded")]);
+}

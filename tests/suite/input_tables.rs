@@ -138,6 +138,7 @@ fn what_is_passed_over_is_named() {
         ("x,y,colour\n0,1,red\n2,3,blue", "0 1, 2 3", "`colour` was taken for labels"),
         ("y (m),x (m)\n0,1\n2,3", "0 1, 2 3", "as x, y, in this order"),
         ("0,1\n2,3\n4,5", "0 1, 2 3, 4 5", "delete it if it numbers the columns"),
+        ("0,5\n1,3\n2,8", "0 5, 1 3, 2 8", "if it numbers the rows"),
         ("1,5,5\n2,7,1\n3,0,0", "1 5 5, 2 7 1, 3 0 0", "if it numbers the rows"),
         ("1.000000000000000056e-01 2.000000000000000000e+00", "1/10 2", "shortest decimals"),
         ("[[0.33333333 1.]\n [1. 0.]]", "33333333/100000000 1, 1 0", "may have rounded"),
@@ -168,6 +169,9 @@ fn what_has_two_readings_is_refused() {
         ("x\ty\n1\t2\n3\t1.500", "separate thousands"),
         ("name,x,y\nP1,0,0\n#P2,1,1\nP3,0,1", "a comment, or a row"),
         ("id,x,y\n1,0,0\n#2,1,1\n3,0,1", "a comment, or a row"),
+        ("0,0\n--1,1\n2,3", "a comment, or a row"),
+        ("3-element Vector{Vector{Int64}}:\n [0, 0]\n [1, 0]", "announces 3 elements"),
+        ("3-element Vector{Tuple{Int64, Int64}}:\n (0, 0)\n (1, 0)", "announces 3 elements"),
         ("pi,e\n1,2\n3,4", "a title or a row"),
         ("NA,NA\n1,2\n3,4", "a title or a row"),
         ("a+1,a^2\n1,2\n3,4", "a title or a row"),
@@ -348,6 +352,13 @@ fn lists_of_generators_from_tables_and_programs() {
     ] {
         assert!(ideal(text).is_err_and(|error| error.contains(cause)), "{text}: {:?}", ideal(text));
     }
+}
+
+#[test]
+fn files_for_solvers_are_no_tables_of_points() {
+    assert!(family("x\n0\nx^2 - t", "t").unwrap_err().contains("not in the list of variables"));
+    assert_eq!(family("2\nx^2 - t;\ny;", "t").unwrap(), family("x^2 - t, y", "t").unwrap());
+    assert_eq!(family("x\n0\nt\n1", "t").unwrap(), family("points:\n0\nt\n1", "t").unwrap());
 }
 
 #[test]

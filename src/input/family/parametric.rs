@@ -17,6 +17,7 @@ use crate::input::polynomial::lexer::lex_within;
 use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::{Setting, refuse_both};
 use crate::input::source::span_of;
+use crate::input::table::lines::check_count;
 use crate::input::{Declared, Read};
 
 /// A text with its own preamble; `text` is the original of `body`.
@@ -43,8 +44,9 @@ pub(crate) fn of_text(body: &Body, text: &str, declared: &Declared) -> Parsed<Re
             (of_fractions(variables, fractions, &body.setting)?, notes)
         }
         Listing::Points => {
-            let text = with_comments(&body.text, text, &declared.limits)?;
-            let read = coordinate_lists(&text, &body.setting, declared.columns, &mut budget)?;
+            let list = with_comments(&body.text, text, &declared.limits)?;
+            let read = coordinate_lists(&list, &body.setting, declared.columns, &mut budget)?;
+            check_count(text, if declared.columns { read.value.0.len() } else { read.value.1.len() })?;
             let notes = body.note.clone().into_iter().chain(read.notes).collect();
             (of_coordinates(read.value, &body.setting, &mut budget)?, notes)
         }

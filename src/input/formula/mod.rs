@@ -38,6 +38,8 @@ pub struct Formula {
     is_term: bool,
     /// Whether it is the difference of the sides of an equation.
     pub is_equation: bool,
+    /// Whether a number in it has a decimal point or an exponent, and so may be a floating-point one in its system.
+    pub has_decimal: bool,
     depth: usize,
 }
 
@@ -143,6 +145,7 @@ impl Formula {
             span: span.clone(),
             is_term: true,
             is_equation: false,
+            has_decimal: false,
             depth: 0,
         })
     }
@@ -165,7 +168,9 @@ impl Formula {
         let depth = deeper(shape.operands().map(|f| f.depth))?;
         let is_term =
             shape.operands().all(|f| f.is_term) && !matches!(&shape, Shape::Sum(all) if all.len() > 1);
-        Ok(Rc::new(Self { shape, ring, span: span.clone(), is_term, is_equation, depth }))
+        let has_decimal = matches!(&shape, Shape::Number(digits) if digits.contains(['.', 'e']))
+            || shape.operands().any(|f| f.has_decimal);
+        Ok(Rc::new(Self { shape, ring, span: span.clone(), is_term, is_equation, has_decimal, depth }))
     }
 }
 

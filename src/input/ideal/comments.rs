@@ -5,6 +5,8 @@ use crate::input::source::blank;
 use crate::limits::Limits;
 
 const SPREADSHEET_ERRORS: [&str; 6] = ["N/A", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!"];
+/// The calls by which a script for Mathematica is known, unless they follow a `//`.
+const SOLVERS: [&str; 3] = ["GroebnerBasis[", "Solve[", "Reduce["];
 
 /// `text` with spaces in place of its comments.
 pub(crate) fn without_comments(text: &str, limits: &Limits) -> Parsed<String> {
@@ -40,6 +42,12 @@ pub(crate) fn without_comments(text: &str, limits: &Limits) -> Parsed<String> {
                 if !after_item && next.is_some_and(u8::is_ascii_digit) {
                     return Err(Problem::at(at..at + 2, "`//` may be a division or begin a comment")
                         .help("write `/` to divide, or `#` for a comment"));
+                }
+                let comment = text[at..].lines().next().unwrap_or_default();
+                if !after_item && SOLVERS.iter().any(|call| comment.contains(call)) {
+                    let message = "`//` may apply a function of Mathematica, or begin a comment";
+                    return Err(Problem::at(at..at + 2, message)
+                        .help("call the solver in a line of its own, or write `#` for a comment"));
                 }
                 Some("\n")
             }

@@ -33,6 +33,19 @@ pub fn read(text: &str, limits: &Limits) -> Option<Parsed<Script>> {
     }
 }
 
+/// A table of points with these parameters may begin like a file for a solver. But it has no semicolon at the end of a
+/// line, and the variable at its head does not come again.
+pub fn is_no_table(text: &str, parameters: &[String]) -> bool {
+    let (first, rest) = text.trim_start().split_once('\n').unwrap_or((text, ""));
+    let first = first.trim();
+    let is_variable = first.starts_with(char::is_alphabetic) && !parameters.iter().any(|name| name == first);
+    let words = rest.split(|c: char| !c.is_alphanumeric() && !"_[]".contains(c));
+    first.contains([',', '<'])
+        || is_variable
+            && words.map(|word| word.trim_start_matches(char::is_numeric)).any(|word| word == first)
+        || rest.lines().any(|line| line.trim_end().ends_with(';'))
+}
+
 fn ring(text: &str, variables: &str, field: BaseField) -> Parsed<Rc<Ring>> {
     let span = span_of(text, variables);
     let variables = variable_list(variables).map_err(|problem| problem.within(span.clone()))?;

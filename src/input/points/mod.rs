@@ -20,6 +20,7 @@ use crate::input::ring::names::refuse_generator;
 use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::{Setting, refuse_both};
 use crate::input::source::Source;
+use crate::input::table::lines::check_count;
 use crate::input::table::{Table, lines_note};
 use crate::input::{Context, Declared, InputError, Read};
 use crate::limits::{Limits, MAX_VARIABLES};
@@ -92,6 +93,8 @@ fn point_list(text: &str, context: &Context, declared: &Declared) -> Parsed<Read
             .help("an ideal is read without --points"));
     }
     let mut points = read(&with_comments(&body.text, text, &declared.limits)?, &body.setting)?;
+    let PointsInput { variables, points: rows, .. } = &points.value;
+    check_count(text, if declared.columns { variables.len() } else { rows.len() })?;
     points.notes.splice(..0, body.note);
     Ok(points)
 }

@@ -13,7 +13,7 @@ use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::fraction::Fraction;
 use crate::input::script::{Script, System, code_of};
 use crate::input::source::{after, blank, span_of};
-use crate::input::table::lines::lines;
+use crate::input::table::lines::{check_count, lines};
 use crate::input::{Context, Declared};
 use crate::limits::Limits;
 
@@ -91,9 +91,7 @@ impl Body {
         parameters: &[String],
         declared: &Declared,
     ) -> Parsed<Self> {
-        // A table of points on a line looks like a file for msolve in one variable.
-        let may_be_solver_file =
-            text.trim_start().lines().next().is_some_and(|first| first.contains([',', '<']));
+        let may_be_solver_file = solver_files::is_no_table(text, parameters);
         Self::read(text, context, parameters, declared, may_be_solver_file)
     }
 
@@ -174,6 +172,7 @@ impl Body {
         let chosen = self.script.as_ref().and_then(|script| Some((script, script.chosen.as_ref()?)));
         match (plain, chosen) {
             (Some(Ok((variables, generators))), _) => {
+                check_count(original, generators.len())?;
                 Ok((variables, generators, Vec::from_iter(self.note.clone())))
             }
             (_, Some((script, chosen))) => {

@@ -34,7 +34,10 @@ impl Session<'_> {
     pub fn sum(&mut self, summands: &[(bool, Expression)], span: &Span) -> Parsed<Value> {
         let values = self.evaluate_all(summands.iter().map(|(_, summand)| summand))?;
         let all_added = summands.iter().all(|(negative, _)| !negative);
-        if all_added && values.iter().any(is_ideal) {
+        if values.iter().position(is_ideal).is_some_and(|first| first > 1) {
+            let message = "the terms before this ideal are added up first, and make one generator".to_owned();
+            return Err(self.doubt(span.clone(), message, "put them in brackets, or list them in `ideal`"));
+        } else if all_added && values.iter().any(is_ideal) {
             return self.combine(Parts::Sum, &values, span);
         } else if all_added && self.system.is_python() && values.iter().all(Value::is_list) {
             return self.joined(&values);
@@ -91,8 +94,9 @@ impl Session<'_> {
         while let (&Value::Integer(a), Some(&Value::Integer(b))) = (&leading, values.get(count)) {
             let (sign, factor) = &factors[count];
             let place = span.start..factor.span.end;
+            let before = &factors[count - 1].1;
             let is_literal =
-                is_number(&factors[count - 1].1) && factors[count - 1].1.span.end + 1 == factor.span.start;
+                is_number(before) && is_number(factor) && before.span.end + 1 == factor.span.start;
             let result = match *sign {
                 _ if !self.is_word(a) || !self.is_word(b) => None,
                 "/" | "//"
@@ -100,8 +104,11 @@ impl Session<'_> {
                 {
                     Some(Value::Integer(a / b))
                 }
-                "/" => self.refuse_integer_division(b, is_literal, place).map(|()| None)?,
-                "//" => None,
+                "/" if self.system.is(Dialect::Singular) && !is_literal => {
+                    let message = "in Singular, this quotient of integers drops the remainder".to_owned();
+                    return Err(self.doubt(place, message, "write the fraction without spaces or brackets"));
+                }
+                "/" | "//" => None,
                 _ => self.integer(a.checked_mul(b), &place)?,
             };
             let Some(result) = result else { break };
@@ -110,16 +117,26 @@ impl Session<'_> {
         if count == values.len() {
             return Ok(leading);
         }
+        // Even an exact quotient of integers, such as 1/2, is a floating-point number.
+        if let (Value::Integer(a), Value::Integer(_), "/") = (&leading, &values[count], factors[count].0)
+            && self.has_floats()
+        {
+            let size = Formula::new(Shape::Number(format!("{}.0", a.unsigned_abs())), None, span)?;
+            leading = Value::Formula(Formula::new(Shape::Sum(vec![(*a < 0, size)]), None, span)?);
+        }
         let mut operands = vec![(false, leading.formula(&factors[0].1.span)?)];
+        let mut is_float = operands[0].1.has_decimal || factors[..count].iter().any(|(sign, _)| *sign == "/");
         for ((sign, factor), value) in factors.iter().zip(values).skip(count) {
             if *sign == "//" && !self.system.is(Dialect::Julia) {
-                return Err(self.doubt(
-                    span.clone(),
-                    format!("in {}, `//` drops the remainder", self.system.name),
-                    "write `/`",
-                ));
+                let message = format!("in {}, `//` drops the remainder", self.system.name);
+                return Err(self.doubt(span.clone(), message, "write `/`"));
             }
             operands.push((sign.starts_with('/'), value.formula(&factor.span)?));
+            is_float |= operands[operands.len() - 1].1.has_decimal;
+            if is_float && *sign == "/" && self.has_floats() {
+                let divisor = if let Value::Integer(b) = value { Some(*b) } else { None };
+                self.refuse_rounding(divisor, span.start..factor.span.end)?;
+            }
         }
         Formula::new(Shape::Product(operands), None, span).map(Value::Formula)
     }
@@ -133,7 +150,7 @@ impl Session<'_> {
             let message = "in Python, `^` between integers is the exclusive or".to_owned();
             return Err(self.doubt(span.clone(), message, "write `**`"));
         } else if let (&Value::Integer(n), ..0, true) = (&value, e, self.is_bare_python) {
-            self.refuse_integer_division(n, false, span.clone())?;
+            self.refuse_rounding(Some(n), span.clone())?;
         }
         let shape = match (&value, &base.node) {
             (Value::Ideal(ideal), _) => {
@@ -146,6 +163,10 @@ impl Session<'_> {
                     Some(power) => return Ok(power),
                     None => Shape::Power(value.formula(span)?, e),
                 }
+            }
+            (Value::List(_), _) if self.system.is(Dialect::Singular) => {
+                let message = "Singular raises each item of this list, and makes no ideal of it".to_owned();
+                return Err(self.doubt(span.clone(), message, "write `ideal` before the bracket"));
             }
             (Value::Formula(f), Node::Name(name)) if self.bound(name).is_none() && value.name().is_some() => {
                 let word = value.name().unwrap_or_default().to_owned();
@@ -214,7 +235,7 @@ impl Session<'_> {
     }
 
     /// The ideal in the ring that is named, or else in that of its parts, or else in the current one.
-    fn in_ring(&self, parts: Parts, named: Option<Rc<Ring>>, span: &Span) -> Parsed<Rc<Ideal>> {
+    fn in_ring(&mut self, parts: Parts, named: Option<Rc<Ring>>, span: &Span) -> Parsed<Rc<Ideal>> {
         let current = || self.current.clone().map(|ring| ring.or_else(|| self.rings.last().cloned()));
         let ring = match (named, parts.ring()?) {
             (Some(named), Some(own)) if !named.holds(&own) && !own.maps_by_name_to(&named) => {
@@ -224,7 +245,13 @@ impl Session<'_> {
             (None, Some(own)) if !own.variables.is_empty() || own.is_open => Some(own),
             (None, Some(field)) => match current()? {
                 Some(ring) if ring.holds(&field) => Some(ring),
-                _ => return Err(Problem::new("this mixes elements of different rings")),
+                _ => {
+                    return Err(self.doubt(
+                        span.clone(),
+                        "these lie in a field".to_owned(),
+                        "put their ring into use",
+                    ));
+                }
             },
             (None, None) => current()?,
         };

@@ -130,7 +130,10 @@ impl Session<'_> {
         let receiver = receiver.map(|base| self.evaluate(base)).transpose()?;
         let declares = matches!(function, PolynomialRing | RationalFunctions | FiniteField);
         let mut arguments = match (function, written) {
-            (LastArgument, [target, _, entries]) => self.map_entries(target, entries, span)?,
+            // Macaulay2's `map(R^1, source, {{f, g}})`.
+            (LastArgument, [Expression { node: Node::Power(ring, _), .. }, _, entries]) => {
+                Arguments { values: self.evaluate_all([&**ring, entries])?, ..self.arguments(&[], span)? }
+            }
             _ => self.declaring(declares, |session| session.arguments(written, span))?,
         };
         arguments.values.splice(..0, receiver);
@@ -141,21 +144,6 @@ impl Session<'_> {
             self.offer_solved(&value)?;
         }
         Ok(value)
-    }
-
-    /// The ring and the entries of Macaulay2's `map(R^1, source, {{f, g}})`.
-    fn map_entries<'e, 'a>(
-        &mut self,
-        target: &Expression,
-        entries: &Expression,
-        span: &Span,
-    ) -> Parsed<Arguments<'e, 'a>> {
-        let Node::Power(ring, _) = &target.node else { return Err(not_understood("map")) };
-        Ok(Arguments {
-            values: vec![self.evaluate(ring)?, self.evaluate(entries)?],
-            options: Vec::new(),
-            span: span.clone(),
-        })
     }
 
     /// A call of what is no function: `R(1/2)`, or the second subscript of `x(1)(2)`.
@@ -174,7 +162,11 @@ impl Session<'_> {
             (Value::Ring(ring), [a, b]) if ring.generators().is_empty() => {
                 element(ring, &quotient(a, b, span)?, span)
             }
-            _ => Err(not_understood(&self.text[span.clone()])),
+            _ => {
+                // Where a polynomial can be called, no more lenient grammar may make a product of that.
+                self.has_doubt |= matches!(self.system.dialect, Dialect::Sage | Dialect::Macaulay2);
+                Err(not_understood(&self.text[span.clone()]))
+            }
         }
     }
 }

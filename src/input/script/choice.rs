@@ -29,6 +29,10 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    fn new(ideal: Parsed<Rc<Ideal>>, place: Span) -> Self {
+        Self { name: None, place, ideal, is_list: false, is_solved: false, ring: None }
+    }
+
     pub fn own_ring(&self) -> Option<&Rc<Ring>> {
         self.ideal.as_ref().ok()?.ring.as_ref()
     }
@@ -59,24 +63,14 @@ impl Session<'_> {
             _ => (None, None),
         };
         let is_list = matches!(value, Value::List(_));
-        Ok(ideal.map(|ideal| Candidate {
-            name: None,
-            place,
-            ideal: Ok(ideal),
-            is_list,
-            is_solved: false,
-            ring,
-        }))
+        Ok(ideal.map(|ideal| Candidate { is_list, ring, ..Candidate::new(Ok(ideal), place) }))
     }
 
     pub fn offer(&mut self, name: Option<&str>, value: &Value) -> Parsed<()> {
         let Some(new) = self.candidate(value)? else { return Ok(()) };
         let name = name.map(str::to_owned);
-        match self
-            .candidates
-            .last_mut()
-            .filter(|last| last.place == new.place && last.name.is_none() && last.is(&new))
-        {
+        let is_new = |last: &&mut Candidate| last.place == new.place && last.name.is_none() && last.is(&new);
+        match self.candidates.last_mut().filter(is_new) {
             Some(solved) => solved.name = name,
             None => self.candidates.push(Candidate { name, ..new }),
         }
@@ -97,23 +91,13 @@ impl Session<'_> {
     }
 
     pub fn offer_unknown(&mut self, name: Option<&str>, why: &Problem, is_solved: bool) -> Parsed<()> {
-        if let Some(k) = name
-            .map(|name| self.last_named(name))
-            .transpose()?
-            .flatten()
-            .filter(|&k| self.candidates[k].ideal.is_err())
+        if let Some(name) = name
+            && let Some(k) = self.last_named(name)?.filter(|&k| self.candidates[k].ideal.is_err())
         {
             self.candidates.remove(k);
         }
-        let (name, place) = (name.map(str::to_owned), self.statement.clone());
-        self.candidates.push(Candidate {
-            name,
-            place,
-            ideal: Err(why.clone()),
-            is_list: false,
-            is_solved,
-            ring: None,
-        });
+        let unknown = Candidate::new(Err(why.clone()), self.statement.clone());
+        self.candidates.push(Candidate { name: name.map(str::to_owned), is_solved, ..unknown });
         Ok(())
     }
 
@@ -185,12 +169,8 @@ impl Session<'_> {
             self.candidates.len().saturating_mul(self.candidates.len() + self.coefficient_rings.len());
         self.budget.spend(pairs / COMPARISONS_PER_STEP, 0)?;
         let rank = |candidate: &&Candidate| {
-            (
-                candidate.is_list,
-                candidate.name.is_none()
-                    && !candidate.is_solved
-                    && !candidate.own_ring().is_some_and(|ring| ring.is_open),
-            )
+            let is_solved = candidate.is_solved || candidate.own_ring().is_some_and(|ring| ring.is_open);
+            (candidate.is_list, candidate.name.is_none() && !is_solved)
         };
         let mut eligible = Vec::from_iter(&self.candidates);
         if wanted.is_none() {
@@ -227,18 +207,10 @@ impl Session<'_> {
         let names_field = |place: &&Span| {
             (chosen.is_list || **place != chosen.place) && words.is_match(&self.text[(*place).clone()])
         };
-        match passed_over
-            .iter()
-            .find(names_field)
-            .or(self.lost_characteristic.as_ref().filter(|_| chosen.is_list))
-        {
-            Some(place) => Err(Problem::at(
-                place.clone(),
-                "this statement may name the field, and is not understood here",
-            )
-            .help("delete it, and give the field with --field")),
-            None => Ok(()),
-        }
+        let characteristic = self.lost_characteristic.as_ref().filter(|_| chosen.is_list);
+        let Some(place) = passed_over.iter().find(names_field).or(characteristic) else { return Ok(()) };
+        Err(Problem::at(place.clone(), "this statement may name the field, and is not understood here")
+            .help("delete it, and give the field with --field"))
     }
 }
 

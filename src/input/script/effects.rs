@@ -20,6 +20,8 @@ const LIST_CHANGERS: &str =
     "push! pushfirst! append! prepend! insert! pop! popfirst! deleteat! empty! sort! reverse!";
 /// Python's methods that change a list, which may be handed on without being called.
 const LIST_METHODS: &str = "append extend insert pop remove clear reverse sort";
+/// The functions that change their first argument, for which CoCoA 4 needs no `ref`.
+const IN_PLACE: &str = "append insert remove sort sortby reverse incr decr";
 /// The pure functions of Macaulay2 whose value may be a ring.
 const RING_GIVERS: &str = "first last ring ambient source target prune trim frac toField coefficientRing sub substitute \
     promote lift quotient max min sum product class time";
@@ -31,7 +33,7 @@ pub enum Reach {
     /// The names that it assigns to, and no others.
     #[default]
     Targets,
-    /// It calls an unknown procedure of Singular, which may export any name but leaves the ring as it is.
+    /// It calls a procedure of Singular's libraries, which may export any name but leaves the ring as it is.
     Names,
     /// It calls an unknown function, which may change what any later statement means.
     Later,
@@ -209,6 +211,10 @@ impl<'a> Scan<'_, '_, 'a> {
             "=" => !(is_in_call && (system.is_python() || system.is(Dialect::Julia))),
             ":=" => !(is_in_call && system.is(Dialect::Magma)),
             "::=" | "--" => true,
+            // Singular's `< "file";` runs that file.
+            "<" if system.is(Dialect::Singular) && self.before(at).is_none_or(|last| last.is("; { }")) => {
+                return self.effects.widen(Reach::Everything, sign);
+            }
             "++" => !system.is(Dialect::Macaulay2),
             _ if sign.is(ARITHMETIC) || system.lists(system.signs, sign.text) => false,
             _ => return self.effects.widen(Reach::Everything, sign),
@@ -332,9 +338,12 @@ impl<'a> Scan<'_, '_, 'a> {
                 || token.text == "," && word.kind == Kind::Name
                 || token.kind == Kind::Name && self.is_value(token)
         };
-        let listed = self.tokens[at + 1..].iter().take(LONGEST_TARGET).take_while(is_listed);
-        let names = Vec::from_iter(listed.filter(|token| token.kind == Kind::Name).map(|token| token.text));
-        self.effects.changes_lists |= word.text == "del";
+        let after = &self.tokens[at + 1..];
+        let (listed, rest) = after.split_at(after.iter().take(LONGEST_TARGET).take_while(is_listed).count());
+        let names = listed.iter().filter(|token| token.kind == Kind::Name).map(|token| token.text);
+        // Python's `del L[0]` and `for L[0] in`.
+        let has_part = system.is_python() && rest.first().is_some_and(|next| next.is("[ ."));
+        self.effects.changes_lists |= has_part || word.text == "del";
         for name in names {
             if let (Some(own), true) =
                 (&mut self.own, self.is_body && system.is(Dialect::Singular) && word.text != "kill")
@@ -373,6 +382,12 @@ impl<'a> Scan<'_, '_, 'a> {
                 || name == "return" && !self.is_body && !self.effects.defines)
         {
             self.effects.widen(Reach::Later, word);
+        }
+        if let (Dialect::Cocoa, Some([_, list])) = (system.dialect, self.tokens.get(at + 1..at + 3))
+            && system.lists(IN_PLACE, name)
+            && self.is_value(list)
+        {
+            self.assign(list.text);
         }
         self.effects.defines |= is_free && system.lists(system.definers, name);
         if is_free && system.lists(system.binders, name) {
@@ -459,7 +474,7 @@ impl<'a> Scan<'_, '_, 'a> {
         }
         if !is_harmless && !is_list_changer {
             let reach = match system.dialect {
-                Dialect::Singular => Reach::Names,
+                Dialect::Singular if !session.has_own_library => Reach::Names,
                 Dialect::Julia => Reach::Everything,
                 _ => Reach::Later,
             };

@@ -110,9 +110,9 @@ impl Session<'_> {
             (Magma, "meet", _) => self.combine(Parts::Intersection, &operands, span),
             (Macaulay2, "_", [base, Value::Integer(k)])
             | (Macaulay2, "#", [base @ Value::List(_), Value::Integer(k)]) => self.item(base, *k, span),
-            (Sympy, "==", _) => {
-                let message = "in SymPy, `==` compares at once and makes no equation".to_owned();
-                Err(self.doubt(span.clone(), message, "write `Eq(a, b)` or `a - b`"))
+            (Sympy | Singular, "==", _) => {
+                let message = format!("in {}, `==` compares at once and makes no equation", self.system.name);
+                Err(self.doubt(span.clone(), message, "write the difference of the sides"))
             }
             (Mathematica, "==", [list, Value::Integer(0)]) if list.is_list() => Ok(list.clone()),
             (Maple | Magma, "=", [a, b]) | (Mathematica | Sage | Maple, "==", [a, b]) => equation(a, b, span),
@@ -308,17 +308,17 @@ impl Session<'_> {
         let indices = self.declaring(false, |session| session.evaluate_all(written))?;
         let names = stems.iter().map(|stem| subscripted(stem.trim_end_matches('_'), &indices)).flatten_ok();
         let names = names.take(MAX_PARAMETERS + 1).collect::<Parsed<Vec<_>>>()?;
-        if names.len() > MAX_PARAMETERS {
-            Err(Problem::limit("the number of names", MAX_PARAMETERS))
-        } else {
-            Ok(names)
-        }
+        Some(names).filter(|names| names.len() <= MAX_PARAMETERS).ok_or_else(too_many_names)
     }
 
     /// `x[1]`, or with ranges the sequence of such variables.
     pub fn subscript(&mut self, stem: &Expression, written: &[Expression], span: &Span) -> Parsed<Value> {
         let names = self.subscript_names(stem, written)?;
         self.budget.spend(names.len(), 0)?;
+        if let Some(name) = names.iter().find(|name| self.uses.contains_key(&name[..])) {
+            let message = format!("in {}, this is not {}", self.system.name, quoted(name));
+            return Err(self.doubt(span.clone(), message, "write both in one way, or rename one"));
+        }
         let mut all = names.iter().map(|name| self.named(name, span)).collect::<Parsed<Vec<_>>>()?;
         match self.system.dialect {
             _ if all.len() == 1 => Ok(all.remove(0)),
@@ -364,6 +364,10 @@ pub fn not_understood(what: &str) -> Problem {
     Problem::new(format!("{} is not understood here, and the ideal may depend on it", quoted(what)))
 }
 
+fn too_many_names() -> Problem {
+    Problem::limit("the number of names", MAX_PARAMETERS)
+}
+
 /// A name of another system, as this program spells it.
 pub fn spelling(name: &str) -> Parsed<String> {
     if name.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -372,13 +376,9 @@ pub fn spelling(name: &str) -> Parsed<String> {
     {
         return Ok(name.to_owned());
     }
-    match name_list(name, "", 1) {
-        Ok(mut names) if names.len() == 1 => Ok(names.remove(0)),
-        _ => {
-            Err(Problem::new(format!("{} cannot be the name of a variable here", quoted(name)))
-                .help("rename it"))
-        }
-    }
+    let odd =
+        || Problem::new(format!("{} cannot be the name of a variable here", quoted(name))).help("rename it");
+    name_list(name, "", 1).ok().and_then(|names| names.into_iter().exactly_one().ok()).ok_or_else(odd)
 }
 
 /// All `stem_i_j`, where each index is a number or a list of numbers.
@@ -388,7 +388,7 @@ pub fn subscripted(stem: &str, indices: &[Value]) -> Parsed<Vec<String>> {
         let range =
             if let Value::List(range) = index { &range.items[..] } else { std::slice::from_ref(index) };
         if names.len() * range.len() > MAX_PARAMETERS {
-            return Err(Problem::limit("the number of names", MAX_PARAMETERS));
+            return Err(too_many_names());
         }
         let longer = names.iter().cartesian_product(range).map(|(name, k)| match k {
             Value::Integer(k @ 0..) => Ok(format!("{name}_{k}")),

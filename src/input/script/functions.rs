@@ -12,6 +12,7 @@ use super::value::{self, Form, Formula, Parts, Ring, Shape, Value};
 use crate::algebra::Field as _;
 use crate::input::error::{Parsed, Problem, Span};
 use crate::input::formula::expand::Words;
+use crate::sorting::Sorted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -82,14 +83,11 @@ pub enum Function {
     Quotient,
 }
 
+/// The value of a call, or `None` if the function is not understood with these arguments.
+pub type Understood = Parsed<Option<Value>>;
+
 impl Session<'_> {
-    /// `None` if the function is not understood with these arguments.
-    pub fn function(
-        &mut self,
-        function: Function,
-        name: &str,
-        arguments: &Arguments,
-    ) -> Parsed<Option<Value>> {
+    pub fn function(&mut self, function: Function, name: &str, arguments: &Arguments) -> Understood {
         use Function::*;
         let (span, values) = (&arguments.span, &arguments.values[..]);
         match function {
@@ -103,33 +101,25 @@ impl Session<'_> {
             List | Items | Operands | Join | Flatten | Promoted | Matrix | Rows | LastArgument
             | RingAndVariables => self.list_function(function, values, span),
             Derivative | Jacobian => self.derivatives(function, values, span),
-            Symbols => self.symbols(name, values, span),
+            Symbols => self.symbols(name, arguments),
             _ => self.element_function(function, values, span),
         }
     }
 
-    fn ideal_function(&mut self, function: Function, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
+    fn ideal_function(&mut self, function: Function, values: &[Value], span: &Span) -> Understood {
         use Function::*;
         if matches!(function, Same | Intersection) {
-            BOUNDS
-                .iter()
-                .filter_map(|name| self.bound(name))
-                .try_for_each(|bound| bound.clone().map(drop))?;
+            let mut bounds = BOUNDS.iter().filter_map(|name| self.bound(name));
+            bounds.try_for_each(|bound| bound.clone().map(drop))?;
         }
         Ok(Some(match (function, values) {
             (Ideal, _) => Value::Ideal(self.ideal(values, span)?),
             (MonomialIdeal, _) => {
                 let ideal = self.ideal(values, span)?;
-                if !ideal.is_monomial
-                    || ideal
-                        .ring
-                        .as_ref()
-                        .is_some_and(|ring| ring.relations.is_some() || !ring.parameters.is_empty())
-                {
-                    return Err(Problem::new(
-                        "`monomialIdeal` takes leading terms, and is understood only of monomials",
-                    )
-                    .help("write `ideal`"));
+                let is_plain = |ring: &Rc<Ring>| ring.relations.is_none() && ring.parameters.is_empty();
+                if !ideal.is_monomial || !ideal.ring.iter().all(is_plain) {
+                    let message = "`monomialIdeal` takes leading terms, and is understood only of monomials";
+                    return Err(Problem::new(message).help("write `ideal`"));
                 }
                 Value::Ideal(ideal)
             }
@@ -157,17 +147,14 @@ impl Session<'_> {
                 let Some(ring) = self.current.clone()? else { return Ok(None) };
                 let origin =
                     self.variables(&ring, span).and_then(|variables| self.ideal(&[variables], span))?;
-                Value::Ideal(if power == 1 {
-                    origin
-                } else {
-                    value::Ideal::new(Parts::Power(origin, power as usize), span)?
-                })
+                let raised = value::Ideal::new(Parts::Power(origin.clone(), power as usize), span)?;
+                Value::Ideal(if power == 1 { origin } else { raised })
             }
             _ => return Ok(None),
         }))
     }
 
-    fn list_function(&mut self, function: Function, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
+    fn list_function(&mut self, function: Function, values: &[Value], span: &Span) -> Understood {
         use Function::*;
         let is_macaulay2 = self.system.is(Dialect::Macaulay2);
         let list = match (function, values) {
@@ -183,13 +170,9 @@ impl Session<'_> {
                 self.joined(&list.items)
             }
             (Flatten, [Value::List(list)]) => {
-                let is_ordered = !is_macaulay2
-                    && list.is_ordered
-                    && list.depth <= 2
-                    && list
-                        .items
-                        .iter()
-                        .all(|item| !item.is_list() || matches!(item, Value::List(row) if row.is_ordered));
+                let is_row = |item: &Value| matches!(item, Value::List(row) if row.is_ordered);
+                let has_rows = list.items.iter().all(|item| !item.is_list() || is_row(item));
+                let is_ordered = !is_macaulay2 && list.is_ordered && list.depth <= 2 && has_rows;
                 self.flat(values)
                     .and_then(|items| self.list(if is_ordered { Form::List } else { Form::Set }, items))
             }
@@ -215,12 +198,7 @@ impl Session<'_> {
         list.map(Some)
     }
 
-    fn element_function(
-        &mut self,
-        function: Function,
-        values: &[Value],
-        span: &Span,
-    ) -> Parsed<Option<Value>> {
+    fn element_function(&mut self, function: Function, values: &[Value], span: &Span) -> Understood {
         use Function::*;
         Ok(Some(match (function, values) {
             (Substitution, [subject, pairs @ ..]) => return self.substituted(subject, pairs, span),
@@ -249,7 +227,7 @@ impl Session<'_> {
     }
 
     /// A value as a number, if that keeps it: Singular drops the variables, and SymPy the fraction.
-    pub fn number(&self, value: &Value, span: &Span) -> Parsed<Option<Value>> {
+    pub fn number(&self, value: &Value, span: &Span) -> Understood {
         let (f, mut words) = (value.formula(span)?, Words::default());
         words.of_formula(&f);
         let is_coefficient = |word: &&str| {
@@ -257,16 +235,19 @@ impl Session<'_> {
                 .as_ref()
                 .is_some_and(|ring| ring.declares(word) && !ring.variables.iter().any(|x| x == word))
         };
-        let is_whole = matches!(&f.shape, Shape::Number(digits) if !digits.contains(['.', 'e']));
+        let is_whole = matches!(f.shape, Shape::Number(_)) && !f.has_decimal;
         let is_number =
             is_whole || self.system.is(Dialect::Singular) && words.found.keys().all(is_coefficient);
         Ok(is_number.then(|| Value::Formula(f.clone())))
     }
 
     /// SymPy's `symbols('x y')`. Its `Symbol` makes one name of the whole string, and `var` assigns too.
-    fn symbols(&mut self, function: &str, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
-        let [Value::Text(written)] = values else { return Ok(None) };
+    fn symbols(&mut self, function: &str, Arguments { values, options, span }: &Arguments) -> Understood {
+        let [Value::Text(written)] = &values[..] else { return Ok(None) };
         let names = names_in(written)?;
+        let assumed = options.iter().map(|(name, value)| [name, &self.text[value.span.clone()]].concat());
+        let assumed = String::from_iter(assumed.ordered());
+        names.iter().try_for_each(|name| self.assume(name, &assumed))?;
         if function == "var" {
             names.iter().try_for_each(|name| self.bind_symbol(name))?;
         }
@@ -279,7 +260,17 @@ impl Session<'_> {
         }
     }
 
-    fn derivatives(&mut self, function: Function, values: &[Value], span: &Span) -> Parsed<Option<Value>> {
+    /// To SymPy, symbols with one name and other assumptions are not the same.
+    pub fn assume(&mut self, name: &str, assumed: &str) -> Parsed<()> {
+        if *self.assumptions.entry(name.to_owned()).or_insert_with(|| assumed.to_owned()) == assumed {
+            return Ok(());
+        }
+        let message =
+            format!("this `{name}` has other assumptions than the one above, and so is another symbol");
+        Err(self.doubt(self.statement.clone(), message, "declare it once"))
+    }
+
+    fn derivatives(&mut self, function: Function, values: &[Value], span: &Span) -> Understood {
         let is_macaulay2 = self.system.is(Dialect::Macaulay2);
         let (subject, variables) = match (function, values) {
             (Function::Derivative, [x, f]) if is_macaulay2 => (f, Some(x)),
@@ -330,16 +321,13 @@ impl Session<'_> {
 
 /// In a quotient ring, a derivative depends on the representative that the system has chosen.
 fn derivative(f: &Value, x: &Value, ring: Option<&Rc<Ring>>, span: &Span) -> Parsed<Value> {
-    let is_variable = |x: &&str| {
-        ring.is_none_or(|ring| ring.relations.is_none() && ring.variables.iter().any(|own| own == x))
-    };
-    let (Some(name), Value::Formula(x)) = (x.name().filter(is_variable), x) else {
-        return Err(Problem::new("expected a derivative by a variable of a polynomial ring"));
-    };
+    let x = x.formula(span)?;
     let f = Formula::new(Shape::Sum(vec![(false, f.formula(span)?)]), x.ring.clone(), span)?;
-    if f.ring.as_ref().is_some_and(|ring| ring.relations.is_some()) {
-        return Err(Problem::new("expected a derivative by a variable of a polynomial ring"));
-    }
+    let is_free = ring.into_iter().chain(&f.ring).all(|ring| ring.relations.is_none());
+    let is_variable = |x: &&str| is_free && ring.is_none_or(|ring| ring.variables.iter().any(|own| own == x));
+    let name = x.name().filter(is_variable);
+    let name =
+        name.ok_or_else(|| Problem::new("expected a derivative by a variable of a polynomial ring"))?;
     Formula::new(Shape::Derivative(f, name.to_owned()), ring.cloned(), span).map(Value::Formula)
 }
 

@@ -12,6 +12,7 @@ mod effects;
 mod evaluate;
 mod functions;
 mod grammar;
+mod outline;
 mod readings;
 mod rings;
 mod run;
@@ -28,15 +29,12 @@ mod value;
 
 use std::rc::Rc;
 
-use itertools::Itertools;
-
 pub(super) use system::{System, code_of, pattern};
 pub(super) use systems::{MSOLVE, PHCPACK, SYMBOLIC_DATA};
 
 use super::Declared;
 use super::error::{Parsed, Problem, Span};
 use super::formula::expand::{Expander, Words};
-use super::ideal::several::line_of;
 use super::polynomial::expansion::Budget;
 use super::polynomial::fraction::Fraction;
 use super::ring::inference::{infer_from_words, sort_naturally};
@@ -44,11 +42,9 @@ use super::ring::names::{position, variable_list};
 use super::ring::setting::{Setting, Stated, parameter_list};
 use super::source::blank;
 use crate::limits::Limits;
-use choice::Candidate;
-use run::Role;
+use outline::{Outline, top_rings};
 use session::Session;
 use system::Dialect;
-use token::{Kind, Token};
 use value::{Ideal, Ring, Value};
 
 /// What a script says.
@@ -66,130 +62,6 @@ pub(super) struct Chosen {
     /// The name that it has in the script.
     name: Option<String>,
     pub notes: Vec<String>,
-}
-
-/// The most lines that a note lists.
-const LINES_SHOWN: usize = 12;
-/// A longer name before a bracket is a function, and no factor.
-const LONGEST_VARIABLE: usize = 3;
-
-/// What the statements of a script were.
-#[derive(Default)]
-struct Outline {
-    /// The comments, the declarations and what follows the end, none of which belongs to a plain list.
-    consumed: Vec<Span>,
-    passed_over: Vec<Span>,
-    /// The number of statements that are no declarations.
-    others: usize,
-    /// Whether one of them assigns or calls a function, as no plain list does.
-    defines: bool,
-}
-
-impl Outline {
-    fn of<'a>(session: &mut Session<'a>) -> Parsed<Self> {
-        let (text, system) = (session.text, session.system);
-        let (tokens, comments) = token::tokens(text, 0..text.len(), system, &mut session.budget)?;
-        let mut outline = Self { consumed: comments.iter().map(Token::span).collect(), ..Self::default() };
-        if system.reevaluates() {
-            session.repeated.extend(
-                tokens.iter().filter(|token| token.kind == Kind::Name).map(|name| name.text).duplicates(),
-            );
-        }
-        let mut rest = &tokens[..];
-        while let [first, after @ ..] = rest {
-            if system.lists(system.exits, first.text)
-                && after.first().is_none_or(|next| next.begins_line || !next.is("= := ["))
-            {
-                outline.passed_over.extend(after.iter().filter(|token| token.begins_line).map(Token::span));
-                outline.consumed.push(first.start..text.len());
-                break;
-            }
-            let (statement, later) = statements::first_statement(rest, text, system)?;
-            if !statement.is_empty() {
-                outline.add(
-                    session.run(statement)?,
-                    statement,
-                    token::span(&rest[..rest.len() - later.len()]),
-                );
-            }
-            rest = later;
-        }
-        Ok(outline)
-    }
-
-    /// `whole` is the place of the statement with its terminator.
-    fn add(&mut self, role: Role, statement: &[Token], whole: Span) {
-        let is_call = |name: &Token, open: &Token| {
-            name.text.len() > LONGEST_VARIABLE && !name.is("ideal Ideal matrix sqrt") && open.text == "("
-        };
-        match role {
-            Role::Declares => return self.consumed.push(whole),
-            Role::Defines => self.defines = true,
-            Role::PassedOver => {
-                self.defines |= matches!(statement, [name, open, ..] if is_call(name, open))
-                    || statement.windows(3).any(|run| run[0].text == "." && is_call(&run[1], &run[2]));
-                self.passed_over.push(token::span(statement));
-            }
-        }
-        self.others += 1;
-    }
-
-    /// Whether what follows the declarations may be read by the grammar of plain text.
-    fn may_be_plain(&self, session: &Session, choice: &Parsed<Option<Candidate>>) -> bool {
-        let has_ideals =
-            session.candidates.iter().any(|candidate| !candidate.is_list && !session.is_step(candidate));
-        let is_one_ring = top_rings(session)
-            .map(|ring| (&ring.constants, &ring.variables, &ring.parameters, ring.is_local))
-            .all_equal();
-        // A named list that the system computes otherwise than it looks is no plain one.
-        let has_other_list = session.has_doubt
-            && session.first_failure.is_some()
-            && (session.system.is(Dialect::Julia) || session.is_bare_python);
-        let is_misspelt = matches!(choice, Ok(Some(Candidate { ideal: Err(_), .. })))
-            && self.others == 1
-            && !session.has_doubt;
-        let is_bare = !session.rings.is_empty() || session.candidates.is_empty() && !session.has_doubt;
-        is_one_ring && !has_other_list && if has_ideals { is_misspelt } else { is_bare }
-    }
-
-    fn chosen(&self, session: &Session, candidate: Candidate) -> Parsed<Chosen> {
-        let ideal = candidate
-            .ideal
-            .clone()
-            .and_then(|ideal| session.refuse_lost_field(&candidate, &self.passed_over).map(|()| ideal));
-        let ideal =
-            ideal.map_err(|problem| with_advice(problem, session.system, candidate.name.as_deref()))?;
-        let mut notes = vec![note_on_choice(session, &candidate)];
-        let lines = self
-            .passed_over
-            .iter()
-            .filter(|place| **place != candidate.place)
-            .map(|place| line_of(session.text, place.start));
-        let lines = Vec::from_iter(lines.dedup().take(LINES_SHOWN + 1));
-        if !lines.is_empty() {
-            let (shown, more) = (
-                lines.iter().take(LINES_SHOWN).join(", "),
-                if lines.len() > LINES_SHOWN { " and others" } else { "" },
-            );
-            let plural = if lines.len() == 1 { "" } else { "s" };
-            notes.push(format!(
-                "Statements that do not change it were passed over, on line{plural} {shown}{more}."
-            ));
-        }
-        if ideal.ring.as_ref().is_some_and(|ring| ring.is_weighted) {
-            notes.push(
-                "The ring gives weights to its variables, which were passed over: each has degree 1 here."
-                    .to_owned(),
-            );
-        }
-        Ok(Chosen { ideal, name: candidate.name, notes })
-    }
-}
-
-/// The latest rings that are not the coefficients of others.
-fn top_rings<'s>(session: &'s Session) -> impl Iterator<Item = &'s Rc<Ring>> {
-    let is_top = |ring: &&Rc<Ring>| !session.coefficient_rings.iter().any(|other| other.is_built_on(ring));
-    session.rings.iter().rev().take(LINES_SHOWN).filter(is_top)
 }
 
 impl Script {
@@ -380,26 +252,9 @@ fn with_advice(problem: Problem, system: &System, name: Option<&str>) -> Problem
         name.starts_with(char::is_alphabetic) && !name.contains('_')
             || system.letters.contains('_') && !name.starts_with(|c: char| c.is_ascii_digit())
     });
-    let (ideal, own) = name.map_or(("I", ", with your own name for `I`,"), |name| (name, ""));
+    let (ideal, own) = name.map_or(("I", ", with your own name for `I`"), |name| (name, ""));
+    let (line, system) = (system.print.replace('§', ideal), system.name);
     problem.and_help(&format!(
-        "scripts are read, not run: add this line{own} run the script in {}, and give what the line prints\n{}",
-        system.name,
-        system.print.replace('§', ideal),
-        own = if own.is_empty() { "," } else { own },
+        "scripts are read, not run: add this line{own}, run the script in {system}, and give what the line prints\n{line}"
     ))
-}
-
-fn note_on_choice(session: &Session, chosen: &Candidate) -> String {
-    let (system, line) = (session.system.name, line_of(session.text, chosen.place.start));
-    let name = chosen.name.as_ref().map_or(String::new(), |name| format!(" {name}"));
-    let what = match chosen {
-        Candidate { is_list: true, .. } => "list",
-        Candidate { ring: Some(_), .. } => "ideal of the quotient ring",
-        _ => "ideal",
-    };
-    let has_relations = chosen.own_ring().is_some_and(|ring| ring.relations.is_some());
-    let relations = if has_relations { ", with the relations of its ring" } else { "" };
-    format!(
-        "The input was read by the rules of {system}: this is the {what}{name} of line {line}{relations}."
-    )
 }

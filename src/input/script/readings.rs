@@ -22,22 +22,21 @@ impl Session<'_> {
         Problem::at(span, message).help(help)
     }
 
-    /// `a/b` for integers, where b does not divide a.
-    pub fn refuse_integer_division(&mut self, b: i64, is_literal: bool, place: Span) -> Parsed<()> {
-        let (result, help) = match self.system.dialect {
-            Dialect::Singular if !is_literal => {
-                ("drops the remainder", "write the fraction without spaces or brackets")
-            }
-            // Halving is exact in floating point.
-            _ if b.unsigned_abs().is_power_of_two() => return Ok(()),
-            Dialect::Sage if self.is_bare_python => {
-                ("is rounded to floating point, without the preparser", "write `QQ(1)/3`, or `x/3`")
-            }
-            Dialect::Sympy => ("is rounded to floating point", "write `Rational(1, 3)`, or `x/3`"),
-            Dialect::Julia => ("is rounded to floating point", "write `1//3`"),
-            _ => return Ok(()),
+    /// Whether a quotient of integers is a floating-point number.
+    pub fn has_floats(&self) -> bool {
+        self.is_bare_python || self.system.is(Dialect::Julia)
+    }
+
+    /// A division in floating point, in which only halving is exact. `divisor` is `None` if it is no integer.
+    pub fn refuse_rounding(&mut self, divisor: Option<i64>, place: Span) -> Parsed<()> {
+        let help = match self.system.dialect {
+            _ if divisor.is_some_and(|b| b.unsigned_abs().is_power_of_two()) => return Ok(()),
+            Dialect::Sage => "write `QQ(1)/3` or `x/3`, since the preparser may be off",
+            Dialect::Julia => "write `1//3`",
+            _ => "write `Rational(1, 3)`, or `x/3`",
         };
-        Err(self.doubt(place, format!("in {}, this quotient of integers {result}", self.system.name), help))
+        let message = format!("in {}, this quotient is rounded to floating point", self.system.name);
+        Err(self.doubt(place, message, help))
     }
 
     /// Singular takes `2x`, `3/2` and `3/2x` as single tokens, which bind more tightly than any operator.
@@ -96,10 +95,7 @@ impl Session<'_> {
             }
             _ => return Ok(()),
         };
-        Err(self.doubt(
-            right.span.clone(),
-            format!("in {}, this {reading}", self.system.name),
-            "write `*` before it",
-        ))
+        let message = format!("in {}, this {reading}", self.system.name);
+        Err(self.doubt(right.span.clone(), message, "write `*` before it"))
     }
 }

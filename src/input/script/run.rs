@@ -9,6 +9,9 @@ use super::token::{Kind, Token, span, with_depths};
 use super::value::Value;
 use crate::input::error::{Parsed, Problem, quoted};
 
+/// The libraries that come with Singular 4.3, of whose procedures it is known which change the ring.
+const LIBRARIES: &str = include_str!("singular-libraries.txt");
+
 /// What a statement has done.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -195,13 +198,11 @@ impl<'a> Session<'a> {
         let (system, why) = (self.system, self.may_change(None));
         let is_import =
             system.lists(system.imports, tokens[0].text) && !tokens.iter().any(|token| token.is("= :="));
-        let Some(at) = tokens
-            .iter()
-            .position(|token| token.text == "import")
-            .filter(|_| is_import && system.is_python())
-        else {
-            return Ok(is_import);
-        };
+        let is_standard =
+            |file: &Token| system.lists(LIBRARIES, file.text.trim_matches('"').trim_end_matches(".lib"));
+        self.has_own_library |= tokens[0].text == "LIB" && !tokens.iter().any(is_standard);
+        let word = tokens.iter().position(|token| token.text == "import");
+        let Some(at) = word.filter(|_| is_import && system.is_python()) else { return Ok(is_import) };
         let has_symbols = tokens[..at].iter().any(|token| token.text == "abc");
         self.is_bare_python |= tokens.get(1).is_some_and(|module| module.text == "sage");
         for item in tokens[at + 1..].split(|token| token.is(", ( )")) {
@@ -217,7 +218,9 @@ impl<'a> Session<'a> {
                     self.unbind(alias.text)?;
                     self.packages.insert(alias.text);
                 }
-                [name] if has_symbols => self.bind_symbol(name.text)?,
+                [name] if has_symbols => {
+                    self.assume(name.text, "").and_then(|()| self.bind_symbol(name.text))?
+                }
                 [name] if is_ours || tokens[1].is("time timeit pprint copy") => self.unbind(name.text)?,
                 _ if at == 0 && !last.is(super::calls::PACKAGES) && self.bound(last.text).is_none() => {}
                 _ => self.forget(last.text, &why)?,

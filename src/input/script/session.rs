@@ -48,8 +48,12 @@ pub struct Session<'a> {
     pub has_doubt: bool,
     /// Whether Python may read the text without Sage's preparser.
     pub is_bare_python: bool,
-    /// The names that stand in the text more than once.
-    pub repeated: FxHashSet<&'a str>,
+    /// Whether Singular has loaded a library whose procedures are not known to keep the ring.
+    pub has_own_library: bool,
+    /// How often each name stands in the text.
+    pub uses: FxHashMap<&'a str, usize>,
+    /// The assumptions that each of SymPy's symbols was made with.
+    pub assumptions: FxHashMap<String, String>,
 
     pub statement: Span,
     /// The places where the statement has been seen to make an ideal or a ring.
@@ -87,7 +91,9 @@ impl<'a> Session<'a> {
             first_failure: None,
             has_doubt: false,
             is_bare_python: system.is(Dialect::Sympy),
-            repeated: FxHashSet::default(),
+            has_own_library: false,
+            uses: FxHashMap::default(),
+            assumptions: FxHashMap::default(),
             statement: 0..0,
             made: FxHashSet::default(),
             is_harmless: true,
@@ -262,12 +268,8 @@ impl<'a> Session<'a> {
     /// Puts Singular's ring with its minimal polynomial in place of the one without.
     pub fn replace_ring(&mut self, old: &Rc<Ring>, new: &Rc<Ring>) -> Parsed<()> {
         self.budget.spend(self.names.len() + self.rings.len(), 0)?;
-        if self
-            .names
-            .values()
-            .flatten()
-            .any(|(scope, _)| scope.as_ref().is_some_and(|ring| Rc::ptr_eq(ring, old)))
-        {
+        let mut scopes = self.names.values().flatten().filter_map(|(scope, _)| scope.as_ref());
+        if scopes.any(|ring| Rc::ptr_eq(ring, old)) {
             return Err(Problem::new(
                 "a `minpoly` must follow its ring at once: Singular deletes all that lies between",
             ));

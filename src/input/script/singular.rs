@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::evaluate::not_understood;
 use super::grammar::{Expression, Node, expression};
 use super::rings::prime_field;
@@ -65,23 +67,15 @@ impl<'a> Session<'a> {
         let blocks = self.blocks(ordering)?;
         let is_weighted = blocks.iter().any(|name| name.starts_with(['w', 'W']));
         let is_local = are_local(blocks).map_err(|problem| problem.or_at(ordering.span.clone()))?;
-        self.polynomial_ring(
-            &Rc::new(field),
-            Ring { variables, is_local, is_weighted, ..Ring::default() },
-            span,
-        )
-        .map(Value::Ring)
+        let own = Ring { variables, is_local, is_weighted, ..Ring::default() };
+        self.polynomial_ring(&Rc::new(field), own, span).map(Value::Ring)
     }
 
     /// The names of the blocks of an ordering.
     fn blocks(&mut self, ordering: &Expression) -> Parsed<Vec<&'a str>> {
         let name = match &ordering.node {
             Node::List(_, blocks) => {
-                return Ok(blocks
-                    .iter()
-                    .map(|block| self.blocks(block))
-                    .collect::<Parsed<Vec<_>>>()?
-                    .concat());
+                return blocks.iter().map(|block| self.blocks(block)).flatten_ok().collect();
             }
             Node::Group(block) => return self.blocks(block),
             Node::Call(name, weights) => {
@@ -100,12 +94,8 @@ impl<'a> Session<'a> {
 
     /// A value as the type that is declared, or else as the one that the name has.
     pub fn converted(&mut self, kind: &str, name: &str, value: Value, span: &Span) -> Parsed<Value> {
-        let kind = match self
-            .bound(name)
-            .filter(|_| kind.is_empty() && !BOUNDS.contains(&name))
-            .cloned()
-            .transpose()?
-        {
+        let earlier = self.bound(name).filter(|_| kind.is_empty() && !BOUNDS.contains(&name));
+        let kind = match earlier.cloned().transpose()? {
             Some(Value::Ideal(_)) => "ideal",
             Some(Value::Formula(_)) => "poly",
             Some(Value::Integer(_)) => "int",
@@ -128,11 +118,8 @@ impl<'a> Session<'a> {
             ("intvec", _) => {
                 let entries = self.flat(&[value])?;
                 let is_whole = entries.iter().all(|entry| matches!(entry, Value::Integer(_)));
-                if is_whole {
-                    self.list(Form::Vector, entries)
-                } else {
-                    Err(Problem::new("this is no `intvec`"))
-                }
+                is_whole.then_some(()).ok_or_else(|| Problem::new("this is no `intvec`"))?;
+                self.list(Form::Vector, entries)
             }
             ("def", Value::List(list)) if list.form == Form::Sequence => Err(value.unexpected("one value")),
             ("int" | "bigint", Value::Integer(_)) | ("ring", Value::Ring(_)) | ("def" | "", _) => Ok(value),
@@ -195,20 +182,11 @@ impl<'a> Session<'a> {
             _ => return Err(needs()),
         };
         let constants = extension_by(&prime, name, &one_polynomial(&f, &prime, &mut self.budget)?)?;
-        match root {
+        if root.is_some() {
             // A finite field may say its modulus again.
-            Some(_) => {
-                if constants == ring.constants {
-                    Ok(())
-                } else {
-                    Err(needs())
-                }
-            }
-            None => self.replace_ring(
-                &ring,
-                &Rc::new(Ring { constants, parameters: Vec::new(), ..Ring::clone(&ring) }),
-            ),
+            return (constants == ring.constants).then_some(()).ok_or_else(needs);
         }
+        self.replace_ring(&ring, &Rc::new(Ring { constants, parameters: Vec::new(), ..Ring::clone(&ring) }))
     }
 
     /// `imap(r, i)` or `fetch(r, i)`, whose `i` is a name in the ring `r`. They agree where the rings have the same names.
@@ -231,20 +209,15 @@ impl<'a> Session<'a> {
         };
         let image = image.formula(span)?;
         let substitute = |f: &Rc<Formula>| {
-            Formula::new(
-                Shape::Substitution([f.clone(), image.clone()], x.to_owned()),
-                Some(ring.clone()),
-                span,
-            )
+            let shape = Shape::Substitution([f.clone(), image.clone()], x.to_owned());
+            Formula::new(shape, Some(ring.clone()), span)
         };
         let result = match subject {
             Value::Formula(f) => Value::Formula(substitute(f)?),
             Value::Ideal(ideal) if !ideal.parts.formulas().is_empty() => {
                 self.budget.spend(ideal.parts.formulas().len(), 0)?;
-                Value::Ideal(Ideal::new(
-                    Parts::Generators(ideal.parts.formulas().iter().map(substitute).collect::<Parsed<_>>()?),
-                    span,
-                )?)
+                let formulas = ideal.parts.formulas().iter().map(substitute).collect::<Parsed<_>>()?;
+                Value::Ideal(Ideal::new(Parts::Generators(formulas), span)?)
             }
             _ => return Ok(None),
         };

@@ -25,8 +25,8 @@ impl Session<'_> {
         };
         let unknowns =
             Vec::from_iter(unknowns.iter().filter(|value| !value.name().is_some_and(is_option)).cloned());
-        // A third argument lists variables to eliminate or restricts the solutions, and lists in a list are vectors.
-        if self.system.reevaluates() && unknowns.len() > 1
+        // A third argument lists parameters, variables to eliminate or a domain, and lists in a list are vectors.
+        if !self.system.is_python() && unknowns.len() > 1
             || is_maple && matches!(equations, [Value::List(rows)] if rows.depth > 1)
         {
             return Ok(None);

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex_lite::Regex;
 
 use super::functions::Function;
-use super::systems::{ANY, MACAULAY2, SYSTEMS};
+use super::systems::{ANY, SYSTEMS};
 use super::token::{Kind, comment, string};
 use crate::input::source::{blank, span_of};
 
@@ -133,15 +133,6 @@ impl System {
             |at: usize| (at..code.len()).find(|&at| code.is_char_boundary(at)).unwrap_or(code.len());
         let head = boundary(REACH);
         let ends = [&code[..head], &code[boundary(code.len().saturating_sub(REACH).max(head))..]].concat();
-        // Its prompt settles the matter, whatever the lines look like.
-        let is_number = |rest: &str| !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit());
-        if ends
-            .lines()
-            .filter_map(|line| line.strip_prefix('i')?.split_once(" : "))
-            .any(|(n, _)| is_number(n))
-        {
-            return Some(&MACAULAY2);
-        }
         SIGNATURES.iter().position(|signature| signature.is_match(&ends)).map(|k| SYSTEMS[k])
     }
 

@@ -89,10 +89,10 @@ const SINGULAR: System = System {
         size sortvec sprintf sres string syz test trace transpose typeof varstr vdim vector weight wedge option \
         radical primdec* minass* equidim* sat elim milnor tjurina sum product sort max min binomial factorial \
         cyclic randomid sparse* pmat lcm nrroots* tex*",
-    // A procedure returns into the ring of its caller, except for these of the library, which use `keepring`.
-switches: "ring qring setring keepring katsura cgs gwalk awalk2 fwalk pwalk twalk rwalk prwalk frandwalk lft_vf \
-        orbit_variety rel_orbit_variety relative_orbit_variety JMarkedScheme",
-    reflective: "execute ncalgebra importfrom exportto load",
+    // A procedure returns into the ring of its caller, except for these of the libraries, which use `keepring`.
+    switches: "ring qring setring keepring katsura cgs gwalk awalk2 fwalk pwalk twalk rwalk prwalk frandwalk lft_vf \
+        orbit_variety rel_orbit_variety relative_orbit_variety JMarkedScheme awalk1_tmp pushForward",
+    reflective: "execute ncalgebra importfrom exportto load alias reference shared",
     imports: "LIB option",
     exits: "quit exit $",
     functions: &[
@@ -125,7 +125,7 @@ pub const MACAULAY2: System = System {
         gcd lcm random terms monomials exponents coefficient* support size apply scan select all any sum product \
         max min sort rsort unique reverse append prepend join take drop member subsets binomial promote lift net \
         netlist describe class assert endl true false null first last ring ambient source target prune \
-        denominator liftable hashtable monomialcurveideal addcokergrading",
+        denominator liftable hashtable monomialcurveideal addcokergrading setrandomseed peek",
     switches: "use GF",
     reflective: "load needs input value globalAssign getSymbol getGlobalSymbol erase",
     resets: "restart clearAll",
@@ -164,7 +164,7 @@ const COCOA: System = System {
     definers: "define func",
     pure: "*",
     switches: "use",
-    reflective: "source sourceregion",
+    reflective: "source sourceregion var",
     exits: "quit ciao exit",
     constants: "It",
     functions: &[
@@ -317,7 +317,7 @@ const MATHEMATICA: System = System {
     clearers: "Clear ClearAll Remove Unset",
     resets: "Quit Exit",
     imports: "Needs",
-    constants: "I E N C D O",
+    constants: "I E N C D O Pi pi",
     functions: &[
         (Solve, "groebnerbasis solve nsolve reduce"), (Derivative, "d"), (Subscript, "subscript"),
         (List, "list"), (Join, "join"), (Flatten, "flatten"), (Items, "thread"), (Expand, "expand"),
@@ -342,13 +342,16 @@ const SYMPY: System = System {
     ..PYTHON
 };
 
+/// Its prompt settles the matter, whatever the lines look like.
+const PROMPTED_MACAULAY2: System = System { signature: r"^i\d+ : ", ..MACAULAY2 };
 /// SymPy has `var` too, and Macaulay2 has `solve`, so these two come last.
 const BARE_SAGE: System =
     System { signature: r#"§([\w, ]+=\s*)?var\(\s*['"]|§solve\(\s*\[[^;]*\)[ \t]*$"#, ..SAGE };
 const BARE_MAPLE: System = System { signature: r"§f?solve\s*\(", ..MAPLE };
 
 /// A signature is asked only once those before it have failed.
-pub const SYSTEMS: [&System; 11] = [
+pub const SYSTEMS: [&System; 12] = [
+    &PROMPTED_MACAULAY2,
     &SINGULAR,
     &COCOA,
     &MAGMA,

@@ -50,15 +50,12 @@ impl<'a> Session<'a> {
         }
         let (mut values, mut failure) = (Vec::new(), None);
         for argument in receiver.into_iter().chain(written) {
-            match self
-                .declaring(false, |session| session.arguments(std::slice::from_ref(argument), &argument.span))
-            {
+            let one = std::slice::from_ref(argument);
+            let is_subject = values.is_empty() && matches!(argument.node, Node::Name(_));
+            match self.declaring(false, |session| session.arguments(one, &argument.span)) {
                 Ok(one) => values.extend(one.values),
                 Err(problem) if problem.is_limit() => return Err(problem),
-                Err(problem) => {
-                    failure = failure
-                        .or(Some((problem, values.is_empty() && matches!(argument.node, Node::Name(_)))))
-                }
+                Err(problem) => failure = failure.or(Some((problem, is_subject))),
             }
             if failure.is_some() && !self.is_harmless {
                 break;
@@ -86,7 +83,7 @@ impl<'a> Session<'a> {
     fn sets_apart(&self, argument: &Expression) -> bool {
         match &argument.node {
             Node::Name(name) => {
-                self.repeated.contains(name)
+                self.uses.get(name).is_some_and(|&count| count > 1)
                     && !matches!(self.known(name), Some(Value::List(_) | Value::Ideal(_)))
             }
             Node::Binary("=", name, _) => self.sets_apart(name),

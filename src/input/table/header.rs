@@ -26,6 +26,7 @@ impl Sheet<'_> {
             table.header = self.commented_header(&table.rows, expected);
         }
         self.admit_marked_rows(&mut table, expected)?;
+        self.refuse_double_minus(expected)?;
         if table.rows.is_empty() {
             return Err(Problem::new("the table has no row of numbers"));
         }

@@ -172,7 +172,8 @@ impl Table {
             self.notes.push("The first column was taken for labels.".to_owned());
         } else if !has_labels
             && expected.width.is_none()
-            && self.width.min(self.rows.len()) > 2
+            && self.width > 1
+            && self.rows.len() > 2
             && counts_rows(&self.rows, 0)
         {
             self.notes.push(FIRST_COLUMN.to_owned());

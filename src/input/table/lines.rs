@@ -1,6 +1,6 @@
 //! The lines of a table, of which a cell in quotes may join several, and what programs print around them.
 
-use crate::input::error::{Parsed, Problem};
+use crate::input::error::{Parsed, Problem, counted};
 use crate::input::source::{after, blank, span_of};
 
 /// The beginnings of lines that are no rows: comments, prompts, and the keys of a text that describe it.
@@ -94,6 +94,19 @@ impl<'a> Line<'a> {
             return Err(incomplete().or_at(span_of(text, self.text.trim())));
         }
         Ok(())
+    }
+}
+
+/// Refuses a list that has another length than Julia announces above it, as in `3-element Vector{...}:`.
+pub(crate) fn check_count(text: &str, found: usize) -> Parsed<()> {
+    let heading = |line| Some((line, str::split_once(line, "-element ")?.0.parse::<usize>().ok()?));
+    let mut headings = text.lines().map(str::trim).filter(|line| line.ends_with(':')).filter_map(heading);
+    match (headings.next(), headings.next()) {
+        (Some((line, count)), None) if count != found => {
+            let message = format!("this announces {}, but the list has {found}", counted(count, "element"));
+            Err(Problem::at(span_of(text, line), message).help("paste all of it, or delete this line"))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -46,6 +46,23 @@ impl Sheet<'_> {
         Some(header)
     }
 
+    /// `--1,1` is a row to one who has negated -1, and a comment to one who writes Macaulay2.
+    pub(super) fn refuse_double_minus(&self, expected: &Expected) -> Parsed<()> {
+        for line in &self.remarks {
+            let rest = line.text.trim_start().strip_prefix("--");
+            let Some(text) = rest.filter(|rest| rest.starts_with(char::is_numeric)) else { continue };
+            let record = self.record(Line { text, ..*line }, self.separator, expected);
+            if record.filled().all(|cell| cell.is_number) {
+                return Err(Problem::at(
+                    record.span,
+                    "this line may be a comment, or a row with two minus signs",
+                )
+                .help("begin a comment with `# `, and a row without the signs"));
+            }
+        }
+        Ok(())
+    }
+
     /// Where rows begin with labels, a line such as `#1,0,0` is a row too, unless it may be one that was struck out.
     pub(super) fn admit_marked_rows(&mut self, table: &mut Table, expected: &Expected) -> Parsed<()> {
         let labelled = |row: &Record| !row.cells[0].is_empty() && !row.cells[0].is_number;
