@@ -48,6 +48,8 @@ parts! {
     Notation = "notation" [order_ideal border hilbert_function],
     /// The order ideal drawn, or the closures of the strata
     Picture = "picture" [],
+    /// The relations between the parameters
+    Relations = "relations" [relations conditions],
     /// The description in the file of the family
     Description = "description" [description],
     /// The point of a family that was asked about
@@ -56,8 +58,6 @@ parts! {
     Witnesses = "witnesses" [witnesses algebraic_witnesses gorenstein_not_ci points],
     /// The polynomials or the points of the family
     Family = "family" [basis degree_forms ideal points constraints denominators],
-    /// The relations between the parameters
-    Relations = "relations" [relations conditions],
     /// The Hilbert function of one ideal
     HilbertFunction = "hilbert-function" [hilbert_function affine_hilbert_function regularity_index last_difference],
     /// The matrix W and its minors

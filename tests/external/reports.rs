@@ -28,6 +28,8 @@ fn compile(document: &str) -> String {
     let labels = fs::read_to_string(folder.path().join("paper.aux")).unwrap();
     let mut labels: Vec<_> =
         labels.lines().filter_map(|line| line.strip_prefix(r"\newlabel{")?.split('}').next()).collect();
+    // amsart keeps the widths of its table of contents as labels.
+    labels.retain(|label| !label.starts_with("tocindent"));
     let captions = document.matches(r"\caption{").count() + document.matches(r"\begin{proposition}").count();
     // Notation that is given once has a caption in each fragment.
     assert!(document.contains(r"\blonce") || labels.len() == captions, "{labels:?}");

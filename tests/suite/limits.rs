@@ -170,7 +170,7 @@ fn memory_ends_with_status_3_and_the_cause() {
 #[cfg(target_os = "linux")]
 fn the_term_budget_bounds_the_memory_of_a_pairing() {
     let report = answer(&["locus", "box(10,10)", "--property", "locally-gorenstein", "--max-memory", "1G"]);
-    assert!(report.contains("exactly where a certain matrix drops rank"), "{report}");
+    assert!(report.contains("exactly where rank M < 20 for some x, y"), "{report}");
 }
 
 #[test]

@@ -70,9 +70,7 @@ fn dimensions_are_those_in_the_scheme_that_was_asked_about() {
     let table = answer(&["strata", "1,x,y,xy", "--scheme", "full", "--format", "csv"]);
     assert!(table.contains("homogeneous,full,7,2 2 3,1 2,"), "{table}");
     let result = prose(&["locus", "box(3,3)", "--only", "result"]);
-    assert!(
-        result.contains("In affine 16-space, the locus has 2 irreducible components, each of dimension 15.")
-    );
+    assert!(result.contains("In this space, the locus has 2 irreducible components, each of dimension 15."));
     // Three quadrics in space have 21 parameters; over the other stratum the fibres jump.
     let cube = json(&["strata", "box(2,2,2)"]);
     let known = column(&cube["strata"], "dimension_in_scheme");

@@ -47,6 +47,11 @@ impl Spaces {
         self.growth.is_some()
     }
 
+    /// Whether that is an affine space, which the answer names.
+    pub fn is_affine_space(&self) -> bool {
+        self.is_affine && self.are_as_asked()
+    }
+
     /// The space of the dimensions, after "in".
     pub fn name(&self) -> &str {
         if self.are_as_asked() { &self.asked } else { self.of_parameters() }
@@ -68,7 +73,7 @@ impl Spaces {
 
     /// The name with its dimension, for a space of parameters that has the dimension `whole`. It ends with a comma.
     pub fn measured(&self, whole: Option<usize>) -> String {
-        match whole.filter(|_| !(self.is_affine && self.are_as_asked())) {
+        match whole.filter(|_| !self.is_affine_space()) {
             Some(whole) => format!("{}, which has dimension {},", self.name(), self.dimension(whole)),
             None => format!("{},", self.name()),
         }

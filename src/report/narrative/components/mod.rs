@@ -38,11 +38,17 @@ fn pair(component: &Component) -> Pair {
 /// Adds to the answer how many there are, unless that is one which nobody has asked about.
 pub fn state(statement: &mut Document, components: &Components, words: &Words) {
     if components.found.len() > usize::from(components.is_brief) || !components.is_complete() {
-        statement.sentence(summary(components, &words.spaces));
+        let spaces = &words.spaces;
+        let space = if spaces.is_affine_space() {
+            "this space,".to_owned()
+        } else {
+            spaces.measured(components.family_dimension)
+        };
+        statement.sentence(summary(components, spaces, &space));
     }
 }
 
-fn summary(components: &Components, spaces: &Spaces) -> String {
+fn summary(components: &Components, spaces: &Spaces, space: &str) -> String {
     let dimensions =
         components.found.iter().map(|component| spaces.dimension(component.dimension)).collect_vec();
     let of = match dimensions.iter().all_equal_value() {
@@ -51,7 +57,7 @@ fn summary(components: &Components, spaces: &Spaces) -> String {
         Err(_) => format!("of dimensions {}", phrases::degrees(&dimensions)),
     };
     let subject = if spaces.are_as_asked() { "the locus" } else { "the image of the locus" };
-    let subject = format!("In {} {subject}", spaces.measured(components.family_dimension));
+    let subject = format!("In {space} {subject}");
     let most = spaces.dimension(components.rest.iter().map(|rest| rest.most_dimension).max().unwrap_or(0));
     match (dimensions.len(), components.is_complete()) {
         (1, true) => format!("{subject} is irreducible {of}."),
@@ -72,7 +78,11 @@ pub fn sections(document: &mut Document, components: &Components, words: &Words)
     if components.is_brief {
         if count == 1 {
             document.part(Part::Components);
-            document.paragraph(summary(components, &words.spaces));
+            document.paragraph(summary(
+                components,
+                &words.spaces,
+                &words.spaces.measured(components.family_dimension),
+            ));
         }
         if count > 0 {
             let what = agree(count, "it, with an example", "each, with an example");

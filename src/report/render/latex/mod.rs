@@ -59,6 +59,10 @@ const DEFINITIONS: [(&str, &str); 5] = [
     ),
 ];
 
+/// In amsart a title runs into the text after it, and a page could break between it and the next heading.
+const AFTER_TITLE: &str =
+    r"\csname if@noskipsec\endcsname\leavevmode\par\nobreak\csname @afterheading\endcsname\fi";
+
 /// Stands for the prefix of the labels until that is known. Users' text has no control characters.
 const PREFIX: char = '\u{1}';
 
@@ -71,6 +75,7 @@ pub fn write(out: &mut dyn Write, document: &Document, settings: &Settings) -> i
             if settings.standalone { "" } else { "sub" },
             inline(&title)
         ));
+        page.line(AFTER_TITLE);
     }
     for section in &document.sections {
         page.section(section, !settings.standalone && !document.is_excerpt);
