@@ -63,7 +63,8 @@ impl PropertyTable {
     /// Each is checked, so a limit can only leave some out.
     fn add_points(&mut self, definition: &Definition, options: &Options) -> Result<(), FamilyError> {
         let (loci, limits) = (&self.loci, &options.limits);
-        let whole: &Family = &loci.last().expect("a local property").family;
+        let whole: &Family =
+            &loci.iter().rfind(|locus| locus.property.is_local()).expect("a local property").family;
         let analyses = loci.iter().filter_map(|locus| locus.analysis.as_ref());
         let witnesses = analyses.flat_map(|analysis| {
             let pieces = analysis.obstructions.iter().map(|piece| &piece.witness);
