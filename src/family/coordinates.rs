@@ -2,12 +2,15 @@
 
 use super::Family;
 use crate::algebra::{BaseField, Field, MAX_DEGREE, Polynomial, Ring, Scalar, SparsePolynomial};
+use crate::limits::estimates::size;
 use crate::limits::{LimitReached, Limits};
 use crate::variety::Space;
 
 /// The work for one dimension or one witness, about a second. The equations of a locus are the answer, and these
 /// only add to it.
 const QUESTION_WORK: u64 = 300_000_000;
+/// To write and compare so many exponents takes as long as to form a term.
+const EXPONENTS_PER_TERM: usize = 16;
 
 /// Some parameters, by their ascending places among all.
 #[derive(Clone, Copy)]
@@ -46,7 +49,7 @@ impl<'a> Coordinates<'a> {
         question: impl FnOnce(Space, &[Polynomial]) -> Result<T, LimitReached>,
     ) -> Result<Option<T>, LimitReached> {
         let share = limits.with_work(QUESTION_WORK);
-        limits.optional(self.dense(system).and_then(|system| question(self.space(&share), &system)))
+        limits.optional(self.dense(system, &share).and_then(|system| question(self.space(&share), &system)))
     }
 
     /// Whether a system was shown to have no zero.
@@ -58,9 +61,11 @@ impl<'a> Coordinates<'a> {
     pub fn dense<'f>(
         self,
         system: impl IntoIterator<Item = &'f SparsePolynomial>,
+        limits: &Limits,
     ) -> Result<Vec<Polynomial>, LimitReached> {
         let dense = |f: &SparsePolynomial| {
             LimitReached::check("the degree of an equation", f.degree(), MAX_DEGREE)?;
+            limits.spend_terms(size([f.term_count(), 1 + self.places.len() / EXPONENTS_PER_TERM]))?;
             Ok(f.in_variables(self.field, self.places))
         };
         system.into_iter().map(dense).collect()

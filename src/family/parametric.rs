@@ -42,7 +42,7 @@ impl AnyFamily {
         match self {
             Self::Parametric(family) => family.validate().map(|()| family.clone()),
             Self::Border(definition) => {
-                Ok(Parametric::of_border_bases(&Family::new(definition, options)?)?.0)
+                Ok(Parametric::of_border_bases(&Family::new(definition, options)?, &options.limits)?.0)
             }
         }
     }
@@ -50,11 +50,14 @@ impl AnyFamily {
 
 impl Parametric {
     /// The border polynomials as generators in the parameters that remain, and the border basis in those.
-    pub(super) fn of_border_bases(family: &Family) -> Result<(Self, Prebasis<Polynomial>), FamilyError> {
+    pub(super) fn of_border_bases(
+        family: &Family,
+        limits: &Limits,
+    ) -> Result<(Self, Prebasis<Polynomial>), FamilyError> {
         let definition @ Definition { field, order_ideal: o, .. } = &family.definition;
         let count = family.remaining.len();
         LimitReached::check("the number of parameters to split by", count, MAX_STRATA_PARAMETERS)?;
-        let in_remaining = |list: &[SparsePolynomial]| family.coordinates().dense(list);
+        let in_remaining = |list: &[SparsePolynomial]| family.coordinates().dense(list, limits);
         let mut generators = Vec::new();
         for j in 0..o.border().len() {
             let (terms, coefficients): (Vec<_>, Vec<_>) =

@@ -227,6 +227,11 @@ impl Limits {
         }
     }
 
+    /// [`Self::look`] for the item with this number, among many that each take a moment and are paid for elsewhere.
+    pub(crate) fn look_now_and_then(&self, count: usize) -> Result<(), LimitReached> {
+        if (count as u64 + 1).is_multiple_of(ITEMS_PER_LOOK) { self.look() } else { Ok(()) }
+    }
+
     /// The result of `work` on items that each take a moment, but may be millions.
     pub(crate) fn paced<A, T>(
         &self,
@@ -244,7 +249,7 @@ impl Limits {
     }
 
     /// Fails once the time is up, or the computation is cancelled.
-    fn look(&self) -> Result<(), LimitReached> {
+    pub(crate) fn look(&self) -> Result<(), LimitReached> {
         self.watch.as_deref().map_or(Ok(()), |watch| watch.check().map_err(|reached| watch.noted(reached)))
     }
 

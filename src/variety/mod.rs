@@ -58,7 +58,7 @@ impl Space<'_> {
         &self,
         polynomials: impl IntoIterator<Item = &'f Polynomial>,
     ) -> Result<Vec<Polynomial>, LimitReached> {
-        let mut factors = indexmap::IndexSet::new();
+        let mut factors = indexmap::IndexSet::<_, rustc_hash::FxBuildHasher>::default();
         for f in polynomials {
             factors.extend(f.factor(self.field, self.limits)?.into_iter().map(|(factor, _)| factor));
         }

@@ -17,7 +17,7 @@ use super::pivot::{self, Pivot};
 use super::{Irreducible, Point, Space, Symmetry, complexity};
 use crate::algebra::{Polynomial, Scalar, SparseEchelon};
 use crate::limits::LimitReached;
-use crate::sorting::{Sort, Sorted};
+use crate::sorting::Sorted;
 
 /// Equations in so few coordinates get a Groebner basis at once: it is cheap, and substituting raises their degrees fast.
 const FEW_COORDINATES: usize = 4;
@@ -298,11 +298,17 @@ fn alternatives(mut rest: Case, factors: &[Polynomial]) -> Vec<Case> {
 
 /// Monic, linearly independent polynomials with the same span, simplest first. Each one less raises Krull's bound.
 fn independent(space: Space, equations: Vec<Polynomial>) -> Result<Vec<Polynomial>, LimitReached> {
-    let mut terms = equations.iter().flat_map(|f| f.terms()).map(|(t, _)| t).unique().collect_vec();
-    terms.order_by(|a, b| b.cmp(a));
+    // All terms, descending, and for each equation the places of its own among them.
+    let (mut terms, mut columns) = (Vec::new(), vec![Vec::new(); equations.len()]);
+    let runs = equations.iter().enumerate().map(|(row, f)| f.terms().iter().map(move |(t, _)| (t, row)));
+    for (count, (t, row)) in runs.kmerge_by(|a, b| a.0 > b.0).enumerate() {
+        space.limits.look_now_and_then(count)?;
+        terms.extend((terms.last() != Some(&t)).then_some(t));
+        columns[row].push(terms.len() - 1);
+    }
     let (mut echelon, mut kept) = (SparseEchelon::new(space.field, terms.len()), Vec::new());
-    for f in equations.iter().ordered_by_key(|f| complexity(f)) {
-        let row = f.terms().iter().map(|(t, c)| (terms.partition_point(|&other| other > t), c.clone()));
+    for (f, columns) in equations.iter().zip(&columns).ordered_by_key(|(f, _)| complexity(f)) {
+        let row = columns.iter().zip(f.terms()).map(|(&column, (_, c))| (column, c.clone()));
         let (before, pivot) = (echelon.work(), echelon.insert(row));
         space.limits.spend((f.terms().len() + echelon.work() - before) as u64)?;
         let Some(pivot) = pivot else { continue };

@@ -29,10 +29,16 @@ impl<E: Clone> Polynomial<E> {
         degrees
     }
 
-    /// The number of terms of [`Polynomial::leading_in`].
-    pub(super) fn leading_length(&self, k: usize) -> usize {
-        let degree = self.degree_in(k);
-        self.terms().iter().filter(|(t, _)| usize::from(t.exponents()[k]) == degree).count()
+    /// For each variable, the number of terms of [`Polynomial::leading_in`]. One pass serves all, since to fetch a
+    /// term from memory takes longer than to read it.
+    pub(super) fn leading_lengths(&self) -> Degrees {
+        let (degrees, mut lengths) = (self.degrees(), Degrees::from_elem(0, self.width()));
+        for (t, _) in self.terms() {
+            for ((length, &degree), &e) in lengths.iter_mut().zip(&degrees).zip(t.exponents()) {
+                *length += usize::from(usize::from(e) == degree);
+            }
+        }
+        lengths
     }
 
     /// The coefficient of the highest power of x_k.

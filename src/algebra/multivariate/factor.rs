@@ -82,11 +82,12 @@ impl Polynomial {
     /// For a polynomial that is not constant, and that no variable divides.
     fn step(&self, field: &BaseField, limits: &Limits) -> Result<Step, LimitReached> {
         limits.spend_terms(self.terms().len())?;
-        let (degrees, p) = (self.degrees(), field.characteristic());
-        let is_separable =
-            |&k: &usize| self.terms().iter().any(|(t, _)| !u64::from(t.exponents()[k]).is_multiple_of(p));
+        let (degrees, lengths, p) = (self.degrees(), self.leading_lengths(), field.characteristic());
+        let is_separable = |&k: &usize| {
+            degrees[k] > 0 && self.terms().iter().any(|(t, _)| !u64::from(t.exponents()[k]).is_multiple_of(p))
+        };
         // Images of low degree are quick to factor, and a short leading coefficient keeps the lifting sparse.
-        let cost = |&k: &usize| (degrees[k] > 1, degrees[k] * self.leading_length(k));
+        let cost = |&k: &usize| (degrees[k] > 1, degrees[k] * lengths[k]);
         let Some(main) = (0..degrees.len()).filter(is_separable).min_by_key(cost) else {
             return Ok(Step::Powers(vec![(self.characteristic_root(field), p as usize)], false));
         };
@@ -95,7 +96,7 @@ impl Polynomial {
             let factors = factors.map(|(q, e)| (Self::in_variable(field, &q, main, degrees.len()), e));
             return Ok(Step::Powers(factors.collect(), true));
         }
-        if self.leading_length(main) > 1 {
+        if lengths[main] > 1 {
             let content = self.content_in(field, main, limits)?;
             if content.as_constant().is_none() {
                 return Ok(Step::Divisor(content));

@@ -76,9 +76,15 @@ impl Polynomial {
 
     /// The gcd of the terms.
     pub(super) fn common_term(&self) -> Term {
-        Term::new(
-            (0..self.width()).map(|k| self.terms().iter().map(|(t, _)| t.exponents()[k]).min().unwrap_or(0)),
-        )
+        // The low terms come first here, and after a few of them mostly nothing is left.
+        let mut terms = self.terms().iter().rev().map(|(t, _)| t);
+        let mut common = terms.next().cloned().unwrap_or_else(|| Term::one(0));
+        while common.degree() > 0
+            && let Some(t) = terms.next()
+        {
+            common = Term::new(common.exponents().iter().zip(t.exponents()).map(|(a, b)| *a.min(b)));
+        }
+        common
     }
 
     /// The quotient by a term that divides all of these.
@@ -148,6 +154,7 @@ impl Pair<'_> {
         let powers = Powers::new(field, &largest, |k| Some(&point[k]));
         let values = [&f, &g].map(|f| powers.values(field, f));
         for (k, bound) in bounds.iter_mut().enumerate().filter(|(_, bound)| **bound > 0) {
+            self.limits.look()?;
             let (a, b) = (f.collected(field, k, &values[0]), g.collected(field, k, &values[1]));
             if a.degree() == degrees[0][k] || b.degree() == degrees[1][k] {
                 *bound = a.euclid(field, &b).degree().min(*bound);
@@ -193,8 +200,8 @@ impl Pair<'_> {
     ) -> Result<Option<Polynomial>, LimitReached> {
         let (&Self { field, members, limits }, target) = (self, images.target());
         // The lifting yields the gcd times a divisor of the leading coefficients, so those should be short.
-        let cost =
-            |&k: &usize| (members.iter().map(|f| f.leading_length(k)).min(), std::cmp::Reverse(bounds[k]));
+        let lengths = Vec::from_iter(members.iter().map(|f| f.leading_lengths()));
+        let cost = |&k: &usize| (lengths.iter().map(|of_one| of_one[k]).min(), std::cmp::Reverse(bounds[k]));
         let main =
             (0..bounds.len()).filter(|&k| bounds[k] > 0).min_by_key(cost).expect("a bound is positive");
         let leading = members[0].leading_in(main).gcd(field, &members[1].leading_in(main), limits)?;

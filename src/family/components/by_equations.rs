@@ -98,7 +98,7 @@ impl ByEquations<'_> {
             family.remaining.len(),
             MOST_PARAMETERS,
         )?;
-        let relations = coordinates.dense(&family.relations)?;
+        let relations = coordinates.dense(&family.relations, limits)?;
         let flows = symmetry::of_family(family, &limits.with_work(SYMMETRY_WORK));
         let symmetry = limits.optional(flows)?.unwrap_or_default();
         let Decomposition { components, rest, limit } = coordinates

@@ -133,9 +133,9 @@ fn parametrised(
     options: &Options,
 ) -> Option<Vec<(usize, SparsePolynomial, SparsePolynomial)>> {
     let (coordinates, limits) = (locus.family.coordinates(), &options.limits.with_work(PARAMETRISATION_WORK));
-    let system = || locus.family.relations.iter().chain(equations);
+    let system = locus.family.relations.iter().chain(equations);
     (coordinates.places.len() <= PARAMETRISATION_SIZE).then_some(())?;
-    limits.spend_terms(system().map(SparsePolynomial::term_count).sum()).ok()?;
-    let branch = coordinates.space(limits).branch(&coordinates.dense(system()).ok()?, dimension).ok()??;
+    let branch =
+        coordinates.space(limits).branch(&coordinates.dense(system, limits).ok()?, dimension).ok()??;
     Some(parametrisation(coordinates, &branch.parametrisation(coordinates.space(limits)).ok()??))
 }

@@ -22,8 +22,7 @@ pub(super) fn of_family(family: &Family, limits: &Limits) -> Result<Symmetry, Li
     let (field, o, count) = (&family.definition.field, &family.definition.order_ideal, remaining.len());
     let dense = |j: usize| {
         let (places, tail): (Vec<_>, Vec<_>) = family.prebasis.tail(j).iter().map(|(i, c)| (*i, c)).unzip();
-        limits.spend_terms(tail.iter().map(|c| c.term_count()).sum::<usize>() * (1 + count / 16))?;
-        Ok(places.into_iter().zip(family.coordinates().dense(tail)?).collect_vec())
+        Ok(places.into_iter().zip(family.coordinates().dense(tail, limits)?).collect_vec())
     };
     let tails: Vec<_> = (0..o.border().len()).map(dense).collect::<Result<_, LimitReached>>()?;
     let units = (0..o.length()).map(|i| vec![(i, Polynomial::constant(count, Scalar::ONE))]).collect_vec();

@@ -42,7 +42,7 @@ pub(super) fn of_locus(
     let system = |equations: &[SparsePolynomial], codimension: usize| {
         let codimension = codimension.min(equations.len());
         Ok((
-            family.coordinates().dense(family.relations.iter().chain(equations))?,
+            family.coordinates().dense(family.relations.iter().chain(equations), &options.limits)?,
             least.saturating_sub(codimension),
         ))
     };

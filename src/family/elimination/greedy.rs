@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::system::{Step, System};
 use crate::algebra::{BaseField, Ring, Scalar, SparsePolynomial, Sum};
-use crate::limits::Limits;
+use crate::limits::{LimitReached, Limits};
 
 /// Which substitutions are made.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,9 +77,15 @@ impl Queue<'_> {
     }
 
     /// Takes note of rewritten relations, and of the parameters that they have lost.
-    fn update(&mut self, system: &System, replaced: &[(usize, SparsePolynomial)]) {
+    fn update(
+        &mut self,
+        system: &System,
+        replaced: &[(usize, SparsePolynomial)],
+        budget: &Limits,
+    ) -> Result<(), LimitReached> {
         let mut touched = Vec::new();
-        for (relation, old) in replaced {
+        for (count, (relation, old)) in replaced.iter().enumerate() {
+            budget.look_now_and_then(count)?;
             let new = &system.polynomials[*relation];
             self.solvable[*relation].clear();
             if new.term_count() <= self.longest {
@@ -96,12 +102,14 @@ impl Queue<'_> {
         touched.extend(replaced.iter().flat_map(|(relation, _)| &self.solvable[*relation]));
         touched.sort_unstable();
         touched.dedup();
-        for parameter in touched {
+        for (count, parameter) in touched.into_iter().enumerate() {
+            budget.look_now_and_then(count)?;
             let pivots =
                 self.relations[parameter as usize].iter().filter_map(|&r| self.pivot(system, parameter, r));
             let best = pivots.min();
             self.heap.extend(best.map(Reverse));
         }
+        Ok(())
     }
 }
 
@@ -114,11 +122,12 @@ pub(super) fn substitute(system: &mut System, priority: Priority, rule: Rule, bu
         solvable: vec![Vec::new(); system.polynomials.len()],
         relations: vec![Vec::new(); system.occurrences.len()],
     };
-    let all: Vec<_> =
+    let mut replaced: Vec<_> =
         (0..system.polynomials.len()).map(|place| (place, SparsePolynomial::default())).collect();
-    queue.update(system, &all);
     let mut steps = Vec::new();
-    while let Some(Reverse(pivot)) = queue.heap.pop() {
+    while queue.update(system, &std::mem::take(&mut replaced), budget).is_ok()
+        && let Some(Reverse(pivot)) = queue.heap.pop()
+    {
         let allowed = match rule {
             Rule::UpTo(size) => system.size.saturating_add_signed(pivot.growth) <= size,
             Rule::NoGrowth => pivot.growth <= pivot.length as isize,
@@ -126,8 +135,8 @@ pub(super) fn substitute(system: &mut System, priority: Priority, rule: Rule, bu
         };
         if allowed && queue.pivot(system, pivot.parameter, pivot.relation) == Some(pivot) {
             let step = solve(system.field, &system.polynomials[pivot.relation], pivot.parameter);
-            let Ok(replaced) = system.apply(&step, budget) else { break };
-            queue.update(system, &replaced);
+            let Ok(earlier) = system.apply(&step, budget) else { break };
+            replaced = earlier;
             steps.push(step);
         }
     }

@@ -86,8 +86,9 @@ pub(in crate::family) fn of_conditions(
             continue;
         };
         let minors = minors_of_order(field, &matrix, rank, &budget)?;
-        let piece = minors.into_iter().flat_map(|f| coefficients(field, f, family.parameters.len()));
-        let piece = shorten(distinct(field, piece));
+        let split = |f| budget.look().map(|()| coefficients(field, f, family.parameters.len()));
+        let piece = minors.into_iter().map(split).process_results(|all| distinct(field, all.flatten()))?;
+        let piece = shorten(piece);
         pieces += 1;
         if pieces == 1 {
             equations = piece;
@@ -139,7 +140,7 @@ pub(in crate::family) fn readable(
     let shorter = || {
         is_small(family, equations.iter().chain(&family.relations)).then_some(())?;
         let (relations, dense) =
-            (coordinates.dense(&family.relations).ok()?, coordinates.dense(&equations).ok()?);
+            (coordinates.dense(&family.relations, limits).ok()?, coordinates.dense(&equations, limits).ok()?);
         let shorter = coordinates.space(limits).shortened_zeros(&relations, &dense, 1);
         Some(shorter.iter().map(|f| coordinates.equation(f)).collect())
     };
@@ -153,7 +154,8 @@ fn factor(family: &Family, equations: &mut [Equation], limits: &Limits) -> Resul
         return Ok(());
     }
     for Equation { polynomial, factors } in equations {
-        let found: Vec<(Polynomial, usize)> = coordinates.dense([&*polynomial])?[0].factor(field, limits)?;
+        let found: Vec<(Polynomial, usize)> =
+            coordinates.dense([&*polynomial], limits)?[0].factor(field, limits)?;
         let divisors = found.iter().map(|(f, _)| coordinates.equation(f)).collect_vec();
         *factors = super::split(field, polynomial, divisors.iter(), limits);
     }

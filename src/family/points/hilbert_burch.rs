@@ -91,7 +91,8 @@ impl Resolution {
         generators.extend(
             (0..n).filter(|k| ![x, y].contains(k)).map(|k| SparsePolynomial::indeterminate(k as u32)),
         );
-        let generators = Coordinates { field, places: &Vec::from_iter(0..n) }.dense(&generators).ok()?;
+        let generators =
+            Coordinates { field, places: &Vec::from_iter(0..n) }.dense(&generators, limits).ok()?;
         let basis = GroebnerBasis::within(field, n, &generators, limits)
             .ok()
             .filter(|basis| basis.free_variable().is_none())?;

@@ -133,7 +133,7 @@ impl Family {
             Some(ring.sub(f, &SparsePolynomial::constant(given[*place].clone()?)))
         };
         let demands = self.substitutions.iter().filter_map(demand).collect_vec();
-        let relations = coordinates.dense(self.relations.iter().chain(&demands))?;
+        let relations = coordinates.dense(self.relations.iter().chain(&demands), &options.limits)?;
         let (names, given): (Vec<_>, Vec<_>) = self
             .remaining
             .iter()
@@ -171,7 +171,7 @@ impl Family {
         }
         for system in cover {
             if failing.is_none() || !coordinates.is_empty(&system, limits)? {
-                systems.push(coordinates.dense(&system)?);
+                systems.push(coordinates.dense(&system, limits)?);
             }
         }
         let accept = |point: &Point| match failing {

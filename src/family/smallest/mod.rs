@@ -133,21 +133,21 @@ fn written(
     Ok((family, (first..).zip(definitions).collect()))
 }
 
-fn dense_relations(family: &Family) -> Option<Vec<Polynomial>> {
+fn dense_relations(family: &Family, limits: &Limits) -> Option<Vec<Polynomial>> {
     let size: usize = family.relations.iter().map(SparsePolynomial::term_count).sum();
     (size.saturating_mul(family.remaining.len()) <= MOST_EXPONENTS)
-        .then(|| family.coordinates().dense(&family.relations).ok())?
+        .then(|| family.coordinates().dense(&family.relations, limits).ok())?
 }
 
 /// The relations without those that bounded Groebner bases show to follow from simpler ones.
 fn minimal(family: &Family, limits: &Limits) -> Option<Vec<SparsePolynomial>> {
     let (coordinates, limits) = (family.coordinates(), &limits.with_work(QUESTION_WORK));
-    let kept = coordinates.space(limits).shortened(&[], &dense_relations(family)?, PATIENCE);
+    let kept = coordinates.space(limits).shortened(&[], &dense_relations(family, limits)?, PATIENCE);
     Some(coordinates.equations(&kept))
 }
 
 fn dimension(family: &Family, limits: &Limits) -> Option<usize> {
-    let (o, relations) = (&family.definition.order_ideal, dense_relations(family)?);
+    let (o, relations) = (&family.definition.order_ideal, dense_relations(family, limits)?);
     // The reduced schemes are a component of the full scheme.
     let reduced = if family.scheme == Scheme::Full { o.variable_count() * o.length() } else { 0 };
     let (known, share) =

@@ -164,7 +164,7 @@ impl Strata {
             AnyFamily::Border(definition) => {
                 let is_graded = !options.bases && properties.iter().all(|property| property.is_graded());
                 let bases = universal::family(definition, is_graded, &options.family)?;
-                let (parametric, prebasis) = Parametric::of_border_bases(&bases)?;
+                let (parametric, prebasis) = Parametric::of_border_bases(&bases, &options.family.limits)?;
                 let names = bases.parameter_names();
                 let new = bases.smallest.iter().flat_map(|smallest| &smallest.new_coordinates);
                 let new = new
