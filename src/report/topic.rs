@@ -150,7 +150,15 @@ impl Topic<'_> {
                 render::csv::write(out, &narrative::strata_records(strata))
             }
             (Dot, Self::Strata(strata) | Self::StrataLocus(StrataLocus { strata, .. })) => {
-                render::dot::closures(out, strata.family.name.as_deref(), &narrative::diagram(strata))
+                let unfinished = strata.limit.iter().map(|limit| format!("unfinished: {limit}"));
+                let label = strata
+                    .family
+                    .name
+                    .iter()
+                    .cloned()
+                    .chain(unfinished)
+                    .reduce(|name, more| format!("{name}; {more}"));
+                render::dot::closures(out, label.as_deref(), &narrative::diagram(strata))
             }
             (Dot, Self::Family(family) | Self::PropertyLocus(PropertyLocus { family, .. })) => {
                 render::dot::write(out, &family.definition)

@@ -108,7 +108,7 @@ impl Answer {
     /// The report that the request would have got in this format.
     ///
     /// Prose and data need different work for a locus and for a large ideal. A change between them then runs the
-    /// request again, under the limits of the first run.
+    /// request again, under the limits of the first run. A limit that only this second run reaches is an error.
     pub fn render(&self, format: Format) -> Result<String, Error> {
         let mut text = Vec::new();
         self.write(&mut text, &self.settings_for(format))?;
@@ -144,7 +144,12 @@ impl Answer {
             {
                 let mut request = self.request_in(format);
                 (request.common.full, request.common.only) = (settings.full, settings.only.clone());
-                super::run(&request, &self.limits)?.write(out, settings)
+                let again = super::run(&request, &self.limits)?;
+                match (&again.shortfall, &self.shortfall) {
+                    // The caller would take a partial report for a whole one.
+                    (Some(shortfall), None) => Err(shortfall.clone()),
+                    _ => again.write(out, settings),
+                }
             }
             Finding::Report(result) | Finding::ForItsFormat(result) => {
                 result.topic().kind().accepts(format)?;

@@ -6,6 +6,7 @@ use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
 use crate::family::{self, AnyFamily, Options, Scheme, StrataOptions};
 use crate::input::{self, Declared};
+use crate::limits::MAX_RELATION_TERMS;
 use crate::report::{Format, SubjectKind};
 
 options! {
@@ -115,6 +116,13 @@ impl GivenFamily {
         ]
     }
 
+    /// For a command that expands no locus. There the budget only bounds new coordinates, or admits larger families.
+    pub fn ignore_term_budget(&self, job: &mut Job) {
+        let is_idle = !self.smallest && self.max_terms.is_some_and(|terms| terms <= MAX_RELATION_TERMS);
+        let when = format!("here without --smallest, unless it is above {MAX_RELATION_TERMS}");
+        job.ignore(&[("--max-terms", is_idle)], &when);
+    }
+
     /// The family as a shell would take it.
     pub fn as_typed(&self) -> String {
         self.family.iter().map(|text| super::command_line::quoted(text.word())).collect()
@@ -162,6 +170,7 @@ impl Family {
         job.ignore_seed("a border basis");
         job.ignore_in(&[Format::Dot], &[("--scheme", scheme.is_some())]);
         job.ignore_in(&[Format::Dot], &self.given.presentation());
+        self.given.ignore_term_budget(job);
         Ok(Finding::of(family::Family::new(definition, &options)?))
     }
 }

@@ -48,9 +48,13 @@ impl Locus {
                 "--all-minors lists the Fitting minors, which only --property strict-ci has",
             ));
         }
+        // Work that no report shows must not reach a limit.
+        let is_shown = job.format != Format::Dot
+            && (job.format != Format::Csv || matches!(family, AnyFamily::Border(_)));
         let wants_equations = job.wants(Part::Equations) && job.format.is_prose() && properties.len() == 1;
-        let is_asked =
-            self.components || job.wants(Part::Components) || wants_equations && !self.equations_only;
+        let is_asked = self.components && is_shown
+            || job.wants(Part::Components)
+            || wants_equations && !self.equations_only;
         // Prose names the components of one locus unasked, if they come cheaply.
         let may_volunteer = !is_asked && properties.len() == 1 && !self.equations_only;
         options.components = match is_asked {

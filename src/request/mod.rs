@@ -49,6 +49,7 @@ pub use error::Error;
 
 use crate::input::Source;
 use crate::limits::{LimitReached, Limits};
+use crate::{Classified, ErrorKind};
 use answer::Finding;
 use job::Job;
 use values::Input;
@@ -96,6 +97,10 @@ pub fn run(request: &Request, limits: &Limits) -> Result<Answer, Error> {
     });
     let outcome = match refusal {
         Some(LimitReached::Cancelled) => Err(LimitReached::Cancelled.into()),
+        // A search that was cut short says nothing against the input.
+        Some(limit) if outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::BadInput) => {
+            Err(limit.into())
+        }
         // So an answer without a shortfall is that of no limits at all.
         Some(limit) if job.shortfall.is_none() => {
             job.shortfall =

@@ -29,15 +29,14 @@ options! {
 impl Strata {
     pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
         job.expect(SubjectKind::Strata)?;
-        job.ignore_in(&[Format::Csv, Format::Dot], &[("--bases", self.bases)]);
         let (family, options) = self.given.read(self.scheme.map(Into::into), job)?;
-        answer(
-            &family,
-            options,
-            Properties::or_usual(&self.property),
-            self.bases || job.wants(Part::Bases),
-            job,
-        )
+        self.given.ignore_term_budget(job);
+        // For its bases, a universal family is split in all its parameters, which shows in every format.
+        let is_universal = matches!(&family, AnyFamily::Border(it) if it.named_parameters().is_none());
+        let is_idle = !is_universal && [Format::Csv, Format::Dot].contains(&job.format);
+        job.ignore(&[("--bases", self.bases && is_idle)], &format!("with --format {}", job.format));
+        let bases = self.bases && !is_idle || job.wants(Part::Bases);
+        answer(&family, options, Properties::or_usual(&self.property), bases, job)
     }
 }
 

@@ -125,6 +125,12 @@ fn outcome(command: &str, limits: &Limits) -> Option<(Value, bool)> {
     let report = run(&Request::from_command_line(&format!("{line} --format json")).unwrap(), limits)
         .and_then(|answer| {
             assert!(answer.shortfall().is_none_or(|error| error.kind() == ErrorKind::Limit), "{answer:?}");
+            // What is missing must trouble no writer.
+            let others = [Format::Text, Format::Csv, Format::Dot, Format::Singular];
+            others
+                .iter()
+                .filter(|_| answer.shortfall().is_some())
+                .for_each(|&format| drop(answer.render(format)));
             Ok((answer.render(Format::Json)?, answer.shortfall().is_some()))
         });
     let (text, is_partial) =

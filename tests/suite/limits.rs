@@ -83,6 +83,7 @@ fn a_stratum_is_decided_in_one_column_and_not_in_another() {
     assert_eq!(only.get("reduced"), Some(&Value::Null));
     assert!(partial(&command, Format::Csv).contains("27,1 3 6 7 6 3 1,undecided,true,true"));
     assert!(partial(&command, Format::Latex).contains("undecided &"));
+    assert!(partial(&command, Format::Dot).contains("unfinished"));
     let script = partial(&command, Format::Singular);
     assert!(
         script.contains(r#"list("strict-ci", 1)"#) && !script.contains(r#"list("reduced", "#),
@@ -110,7 +111,9 @@ fn an_unfinished_table_says_where_its_rows_end() {
 
 #[test]
 fn the_table_of_all_properties_keeps_its_easy_loci() {
-    let report = partial_json("locus 1,x,y,xy --property all --components --max-work 1");
+    let command = "locus 1,x,y,xy --property all --components --max-work 1";
+    assert!(partial(command, Format::Singular).contains("unfinished"));
+    let report = partial_json(command);
     assert_eq!(report["loci"]["strict_ci"]["equations"], json!(["-c[4,1]*c[4,2] + 1"]));
     assert_eq!((&report["field"], report["loci"].as_object().unwrap().len()), (&json!("QQ"), 7));
 }

@@ -124,18 +124,72 @@ fn a_limit_is_typed_and_keeps_what_is_proved() {
 }
 
 #[test]
+fn a_second_run_does_not_pass_a_partial_report_for_a_whole_one() {
+    let line = "locus 'x^2 - a*y, y^2 - b*x' --parameters a,b --property reduced";
+    let request = Request::from_command_line(line).unwrap();
+    let counted = Limits::default().with_work(u64::MAX);
+    let whole = run(&request, &counted).unwrap();
+    let steps = counted.progress().unwrap().steps;
+    let whole = whole.render(Format::Json).unwrap();
+    let outcomes = [10, steps / 8, steps / 4, steps / 2, 10 * steps].map(|left| {
+        let found = run(&request, &Limits::default().with_work(steps + left)).unwrap();
+        assert!(found.shortfall().is_none());
+        found.render(Format::Json).map(|text| assert_eq!(text, whole)).map_err(|error| error.kind())
+    });
+    assert_eq!((outcomes[0], outcomes[4]), (Err(ErrorKind::Limit), Ok(())));
+}
+
+#[test]
+fn odd_values_get_an_answer_or_an_error_in_every_format() {
+    let (square, most) = ("1,x,y,xy", u64::MAX);
+    for request in [
+        json!({ "command": "enumerate", "hilbert": [] }),
+        json!({ "command": "enumerate", "ci_type": [] }),
+        json!({ "command": "enumerate", "ci_type": [], "n": 2, "count": true }),
+        json!({ "command": "enumerate", "ci_type": [0, most] }),
+        json!({ "command": "enumerate", "hilbert": [1, most, most] }),
+        json!({ "command": "enumerate", "length": 0, "n": 0 }),
+        json!({ "command": "enumerate", "length": 2, "n": most }),
+        json!({ "command": "locus", "family": square, "max_terms": most, "max_work": most, "seed": most }),
+        json!({ "command": "locus", "family": square, "max_terms": 0, "components": true, "timeout": 1e19 }),
+        json!({ "command": "locus", "family": "1", "property": "all", "max_memory": "99999999999999T" }),
+        json!({ "command": "locus", "family": { "file": "", "text": "" }, "vars": "" }),
+        json!({ "command": "family", "family": square, "smallest": true, "max_terms": most }),
+        json!({ "command": "strata", "family": "t", "parameters": "t", "vars": "x", "label_prefix": "" }),
+        json!({ "command": "specialise", "family": square, "sample": most }),
+        json!({ "command": "specialise", "family": square, "at": "", "only": ["strata"] }),
+        json!({ "command": "check", "generators": "1", "vars": "x", "order_ideal": "" }),
+        json!({ "command": "check", "points": "", "projective": true }),
+        json!({ "command": "schema" }),
+    ] {
+        match ask(request.clone()) {
+            Ok(found) => {
+                use Format::*;
+                let formats = [Text, Json, Yaml, Latex, Markdown, Csv, Dot, Singular, Macaulay2, Cocoa];
+                let mut errors = formats.into_iter().filter_map(|format| found.render(format).err());
+                assert!(errors.all(|error| error.kind() != ErrorKind::Other), "{request}");
+            }
+            Err(error) => assert_ne!(error.kind(), ErrorKind::Other, "{request}: {error}"),
+        }
+    }
+}
+
+#[test]
 fn an_option_without_effect_says_so_and_changes_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let survey = folder.path().to_str().unwrap();
     answer(&["survey", "--ci-type", "2,2", "--out", survey]);
     let conics = ["x^2 - t*y, y^2", "--parameters", "t"];
-    let cases: [(&[&str], &[&str]); 13] = [
+    let cases: [(&[&str], &[&str]); 16] = [
         (&["specialise", "1,x,y,xy", "--sample", "2"], &["--property", "reduced"]),
         (&["specialise", "1,x,y,xy", "--sample", "2", "--format", "csv"], &["--all-minors"]),
         (&[&["strata"], &conics[..], &["--format", "csv"]].concat(), &["--bases"]),
         (&[&["locus"], &conics[..], &["--format", "csv"]].concat(), &["--components"]),
         (&[&["locus"], &conics[..]].concat(), &["--eliminate", "never"]),
         (&["locus", "1,x,y,xy", "--format", "dot"], &["--components"]),
+        (&["locus", "box(2,2,3)", "--format", "dot", "--max-work", "3"], &["--components"]),
+        (&["strata", "1,x,y,xy"], &["--max-terms", "1"]),
+        (&["family", "1,x,y,xy"], &["--max-terms", "1"]),
         (&["locus", "1,x,y,xy"], &["--standalone"]),
         (&["locus", "1,x,y,xy", "--format", "json"], &["--full"]),
         (&["locus", "1,x,y,xy", "--format", "dot"], &["--property", "reduced"]),
@@ -152,4 +206,6 @@ fn an_option_without_effect_says_so_and_changes_nothing() {
         assert!(note.starts_with(&format!("note: {} has no effect", option[0])), "{usual:?}: {note}");
         assert_eq!(note.lines().count(), 1);
     }
+    let bases = command(&["strata", "1,x,y,xy", "--format", "csv", "--bases"]).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&bases.stderr), "");
 }

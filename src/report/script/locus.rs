@@ -109,6 +109,9 @@ pub(super) fn property_table(script: &mut Script, table: &PropertyTable) -> io::
         title("Points that tell the properties apart in a family,", &definition.field, &definition.name),
         &definition.field,
     )?;
+    if let Some(limit) = &table.limit {
+        script.comment(&format!("The table is unfinished, so points may be missing: {limit}."))?;
+    }
     for (k, (field, spelt)) in fields.into_iter().zip(&spelt).enumerate() {
         script.comment("The ideal at each point.")?;
         script.ring(&format!("Q{}", k + 1), spelt, &variables)?;
