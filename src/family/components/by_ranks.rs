@@ -84,7 +84,8 @@ fn dimensions_below(
 ) -> Result<Vec<usize>, LimitReached> {
     let (family, coordinates) = (&locus.family, locus.family.coordinates());
     let minors = minors_of_order(coordinates.field, &piece.matrix, rank, &limits.with_terms(MINOR_TERMS))?;
-    let equations = coordinates.dense(family.relations.iter().chain(&distinct(coordinates.field, minors)))?;
+    let equations =
+        coordinates.dense(family.relations.iter().chain(&distinct(coordinates.field, minors)), limits)?;
     let system = (equations, systems::least_dimension(family, piece, rank));
     let found = coordinates.space(limits).decompose(&[system], &symmetry::of_family(family, limits)?);
     found.limit.map_or(Ok(found.components.iter().map(Branch::dimension).ordered().rev().collect()), Err)

@@ -95,13 +95,17 @@ impl Planar<'_> {
             && coordinates.places.len() <= PARAMETRISATION_SIZE)
             .then_some(())?;
         let system = family.relations.iter().chain(component.equations.as_ref()?);
-        limits.spend_terms(system.clone().map(SparsePolynomial::term_count).sum()).ok()?;
         let member = |point: &Point| {
             let (values, basis) = family.member(point.field(), point.coordinates());
             Some(with_values(family, Witness::checked(point.field(), basis)?, values))
         };
         let is_wanted = |_: &Point, member: &Witness| component.is_typical(member, true);
-        simplest::search(coordinates.space(limits), &coordinates.dense(system).ok()?, member, is_wanted)
+        simplest::search(
+            coordinates.space(limits),
+            &coordinates.dense(system, limits).ok()?,
+            member,
+            is_wanted,
+        )
     }
 
     /// A point with this resolution, if one is found; for the whole scheme, any point. `None` if the piece needs one to
