@@ -55,6 +55,9 @@ pub(super) fn rank_sets(locus: &PropertyLocus, all: &Components, limits: &Limits
                 || dimensions_below(locus, piece, rank, &limits.with_work(CONDITION_WORK)) == Ok(dimensions)
             {
                 add(rank, inside(rank));
+            } else {
+                // Smaller minors are more, and seldom easier.
+                break;
             }
         }
     }
