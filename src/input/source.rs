@@ -96,9 +96,14 @@ pub(crate) fn is_word(text: &str) -> bool {
 /// The text with `\n` at the end of each line, and without the traces of how it was saved or copied.
 fn plain(text: &str, limits: &Limits) -> Parsed<String> {
     // DOS ends a file with Ctrl-Z, and files that were joined have byte-order marks in the middle.
-    let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
-    limits.check()?;
-    let text = text.replace("\r\n", "\n").replace(LINE_ENDS, "\n");
+    let mut text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "").replace("\r\n", "\n");
+    // The search for one character is several times as fast as that for any of a few.
+    for line_end in LINE_ENDS {
+        limits.check()?;
+        if text.contains(line_end) {
+            text = text.replace(line_end, "\n");
+        }
+    }
     // Text copied from Markdown comes with its fences.
     let lines = text.split_inclusive('\n').map(|line| if line.starts_with("```") { "\n" } else { line });
     let text = limits.paced(lines, |lines| unwrapped(lines))?;
@@ -107,7 +112,7 @@ fn plain(text: &str, limits: &Limits) -> Parsed<String> {
 
 /// Where `\n` ends the lines, systems differ in whether any other line end closes a comment.
 fn refuse_stray_line_end(text: &str) -> Parsed<()> {
-    if !text.contains(LINE_ENDS) || !text.trim_end().contains('\n') {
+    if !LINE_ENDS.iter().any(|&end| text.contains(end)) || !text.trim_end().contains('\n') {
         return Ok(());
     }
     for line in text.lines() {

@@ -208,7 +208,7 @@ fn the_caller_keeps_the_time_and_may_cancel() {
 
 #[test]
 fn the_passes_over_a_long_text_count_as_work() {
-    let padding = "# a remark\n".repeat(20_000);
+    let padding = "# a\n".repeat(1_500);
     let texts = [
         ("check", "x^2, y^2"),
         ("check --points", "[(0, 0), (1, 1)]"),
@@ -224,9 +224,9 @@ fn the_passes_over_a_long_text_count_as_work() {
             (request, limits.progress().unwrap().steps)
         };
         let ((_, short), (request, long)) = (outcome(""), outcome(&padding));
-        assert!(long > short + 20_000, "{command} {text}");
+        assert!(long > short + padding.len() as u64, "{command} {text}");
         // A reading that is cut short is not taken for a mistake in the text.
-        for steps in (0..long - short).step_by(30_000) {
+        for steps in [0, 1, 2].map(|thirds| thirds * (long - short) / 3) {
             let error = run(&request, &Limits::default().with_work(steps)).err().unwrap();
             assert_eq!(error.kind(), ErrorKind::Limit, "{command} {text}: {error}");
         }

@@ -89,7 +89,7 @@ pub(crate) fn named_order_ideal(
     }
     let variables = match declared {
         Some(variables) => variables.to_vec(),
-        None => Some(infer_variables(&lexed, &items, &[])?)
+        None => Some(infer_variables(&lexed, &items, &[], limits)?)
             .filter(|found| !found.is_empty())
             .unwrap_or(default_variables(1)),
     };

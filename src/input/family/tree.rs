@@ -109,7 +109,8 @@ impl Text {
 pub(crate) fn read_tree(text: &str, limits: &Limits) -> Parsed<Node> {
     refuse_deep_nesting(text)?;
     let document = &as_yaml(text);
-    limits.check()?;
+    // Nothing interrupts the scanner, so it is paid for beforehand.
+    limits.spend(text.len() as u64)?;
     let pass = |shape| {
         let mut state = State { document, cursor: 0, room: 4 * document.len() + 100, limits };
         Reader { shape, state: &mut state }.deserialize(yaml::Deserializer::from_str(document))

@@ -105,7 +105,8 @@ pub(crate) fn generators(
     lexed.drop_labels(&mut items, is_known, &constants);
     lexed.refuse_decimal_commas(&items)?;
     limits.check()?;
-    let variables = setting.variables.clone().map_or_else(|| inferred(&lexed, &items, setting), Ok)?;
+    let variables =
+        setting.variables.clone().map_or_else(|| inferred(&lexed, &items, setting, &limits), Ok)?;
     let mut generators = Vec::new();
     let mut parser = Parser::with_parameters(&lexed, &setting.field, &variables, &setting.parameters, budget);
     let mut powers = Vec::new();
@@ -145,8 +146,8 @@ fn products(factors: Vec<Fraction>, count: usize, ring: &mut Fractions) -> Parse
     products.into_iter().map(|(_, f)| ring.keep(&f).map(|()| f)).collect()
 }
 
-fn inferred(lexed: &Lexed, items: &[Item], setting: &Setting) -> Parsed<Vec<String>> {
-    let found = infer_variables(lexed, items, &setting.coefficient_names())?;
+fn inferred(lexed: &Lexed, items: &[Item], setting: &Setting, limits: &Limits) -> Parsed<Vec<String>> {
+    let found = infer_variables(lexed, items, &setting.coefficient_names(), limits)?;
     if let Some(name) = setting.lost_generator.as_ref().filter(|name| found.contains(name)) {
         return Err(Problem::new(format!(
             "`{name}` generates the field that the text states, but is not in {}",

@@ -7,7 +7,7 @@ use crate::input::error::{Parsed, Problem, Span, quoted};
 use crate::input::ideal::list::Item;
 use crate::input::polynomial::symbols::is_greek_name;
 use crate::input::polynomial::token::{Kind, Lexed, Token};
-use crate::limits::MAX_VARIABLES;
+use crate::limits::{Limits, MAX_VARIABLES};
 
 /// One letter of a word with what follows it: `y` and `2` in `xy2`, or `x` and `_1` in `x_1`.
 struct Piece<'a> {
@@ -51,10 +51,18 @@ fn pieces<'a>(word: &'a str, token: &'a Token, raised: bool) -> Vec<Piece<'a>> {
 }
 
 /// The variables that the items name, in natural order. `known` are other names, which are not variables.
-pub(crate) fn infer_variables(lexed: &Lexed, items: &[Item], known: &[String]) -> Parsed<Vec<String>> {
+pub(crate) fn infer_variables(
+    lexed: &Lexed,
+    items: &[Item],
+    known: &[String],
+    limits: &Limits,
+) -> Parsed<Vec<String>> {
     let mut words = IndexMap::<&str, (&Token, bool)>::new();
+    let mut count = 0;
     for item in items {
         for (at, token) in item.iter().enumerate() {
+            count += 1;
+            limits.pace(count)?;
             if let Some(word) = lexed.word(token).filter(|word| position(known, word).is_none()) {
                 let raised = item.get(at + 1).is_some_and(|next| next.kind == Kind::Power);
                 words.entry(word).or_insert((token, false)).1 |= raised;
@@ -107,7 +115,7 @@ pub(crate) fn infer_from_words(
         words.iter().map(|(word, (_, raised))| format!("{word}{}", if *raised { "^2" } else { "" }));
     let text = Vec::from_iter(written).join(" + ");
     let names = crate::input::polynomial::lexer::lex(&text, known)
-        .and_then(|lexed| infer_variables(&lexed, &[&lexed.tokens], known));
+        .and_then(|lexed| infer_variables(&lexed, &[&lexed.tokens], known, &Limits::default()));
     names.map_err(|problem| problem.map_span(|span| words[text[..span.start].matches('+').count()].0.clone()))
 }
 

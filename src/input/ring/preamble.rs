@@ -238,7 +238,7 @@ impl<'a> Preamble<'a> {
             is_ours && KEYS.split(' ').any(|known| known == key)
                 || key == "field" && self.text.matches(&key).nth(1).is_none()
         };
-        let (mut text, mut code) = (self.text.to_owned(), code_of(self.text));
+        let (mut text, mut code) = (self.text.to_owned(), code_of(self.text, &declared.limits)?);
         let is_outside_comments = |line: &&str| code.as_bytes()[span_of(self.text, line).start] != b' ';
         let keys: Vec<&str> = declared.limits.paced(self.text.lines(), |lines| {
             lines.map(str::trim).filter(is_key).filter(is_outside_comments).collect()

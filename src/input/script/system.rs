@@ -7,7 +7,9 @@ use regex_lite::Regex;
 use super::functions::Function;
 use super::systems::{ANY, SYSTEMS};
 use super::token::{Kind, comment, string};
+use crate::input::error::Parsed;
 use crate::input::source::{blank, span_of};
+use crate::limits::Limits;
 
 /// The systems, for the few rules that only one of them has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,11 +85,14 @@ pub const INSPECTORS: &str =
 const REACH: usize = 16 << 10;
 
 /// The text with spaces in place of all that any system takes for a comment or the inside of a string.
-pub fn code_of(text: &str) -> String {
+pub fn code_of(text: &str, limits: &Limits) -> Parsed<String> {
     let (mut code, mut at) = (text.to_owned(), 0);
     // The rest of the text need not be searched again for an end that it does not have.
     let mut unclosed = Vec::<&[u8]>::new();
-    while let Some(skipped) = text[at..].find(['#', '/', '(', '-', '%', '"', '\'']) {
+    let is_mark = |byte| matches!(byte, b'#' | b'/' | b'(' | b'-' | b'%' | b'"' | b'\'');
+    for count in 1.. {
+        let Some(skipped) = text[at..].bytes().position(is_mark) else { break };
+        limits.pace(count)?;
         at += skipped;
         let (rest, is_spaced) = (&text[at..], at == 0 || text.as_bytes()[at - 1].is_ascii_whitespace());
         // Julia's `1//2` and Macaulay2's `L#0` may stand before the signature.
@@ -108,14 +113,14 @@ pub fn code_of(text: &str) -> String {
             None => 1,
         };
     }
-    code
+    Ok(code)
 }
 
 impl System {
     /// Whose text this is, given its [`code_of`].
     pub fn of(code: &str) -> Option<&'static Self> {
         // Most texts are bare lists, which need not wait for the signatures to be compiled.
-        code.contains(['=', '[', '(']).then_some(())?;
+        ['=', '[', '('].into_iter().find(|&sign| code.contains(sign))?;
         // What follows the end of a script may be anything.
         let end = code.lines().find(|line| ["end", "quit;", "exit;"].contains(&line.trim_end()));
         let above = end.and_then(|end| {

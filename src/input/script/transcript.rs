@@ -21,7 +21,7 @@ pub fn input_of(text: &str, system: &System, budget: &mut Budget) -> Parsed<Stri
     let (prompt, mut input) = (pattern(&format!(r"\A[ \t]*(?:{})", system.prompt)), text.to_owned());
     let Some(first) = first_prompt(text, &prompt, system, budget)? else { return Ok(input) };
     // Above it stands a banner, or input that has lost its prompt.
-    if !system.is_recognised_in(&code_of(&text[..first])) {
+    if !system.is_recognised_in(&code_of(&text[..first], &budget.limits)?) {
         blank(&mut input, 0..first);
     }
     let (mut depth, mut goes_on, mut comment_end) = (0, false, 0);
@@ -72,7 +72,8 @@ fn first_prompt(text: &str, prompt: &Regex, system: &System, budget: &mut Budget
     let has_ended = before.iter().any(|token| token.begins_line && system.lists(system.exits, token.text));
     let is_open = before.iter().map(Token::step).sum::<isize>() > 0
         || system.needs_semicolon && before.last().is_some_and(|last| !last.is("; : }"));
-    let is_script = (has_ended || is_open) && system.is_recognised_in(&code_of(&text[..first]));
+    let is_script =
+        (has_ended || is_open) && system.is_recognised_in(&code_of(&text[..first], &budget.limits)?);
     Ok((!is_script).then_some(first))
 }
 

@@ -24,6 +24,7 @@ impl<'a> Literal<'a> {
     /// `None` if the text is no such table.
     pub fn table(&self) -> Parsed<Option<Table>> {
         let parts = split(self.text.trim().trim_end_matches(';'), &[',', ';', '\n']);
+        self.expected.limits.check()?;
         let mut table = match (&parts[..], entries(&parts)) {
             ([_], Some(named)) => self.frame(named[0].1, 0)?,
             (_, Some(named))
@@ -55,6 +56,7 @@ impl<'a> Literal<'a> {
         let Some(group) = Group::of(part).filter(|_| depth < 4) else { return Ok(None) };
         self.expected.spend(part.len())?;
         let items = group.items();
+        self.expected.limits.check()?;
         self.refuse_dots(&items)?;
         let option = |key: &str| {
             items

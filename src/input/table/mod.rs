@@ -151,7 +151,8 @@ impl Table {
             comment.or(heading).into_iter().for_each(|part| blank(&mut clean, span_of(text, part)));
         }
         let is_data = clean.trim_end().trim_end_matches(';').ends_with([')', ']', '}'])
-            && (clean.contains(['"', '\''])
+            && (clean.contains('"')
+                || clean.contains('\'')
                 || without_comments(&clean, expected.limits).is_ok_and(|same| same == clean));
         let table = if is_data { Literal { text: &clean, expected }.table()? } else { None };
         let Some(mut table) = table else { return Ok(None) };

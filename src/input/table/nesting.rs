@@ -10,9 +10,9 @@ fn depths(text: &str) -> impl Iterator<Item = (usize, char, usize)> {
             (Some(mark), _) => quote = Some(mark).filter(|_| c != mark),
             (None, '"' | '\'') => quote = Some(c),
             (None, _) => {
-                depth = depth.saturating_sub(usize::from(")]}".contains(c)));
+                depth = depth.saturating_sub(usize::from(matches!(c, ')' | ']' | '}')));
                 let outside = depth;
-                depth += usize::from("([{".contains(c));
+                depth += usize::from(matches!(c, '(' | '[' | '{'));
                 return Some((at, c, outside));
             }
         }
