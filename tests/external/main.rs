@@ -6,6 +6,7 @@ mod common;
 mod check;
 mod docs;
 mod factor;
+mod note;
 mod printed;
 mod progress;
 mod read_scripts;
