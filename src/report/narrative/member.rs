@@ -34,7 +34,7 @@ pub fn member(member: &AnyMember, brevity: &Brevity, order: Order) -> Document {
     order.arrange(&mut document, |document| answer(document, member, brevity), setting);
     if let Some(found) = member.fibre.check() {
         check::evidence(&mut document, found, brevity);
-        document.aside(super::NUMBERING);
+        document.aside_on(Part::Minors, super::NUMBERING);
     }
     document
 }

@@ -22,6 +22,7 @@ pub use member_table::{assignment, member_records, member_table};
 pub use property_table::{property_records, property_table};
 pub use strata::{diagram, strata, strata_locus, strata_records};
 
+use super::Part;
 use super::document::{Brevity, Document};
 use crate::ideal::{AtPoint, Check, Overview, Verdicts};
 
@@ -64,7 +65,7 @@ pub fn check(check: &Check, brevity: &Brevity) -> Document {
     let mut document = Document::new("A zero-dimensional ideal");
     super::check::answer(&mut document, check, brevity);
     super::check::evidence(&mut document, check, brevity);
-    document.aside(NUMBERING);
+    document.aside_on(Part::Minors, NUMBERING);
     document
 }
 
@@ -79,7 +80,7 @@ pub fn verdicts(verdicts: &Verdicts, brevity: &Brevity) -> Document {
 pub fn overview(overview: &Overview, brevity: &Brevity) -> Document {
     let mut document = Document::new("A zero-dimensional ideal");
     super::check::overview(&mut document, overview, brevity);
-    document.aside(NUMBERING);
+    document.aside_on(Part::Minors, NUMBERING);
     document
 }
 
@@ -87,6 +88,6 @@ pub fn overview(overview: &Overview, brevity: &Brevity) -> Document {
 pub fn at_point(answer: &AtPoint, brevity: &Brevity) -> Document {
     let mut document = Document::new("A zero-dimensional ideal");
     super::check::at_point(&mut document, answer, brevity);
-    document.aside(NUMBERING);
+    document.aside_on(Part::Minors, NUMBERING);
     document
 }
