@@ -72,7 +72,9 @@ fn boxed(table: &Table) -> String {
 fn long(table: &Table, caption: &str, natural: &[usize], fits: bool) -> String {
     // Where room is short, a head breaks between its words and leaves the room to the cells.
     let needed = |k: usize| {
-        let word = |word: &str| word.len() + word.matches(['m', 'w']).count();
+        let word = |word: &str| {
+            word.len() + word.matches(['m', 'w']).count() + word.matches(char::is_uppercase).count() / 2
+        };
         let head = table.header[k].plain().split(' ').map(word).max().unwrap_or(0);
         table.rows.iter().map(|row| width(&row[k])).fold(head.max(1), usize::max)
     };
