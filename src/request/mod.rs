@@ -12,7 +12,7 @@
 //! let request = Request::from_json(r#"{"command": "locus", "family": "1, x, y, xy"}"#)?;
 //! let answer = run(&request, &Limits::default())?;
 //! assert!(answer.to_string().contains("1 - c41*c42 = 0"));
-//! assert!(answer.render(Format::Json)?.contains("1 - c[4,1]*c[4,2]"));
+//! assert!(answer.render(Format::Json)?.contains("-c[4,1]*c[4,2] + 1"));
 //! assert_eq!(request.command_line(), "borderlocus locus '1, x, y, xy'");
 //! # Ok::<(), borderlocus::request::Error>(())
 //! ```
