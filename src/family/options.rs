@@ -106,8 +106,10 @@ pub struct Options {
     pub seed: u64,
     /// What the computation may cost.
     pub limits: Limits,
-    /// Whether components get examples and rank conditions, which only a report shows.
+    /// Whether components get examples, which the records of a survey lack.
     pub(crate) illustrates: bool,
+    /// Whether they get rank conditions too, which only the prose on one locus shows.
+    pub(crate) finds_rank_sets: bool,
 }
 
 impl Options {
@@ -129,6 +131,7 @@ impl Default for Options {
             seed: 0,
             limits: Limits::default(),
             illustrates: true,
+            finds_rank_sets: true,
         }
     }
 }

@@ -63,12 +63,14 @@ impl Locus {
             false => Effort::None,
         };
         (options.all_minors, options.equations_only) = (self.all_minors, self.equations_only);
+        options.finds_rank_sets = job.format.is_prose() && properties.len() == 1;
+        let prose_needs_more = is_asked && properties.len() == 1 && !job.format.is_prose();
         let finding = match (&family, &properties[..]) {
             (AnyFamily::Border(definition), &[property]) => self.of_one(definition, property, &options, job),
             (AnyFamily::Border(definition), _) => self.of_all(definition, &options, job),
             _ => self.by_strata(&family, properties, options, job),
         };
-        Ok(finding?.for_its_format(may_volunteer))
+        Ok(finding?.for_its_format(may_volunteer || prose_needs_more))
     }
 
     fn of_one(

@@ -52,6 +52,7 @@ impl Manifest {
             smallest,
             components,
             illustrates: _,
+            finds_rank_sets: _,
             property: _,
             max_terms,
             all_minors,

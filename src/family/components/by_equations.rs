@@ -35,7 +35,7 @@ pub(in crate::family) fn of_locus(
     let (coordinates, name) = (locus.family.coordinates(), locus.family.definition.unused_name());
     let space = (coordinates, locus.projection());
     let mut found = super::find(&ByEquations { locus, analysis }, locus.property, space, &name, options)?;
-    if let Some(all) = found.as_mut().filter(|_| options.illustrates) {
+    if let Some(all) = found.as_mut().filter(|_| options.illustrates && options.finds_rank_sets) {
         all.rank_sets = by_ranks::rank_sets(locus, all, &options.limits);
     }
     options.limits.check_cancel()?;

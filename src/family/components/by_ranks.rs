@@ -10,9 +10,10 @@ use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sorted;
 use crate::variety::Branch;
 
-/// The steps for one condition, two seconds. The components have equations without it.
-const CONDITION_WORK: u64 = 600_000_000;
-/// The most terms formed for its minors.
+/// The steps for all conditions together, a second or two: those of box(2,2,2) take most of them. The components
+/// have equations without these.
+const CONDITION_WORK: u64 = 300_000_000;
+/// The most terms formed for the minors of one.
 const MINOR_TERMS: usize = 100_000;
 
 /// The set where the matrix of a piece has a rank below `rank` is the union of these components.
@@ -31,6 +32,7 @@ pub(super) fn rank_sets(locus: &PropertyLocus, all: &Components, limits: &Limits
     if all.is_brief || !all.is_complete() || all.found.is_empty() || locus.ruled_out.is_some() {
         return sets;
     }
+    let limits = &limits.with_work(CONDITION_WORK);
     for (place, piece) in pieces.iter().enumerate() {
         let mut add = |rank, components| sets.push(RankSet { piece: place, rank, components });
         if let Some(same) = all.found.iter().position(|component| component.piece == Some(piece.degree)) {
@@ -52,7 +54,7 @@ pub(super) fn rank_sets(locus: &PropertyLocus, all: &Components, limits: &Limits
             let is_all = |least| ranks.iter().all(Option::is_some) && least >= all.found[0].dimension;
             let dimensions = inside(rank).into_iter().map(|k| all.found[k].dimension).collect_vec();
             if is_all(systems::least_dimension(&locus.family, piece, rank))
-                || dimensions_below(locus, piece, rank, &limits.with_work(CONDITION_WORK)) == Ok(dimensions)
+                || dimensions_below(locus, piece, rank, limits) == Ok(dimensions)
             {
                 add(rank, inside(rank));
             } else {
