@@ -118,6 +118,30 @@ pub(crate) trait Elimination: Ring + Sized {
     fn cost(&self, factor: &Self::Element) -> u64;
 }
 
+impl PrimeField {
+    /// Runs of entries at consecutive places are added with vector instructions. They are found by halving, as long as
+    /// the gaps are so few that the runs are long enough for that. Cyclic-7 takes a quarter longer without.
+    fn add_entries(&self, dense: &mut [u64], start: usize, factor: u64, places: &[u32], values: &[u64]) {
+        let (Some(&first), Some(&last)) = (places.first(), places.last()) else { return };
+        let (gaps, half) = ((last - first) as usize + 1 - places.len(), places.len() / 2);
+        let is_long = |run: &[u32]| {
+            (run[run.len() - 1] - run[0]) as usize + 1 - run.len() < run.len() / (4 * Self::SHORTEST_VECTOR)
+        };
+        if gaps == 0 {
+            self.add_multiple(&mut dense[first as usize - start..], &factor, values);
+        } else if self.is_small() && (is_long(&places[..half]) || is_long(&places[half..])) {
+            self.add_entries(dense, start, factor, &places[..half], &values[..half]);
+            self.add_entries(dense, start, factor, &places[half..], &values[half..]);
+        } else {
+            let add_product = self.multiplier(factor);
+            for (&i, &a) in places.iter().zip(values) {
+                let sum = &mut dense[(i as usize).wrapping_sub(start)];
+                *sum = add_product(*sum, a);
+            }
+        }
+    }
+}
+
 impl Elimination for PrimeField {
     const BLOCK: usize = LANES;
 
@@ -140,17 +164,8 @@ impl Elimination for PrimeField {
         row.map(|&a| times(0, a))
     }
 
-    /// A row without gaps is added with vector instructions.
     fn add_row(&self, dense: &mut [u64], start: usize, factor: &u64, row: &Row<u64>) {
-        let Some(first) = row.first() else { return };
-        if row.end() - first == row.places.len() {
-            return self.add_multiple(&mut dense[first - start..], factor, &row.values);
-        }
-        let add_product = self.multiplier(*factor);
-        for (&i, &a) in row.places.iter().zip(row.values.iter()) {
-            let sum = &mut dense[(i as usize).wrapping_sub(start)];
-            *sum = add_product(*sum, a);
-        }
+        self.add_entries(dense, start, *factor, &row.places, &row.values);
     }
 
     fn cost(&self, _: &u64) -> u64 {
