@@ -87,18 +87,18 @@ impl<'a> Specialiser<'a> {
     }
 
     /// A row that fails leaves the others as they are.
-    pub fn table(&self, rows: &[GivenRow]) -> (AnyTable, Misses) {
+    pub fn table(&self, rows: &[GivenRow]) -> Result<(AnyTable, Misses), FamilyError> {
         self.tabulated(rows, |values| self.at(values))
     }
 
     /// The members at so many different points with small coordinates; with a property, at points where it fails.
     pub fn sample(&self, count: usize, failing: Option<Property>) -> Result<(AnyTable, Misses), FamilyError> {
-        Ok(match &self.source {
+        match &self.source {
             Source::BorderBases(fibres) => self.of_fibres(fibres, fibres.sample_failing(count, failing)?),
             Source::Ideals(family) | Source::FlatLimits(family) => {
                 self.table(&unnamed(Member::sample(family, count, failing, self.options)?))
             }
-        })
+        }
     }
 
     /// The same on one component or stratum. Each member is checked for the answers of that set.
@@ -109,8 +109,10 @@ impl<'a> Specialiser<'a> {
         } else {
             let (points, bases): (Vec<_>, Vec<_>) = found.sample(count, self.options)?.into_iter().unzip();
             match (&self.source, bases.into_iter().collect()) {
-                (Source::BorderBases(fibres), Some(bases)) => self.of_fibres(fibres, fibres.of_bases(bases)?),
-                _ => self.table(&unnamed(points)),
+                (Source::BorderBases(fibres), Some(bases)) => {
+                    self.of_fibres(fibres, fibres.of_bases(bases)?)?
+                }
+                _ => self.table(&unnamed(points))?,
             }
         };
         let mut members = table.rows.iter().filter_map(|(.., member)| member.as_ref().ok());
@@ -118,7 +120,7 @@ impl<'a> Specialiser<'a> {
         Ok((table, misses))
     }
 
-    fn of_fibres(&self, fibres: &Fibres, sample: Vec<Fibre>) -> (AnyTable, Misses) {
+    fn of_fibres(&self, fibres: &Fibres, sample: Vec<Fibre>) -> Result<(AnyTable, Misses), FamilyError> {
         self.tabulated(&unnamed(sample), |fibre| self.checked(fibres, fibre.clone()))
     }
 
@@ -131,15 +133,17 @@ impl<'a> Specialiser<'a> {
         &self,
         given: &[GivenRow<P>],
         member: impl Fn(&P) -> Result<AnyMember, FamilyError> + Sync,
-    ) -> (AnyTable, Misses) {
-        let outcomes = parallel::map(given, 1, |(.., point)| {
+    ) -> Result<(AnyTable, Misses), FamilyError> {
+        let outcome = |(.., point): &GivenRow<P>| {
             member(point.as_ref().map_err(Clone::clone)?).map_err(|error| (error.kind(), error.to_string()))
-        });
+        };
+        // Once the caller's limits are reached, every further row would only say so.
+        let outcomes = parallel::try_map(given, |row| self.checks.limits.check().map(|()| outcome(row)))?;
         let (mut rows, mut misses) = (Vec::new(), Misses::new());
         for ((line, label, _), outcome) in given.iter().zip(outcomes) {
             misses.extend(outcome.as_ref().err().map(|(kind, _)| (*line, *kind)));
             rows.push((*line, label.clone(), outcome.map_err(|(_, message)| message)));
         }
-        (AnyTable { family: Arc::clone(&self.family), rows }, misses)
+        Ok((AnyTable { family: Arc::clone(&self.family), rows }, misses))
     }
 }

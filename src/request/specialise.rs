@@ -113,7 +113,7 @@ impl Specialise {
             let given = job.keep(rows).into_iter().map(|Row { line, label, values, .. }| {
                 (Some(line), label, values.map_err(|error| (error.kind(), error.message().to_owned())))
             });
-            members.table(&Vec::from_iter(given))
+            members.table(&Vec::from_iter(given))?
         } else if let Some((subset, name)) = self.subset() {
             job.reading.push(format!("The points are drawn from {name}."));
             members.sample_of(self.sample_size(), &subset)?
