@@ -47,8 +47,10 @@ const MACAULAY2: Dialect = Dialect {
 };
 
 const COCOA: Dialect = Dialect {
-    before: "A := 1; P := 2; Q := 3; O := 4; G := 5; W := 6; x := 7; c := 8; i := 9; a := 10; locus := 11; scheme := 12;
-        use R ::= QQ[y, t]; I := ideal(y + t); s := y;
+    // The name x is protected until another ring is in use.
+    before: "use R ::= QQ[y, t];
+        A := 1; P := 2; Q := 3; O := 4; G := 5; W := 6; x := 7; c := 8; i := 9; a := 10; locus := 11; scheme := 12;
+        I := ideal(y + t); s := y;
         define say(n) println n; enddefine;
         define dimension(U)
           if IsOne(U) then return -1; elif IsZero(U) then return NumIndets(RingOf(U)); endif;
