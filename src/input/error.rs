@@ -51,6 +51,18 @@ impl InputError {
         self.0.excerpt.as_ref().map(|excerpt| excerpt.line)
     }
 
+    /// The file of the cause, or the option that it is the value of, where the text has such a name.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// What stands before the cause in its line, the cause, and what follows it. Three dots replace the far end of
+    /// one that is long.
+    pub fn excerpt(&self) -> Option<[&str; 3]> {
+        let Excerpt { text, span, .. } = self.0.excerpt.as_ref()?;
+        Some([&text[..span.start], &text[span.clone()], &text[span.end..]])
+    }
+
     /// Corrects the line number of an error that was located in a text which begins at line `first`.
     pub(crate) fn counting_from(mut self, first: usize) -> Self {
         if let Some(excerpt) = &mut self.0.excerpt {

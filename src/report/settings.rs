@@ -5,7 +5,8 @@ use std::fmt;
 use super::Part;
 
 /// The form of a report.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {
     /// Plain text.
@@ -57,6 +58,10 @@ pub struct Settings {
     pub only: Vec<Part>,
     /// Whether text may use a terminal's colours.
     pub colour: bool,
+    /// Whether Markdown gives way to its sections and blocks in JSON, with no part left out. The page in `web/` sets
+    /// those, and their form may change with it.
+    #[doc(hidden)]
+    pub as_tree: bool,
     /// Whether LaTeX is a whole document, not a fragment.
     pub standalone: bool,
     /// What LaTeX labels begin with; by default a fingerprint of the report. Also the name under which a script of

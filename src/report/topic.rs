@@ -130,6 +130,7 @@ impl Topic<'_> {
         match (settings.format, self) {
             (Text, _) => render::text::write(out, &self.document(settings)?, settings.colour),
             (Latex, _) => render::latex::write(out, &self.document(settings)?, settings),
+            (Markdown, _) if settings.as_tree => render::tree::write(out, &self.document(settings)?),
             (Markdown, _) => render::markdown::write(out, &self.document(settings)?, settings),
             (Json | Yaml, _) => self.write_data(out, settings),
             (Csv, _)
@@ -192,11 +193,12 @@ impl Topic<'_> {
             Self::Table(table) | Self::Summary(table) => table.clone().into(),
         };
         document.begin_with(&settings.reading);
-        document
-            .sections
-            .retain(|section| section.blocks.iter().any(|block| render::shows(block, settings.format)));
+        let drawn_as = if settings.as_tree { Format::Latex } else { settings.format };
+        document.sections.retain(|section| section.blocks.iter().any(|block| render::shows(block, drawn_as)));
         if !settings.only.is_empty() {
             only::sections(&mut document, &settings.only, brevity.was_used())?;
+        } else if settings.as_tree {
+            length::Losses::default().close(&mut document, brevity.was_used(), settings.format);
         } else if !settings.full && !matches!(self, Self::Table(_)) {
             length::shorten(&mut document, settings.format).close(
                 &mut document,

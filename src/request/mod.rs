@@ -47,6 +47,7 @@ pub use answer::Answer;
 pub use command_line::command_line;
 pub use error::Error;
 
+use crate::family::{AnyFamily, Definition};
 use crate::input::Source;
 use crate::limits::{LimitReached, Limits};
 use crate::{Classified, ErrorKind};
@@ -163,6 +164,13 @@ impl Request {
             }
         }
         Ok(())
+    }
+
+    /// The family of border bases that the request is about, read and nothing more; `None` if it has no such family.
+    pub fn border_family(&self, limits: &Limits) -> Result<Option<Definition>, Error> {
+        let Some(given) = self.question.family() else { return Ok(None) };
+        let (family, _) = given.read(None, &mut Job::new(self, limits))?;
+        Ok(if let AnyFamily::Border(definition) = family { Some(definition) } else { None })
     }
 
     /// The time that the request allows itself.

@@ -6,6 +6,7 @@ pub mod latex;
 pub mod markdown;
 mod staircase;
 pub mod text;
+pub mod tree;
 mod typeset;
 
 use super::Format;
