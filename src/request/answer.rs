@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io::Write;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::enumerate::Listing;
 use super::{Error, Job, Request};
@@ -21,6 +22,8 @@ pub struct Answer {
     settings: Settings,
     notes: Vec<String>,
     shortfall: Option<Error>,
+    /// The runs that other formats or parts have needed.
+    further: Mutex<Vec<Arc<Answer>>>,
 }
 
 pub(super) enum Finding {
@@ -82,7 +85,15 @@ impl Answer {
             reading,
             ..Settings::default()
         };
-        Self { request: request.clone(), limits: limits.clone(), finding, settings, notes, shortfall }
+        Self {
+            request: request.clone(),
+            limits: limits.clone(),
+            finding,
+            settings,
+            notes,
+            shortfall,
+            further: Mutex::default(),
+        }
     }
 
     /// Why this is not all that was asked for: a limit, or rows of a table that have no result. All that the answer
@@ -108,7 +119,7 @@ impl Answer {
     /// The report that the request would have got in this format.
     ///
     /// Prose and data need different work for a locus and for a large ideal. A change between them then runs the
-    /// request again, under the limits of the first run. A limit that only this second run reaches is an error.
+    /// request again, once, under the limits of the first run. A limit that only this second run reaches is an error.
     pub fn render(&self, format: Format) -> Result<String, Error> {
         let mut text = Vec::new();
         self.write(&mut text, &self.settings_for(format))?;
@@ -134,22 +145,34 @@ impl Answer {
         request
     }
 
+    fn was_run_for(&self, settings: &Settings) -> bool {
+        let ours = &self.settings;
+        (settings.format.is_prose(), settings.full, &settings.only)
+            == (ours.format.is_prose(), ours.full, &ours.only)
+    }
+
+    fn again(&self, settings: &Settings) -> Result<Arc<Self>, Error> {
+        let further = || self.further.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(kept) = further().iter().find(|kept| kept.was_run_for(settings)) {
+            return Ok(Arc::clone(kept));
+        }
+        let mut request = self.request_in(settings.format);
+        (request.common.full, request.common.only) = (settings.full, settings.only.clone());
+        let again = Arc::new(super::run(&request, &self.limits)?);
+        // The caller would take a partial report for a whole one.
+        if let (Some(shortfall), None) = (&again.shortfall, &self.shortfall) {
+            return Err(shortfall.clone());
+        }
+        further().push(Arc::clone(&again));
+        Ok(again)
+    }
+
     /// [`Self::render`] as a stream. A list of order ideals is found only now, so a limit may cut it short.
     pub fn write(&self, out: &mut dyn Write, settings: &Settings) -> Result<(), Error> {
-        let (format, ours) = (settings.format, &self.settings);
+        let format = settings.format;
         match &self.finding {
-            Finding::ForItsFormat(_)
-                if format.is_prose() != ours.format.is_prose()
-                    || (settings.full, &settings.only) != (ours.full, &ours.only) =>
-            {
-                let mut request = self.request_in(format);
-                (request.common.full, request.common.only) = (settings.full, settings.only.clone());
-                let again = super::run(&request, &self.limits)?;
-                match (&again.shortfall, &self.shortfall) {
-                    // The caller would take a partial report for a whole one.
-                    (Some(shortfall), None) => Err(shortfall.clone()),
-                    _ => again.write(out, settings),
-                }
+            Finding::ForItsFormat(_) if !self.was_run_for(settings) => {
+                self.again(settings)?.write(out, settings)
             }
             Finding::Report(result) | Finding::ForItsFormat(result) => {
                 result.topic().kind().accepts(format)?;
