@@ -62,7 +62,7 @@ pub(super) fn obstructions(
                     .unwrap_or(at_points)
             }
         };
-        Ok(Obstruction::new(family, degree, condition, limits))
+        Obstruction::new(family, degree, condition, limits)
     };
     let pieces =
         parallel::try_map(&property.degrees(&family.definition.order_ideal), |&degree| piece(degree));
@@ -76,16 +76,16 @@ impl Obstruction {
         degree: usize,
         condition: RankCondition<SparsePolynomial>,
         limits: &Limits,
-    ) -> Option<Self> {
+    ) -> Result<Option<Self>, LimitReached> {
         let (field, count) = (&family.definition.field, family.parameters.len());
-        let (matrix, rank) = shrunk(family, condition, limits)?;
+        let Some((matrix, rank)) = shrunk(family, condition, limits)? else { return Ok(None) };
         let holds_variables =
             matrix.rows().flatten().flat_map(|f| f.occurrences()).any(|&k| k as usize >= count);
         let work =
             limits.with_terms(if family.moduli().is_some() { MINOR_WORK } else { DECIDING_MINOR_WORK });
         let minors = (!holds_variables).then(|| short_minors(field, &matrix, rank, &work)).flatten();
         let unit = minors.iter().flatten().filter_map(SparsePolynomial::as_constant).any(Scalar::is_one);
-        (!unit).then_some(Self { degree, matrix, holds_variables, rank, minors, witness: None })
+        Ok((!unit).then_some(Self { degree, matrix, holds_variables, rank, minors, witness: None }))
     }
 }
 
@@ -95,7 +95,8 @@ pub(super) fn shrunk(
     family: &Family,
     condition: RankCondition<SparsePolynomial>,
     limits: &Limits,
-) -> Option<(Matrix<SparsePolynomial>, usize)> {
+) -> Result<Option<(Matrix<SparsePolynomial>, usize)>, LimitReached> {
+    limits.check_cancel()?;
     let (field, first) = (&family.definition.field, family.parameters.len());
     let mut sum = Sum::new(field);
     let mut entry = |Entry { column, term, value }| {
@@ -108,7 +109,10 @@ pub(super) fn shrunk(
         (column, sum.finish())
     };
     let rows = condition.rows.into_iter().map(|row| row.into_iter().map(&mut entry).collect()).collect();
-    Shrinking::new(family, condition.width, rows).finish(condition.rank, limits)
+    let mut shrinking = Shrinking::new(family, condition.width, rows);
+    let rank = shrinking.shrink(condition.rank, limits);
+    limits.check_cancel()?;
+    Ok((rank > 0).then(|| (shrinking.essential_part(), rank)))
 }
 
 /// A matrix over the parameter ring that loses a row, a column and one of its rank with each constant pivot.
@@ -171,7 +175,8 @@ impl<'a> Shrinking<'a> {
         }
     }
 
-    fn finish(mut self, mut rank: usize, limits: &Limits) -> Option<(Matrix<SparsePolynomial>, usize)> {
+    /// Pivots for as long as it pays, and returns what is left of the rank.
+    fn shrink(&mut self, mut rank: usize, limits: &Limits) -> usize {
         let limit = SMALL_MATRIX
             + MOST_GROWTH * self.rows.iter().flatten().map(|(_, f)| f.term_count()).sum::<usize>();
         while let Some((r, at, growth, size)) = self.best_pivot().filter(|_| rank > 0) {
@@ -181,7 +186,7 @@ impl<'a> Shrinking<'a> {
             self.pivot(r, at);
             rank -= 1;
         }
-        (rank > 0).then(|| (self.essential_part(), rank))
+        rank
     }
 
     /// The matrix without its zero rows and columns, and with one row of each class up to sign.

@@ -56,6 +56,22 @@ impl SparsePolynomial {
         other: &Self,
         limits: &Limits,
     ) -> Result<Self, LimitReached> {
+        if let Some(product) = self.merged_product(field, other, limits)? {
+            return Ok(product);
+        }
+        let count = self.term_count().saturating_mul(other.term_count());
+        limits.reserve_terms(count, self.degree() + other.degree())?;
+        limits.spend_terms(count)?;
+        Ok(ParameterRing(field).mul(self, other))
+    }
+
+    /// The product, if it is large and has so few indeterminates that like terms should be merged as they arise.
+    pub(super) fn merged_product(
+        &self,
+        field: &BaseField,
+        other: &Self,
+        limits: &Limits,
+    ) -> Result<Option<Self>, LimitReached> {
         let count = self.term_count().saturating_mul(other.term_count());
         let degree = self.degree() + other.degree();
         if count.saturating_mul(degree * size_of::<u32>()) > MOST_UNMERGED_BYTES && degree <= MAX_DEGREE {
@@ -70,11 +86,11 @@ impl SparsePolynomial {
                     limits,
                 )?;
                 limits.reserve_terms(product.terms().len(), degree)?;
-                return Ok(Self::from_dense(field, &product).renumbered(|k| occurring[k as usize] as u32));
+                return Ok(Some(
+                    Self::from_dense(field, &product).renumbered(|k| occurring[k as usize] as u32),
+                ));
             }
         }
-        limits.reserve_terms(count, degree)?;
-        limits.spend_terms(count)?;
-        Ok(ParameterRing(field).mul(self, other))
+        Ok(None)
     }
 }

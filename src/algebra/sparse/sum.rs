@@ -5,6 +5,7 @@ use rayon::slice::ParallelSliceMut;
 use super::SparsePolynomial;
 use super::polynomial::compare;
 use crate::algebra::{BaseField, Ring, Scalar};
+use crate::limits::{LimitReached, Limits};
 
 /// Below this many terms, handing work to another thread costs more than it saves.
 const PARALLEL_TERMS: usize = 8192;
@@ -83,6 +84,23 @@ impl<'a> Sum<'a> {
     /// Adds `f * g`.
     pub(crate) fn add_product(&mut self, f: &SparsePolynomial, g: &SparsePolynomial) {
         self.add_scaled_product(&Scalar::ONE, f, g);
+    }
+
+    /// [`Self::add_product`], for factors that may be long.
+    pub(crate) fn add_product_within(
+        &mut self,
+        f: &SparsePolynomial,
+        g: &SparsePolynomial,
+        limits: &Limits,
+    ) -> Result<(), LimitReached> {
+        match f.merged_product(self.field, g, limits)? {
+            Some(product) => self.add(&product),
+            None => {
+                limits.spend_terms(f.term_count().saturating_mul(g.term_count()))?;
+                self.add_product(f, g);
+            }
+        }
+        Ok(())
     }
 
     /// Adds `c * f * g`.

@@ -81,7 +81,7 @@ pub(in crate::family) fn of_conditions(
     };
     let (mut equations, mut pieces) = (vec![SparsePolynomial::constant(Scalar::ONE)], 0);
     for degree in property.degrees(&family.definition.order_ideal) {
-        let Some((matrix, rank)) = shrunk(family, condition(family, property, degree, &budget)?, &budget)
+        let Some((matrix, rank)) = shrunk(family, condition(family, property, degree, &budget)?, &budget)?
         else {
             continue;
         };

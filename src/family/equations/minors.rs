@@ -66,9 +66,7 @@ pub(super) fn expand(
         let mut sum = Sum::new(field);
         let coefficient = |(target, &i): (usize, &usize)| {
             for (((_, term), _), c) in wedge.blades.iter().zip(&coefficients) {
-                let reduced = &normal_forms[term][target];
-                budget.spend_terms(c.term_count().saturating_mul(reduced.term_count()))?;
-                sum.add_product(c, reduced);
+                sum.add_product_within(c, &normal_forms[term][target], &budget)?;
             }
             Ok((i, sum.finish()))
         };

@@ -117,10 +117,7 @@ impl<'a> Reduction<'a> {
                     Rewriting::Inside(_) => {}
                     Rewriting::By(j, places) => {
                         for ((_, c), &below) in self.forms.tail(*j).iter().zip(places) {
-                            budget.spend_terms(
-                                c.term_count().saturating_mul(forms[below][target].term_count()),
-                            )?;
-                            sum.add_product(c, &forms[below][target]);
+                            sum.add_product_within(c, &forms[below][target], budget)?;
                         }
                     }
                 }

@@ -149,9 +149,9 @@ fn condition_minors(
     chart: &Chart,
     condition: RankCondition<Fraction>,
 ) -> Result<Vec<Polynomial>, LimitReached> {
-    chart.check()?;
     let (field, auxiliary, mut lines) = (space.field, condition.auxiliary, Vec::new());
     for row in condition.rows {
+        chart.check().and_then(|()| space.limits.look())?;
         let (numerators, _) = chart.numerators(&row.iter().map(|entry| &entry.value).collect_vec())?;
         let mut line = vec![Nested::new(); condition.width];
         row.into_iter()
@@ -159,6 +159,7 @@ fn condition_minors(
             .for_each(|(Entry { column, term, .. }, numerator)| line[column].push((term, numerator)));
         lines.push(line.iter().map(|entry| Polynomial::flattened(field, entry)).collect());
     }
+    chart.check()?;
     // The auxiliary indeterminates become the first coordinates, and a minor stands for its coefficients in them.
     let (wider, cylinder) =
         (Space { count: auxiliary + space.count, ..space }, set.cylinder(space, auxiliary));
