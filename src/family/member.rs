@@ -6,13 +6,13 @@ use itertools::Itertools;
 
 use super::definition::not_given;
 use super::points::{by_place, complete_values, sample_values};
-use super::strata::{specialised, vanishing_ideal};
+use super::strata::{of_inverse_system, specialised, vanishing_ideal};
 use super::{
     AnyFamily, Assignment, FamilyError, Fibre, Locus, Members, MovingPoint, Options, Parameter, Parametric,
     StrataLocus,
 };
 use crate::algebra::{Field, GroebnerBasis, Polynomial, Scalar, TermOrder, free_variable, standard_terms};
-use crate::ideal::{Check, CheckError, CheckOptions};
+use crate::ideal::{Check, CheckError, CheckOptions, InverseSystem};
 use crate::limits::{LimitReached, MAX_SAMPLES};
 use crate::property::Property;
 use crate::variety::Point;
@@ -204,7 +204,11 @@ impl Member {
     ) -> Result<(Vec<Polynomial>, MemberFibre), CheckError> {
         let (field, variables) = (point.field(), &family.variables);
         let Members::Points(moving) = &family.members else {
-            let generators = specialised(&family.nested_generators(), point);
+            let mut generators = specialised(&family.nested_generators(), point);
+            if let Some(InverseSystem { action, .. }) = family.inverse_system() {
+                let limits = &checks.limits.until(checks.deadline);
+                generators = InverseSystem::new(generators, *action).annihilator(field, variables, limits)?;
+            }
             let fibre = MemberFibre::new(Check::of_generators(field, variables, &generators, checks))?;
             return Ok((generators, fibre));
         };
@@ -241,6 +245,9 @@ impl Member {
             Members::Points(points) => {
                 vanishing_ideal(space, &space.components(&[], 0)?[0], n, points)?.basis
             }
+            Members::InverseSystem(system) => {
+                of_inverse_system(space, &space.components(&[], 0)?[0], n, system)?.basis
+            }
             _ => family.nested_generators(),
         };
         let generators = nested.iter().map(|g| Polynomial::flattened(field, g)).collect_vec();
@@ -250,7 +257,8 @@ impl Member {
         let closure = closure.polynomials().iter().map(|g| g.nested(field, n)).collect_vec();
         let limit = GroebnerBasis::within(field, n, &specialised(&closure, &at), limits)?;
         let is_defined = family.all_denominators().iter().all(|f| !at.value(f).is_zero());
-        let fibre = is_defined.then(|| Self::fibre_at(family, &at, checks)).transpose()?;
+        let plainly = &CheckOptions { dual_generators: None, ..checks.clone() };
+        let fibre = is_defined.then(|| Self::fibre_at(family, &at, plainly)).transpose()?;
         let ideal = fibre
             .as_ref()
             .map(|(generators, _)| GroebnerBasis::within(field, n, generators, limits))

@@ -3,8 +3,9 @@
 use super::definition::unused_name;
 
 use super::{Definition, Family, FamilyError, Options, Parameter};
-use crate::algebra::{BaseField, Nested, ParameterRing, Polynomial, SparsePolynomial, Term};
+use crate::algebra::{BaseField, Nested, ParameterRing, Polynomial, Scalar, SparsePolynomial, Term};
 use crate::border::Prebasis;
+use crate::ideal::{Action, InverseSystem};
 use crate::limits::{LimitReached, Limits, MAX_VARIABLES};
 use crate::variety::Space;
 
@@ -106,7 +107,7 @@ pub struct Parametric {
     pub denominators: Vec<Polynomial>,
 }
 
-/// The two ways to give the ideals of a [`Parametric`] family.
+/// The ways to give the ideals of a [`Parametric`] family.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Members {
@@ -114,6 +115,8 @@ pub enum Members {
     Generators(Vec<Polynomial>),
     /// The vanishing ideal of these points. Where some of them meet, they count once.
     Points(Vec<MovingPoint>),
+    /// The annihilator of dual generators with their denominators cleared. Where all are zero, that is the unit ideal.
+    InverseSystem(InverseSystem),
 }
 
 /// A point whose coordinates are quotients of polynomials in the parameters.
@@ -162,7 +165,9 @@ impl Parametric {
         let (n, count) = (self.variables.len(), self.parameters.len());
 
         let members_fit = match &self.members {
-            Members::Generators(generators) => generators.iter().all(|f| f.has_width(n + count)),
+            Members::Generators(generators) | Members::InverseSystem(InverseSystem { generators, .. }) => {
+                generators.iter().all(|f| f.has_width(n + count))
+            }
             Members::Points(points) => points.iter().all(|MovingPoint { numerators, denominator }| {
                 numerators.len() == n && numerators.iter().chain([denominator]).all(|f| f.has_width(count))
             }),
@@ -172,20 +177,55 @@ impl Parametric {
         if self.all_denominators().iter().any(Polynomial::is_zero) {
             return Err(FamilyError::ZeroDenominator("0".to_owned()));
         }
-        if n > 0 && members_fit && base_fits { Ok(()) } else { Err(FamilyError::Names) }
+        if n == 0 || !members_fit || !base_fits {
+            return Err(FamilyError::Names);
+        }
+        Ok(self.inverse_system().map_or(Ok(()), |system| system.validate(&self.field, n))?)
+    }
+
+    /// Takes the generators for dual generators with this action. Points stay as they are.
+    pub(crate) fn dualise(&mut self, action: Action) {
+        if let Members::Generators(generators) | Members::InverseSystem(InverseSystem { generators, .. }) =
+            &mut self.members
+        {
+            self.members = Members::InverseSystem(InverseSystem::new(std::mem::take(generators), action));
+        }
+    }
+
+    pub(crate) fn inverse_system(&self) -> Option<&InverseSystem> {
+        if let Members::InverseSystem(system) = &self.members { Some(system) } else { None }
     }
 
     pub(crate) fn space<'a>(&'a self, limits: &'a Limits) -> Space<'a> {
         Space { field: &self.field, count: self.parameters.len(), limits }
     }
 
-    /// The generators as polynomials in the variables; none for points.
+    /// The generators or the dual generators as polynomials in the variables; none for points.
     pub(crate) fn nested_generators(&self) -> Vec<Nested> {
-        let Members::Generators(generators) = &self.members else { return Vec::new() };
+        let (Members::Generators(generators) | Members::InverseSystem(InverseSystem { generators, .. })) =
+            &self.members
+        else {
+            return Vec::new();
+        };
         generators.iter().map(|g| g.nested(&self.field, self.variables.len())).collect()
     }
 
-    /// Ideals whose intersection, after the values of the parameters are put in, is the fibre.
+    /// For an inverse system: ideals J and L such that J : L, after the values of the parameters are put in, is the
+    /// fibre. J has the powers x_k^(d+1), and L the dual generators with each exponent e replaced by d - e.
+    pub(crate) fn linkage(&self) -> Option<[Vec<Nested>; 2]> {
+        let (n, one) = (self.variables.len(), Polynomial::constant(self.parameters.len(), Scalar::ONE));
+        let dual = self.inverse_system()?.contracted(&self.field, n);
+        let d = dual.iter().flatten().flat_map(|(t, _)| t.exponents()).copied().max().unwrap_or(0);
+        let powers = (0..n).map(|k| vec![(Term::one(n).with_exponent(k, d + 1), one.clone())]);
+        let reflected = |(t, c): (Term, _)| (Term::new(t.exponents().iter().map(|e| d - e)), c);
+        Some([
+            powers.collect(),
+            dual.into_iter().map(|f| f.into_iter().rev().map(reflected).collect()).collect(),
+        ])
+    }
+
+    /// Ideals whose intersection, after the values of the parameters are put in, is the fibre. An inverse system has a
+    /// [linkage](Self::linkage) instead.
     pub(crate) fn intersected_ideals(&self) -> Vec<Vec<Nested>> {
         let Members::Points(points) = &self.members else { return vec![self.nested_generators()] };
         let one = Term::one(self.variables.len());

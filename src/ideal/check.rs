@@ -9,8 +9,8 @@ use super::quotient::Quotient;
 use super::staircase::{Order, Staircase};
 use super::strict::Generators;
 use super::{
-    Algorithm, CheckError, CheckOptions, Component, OrderIdealCheck, Properties, Separator, StrictCheck,
-    TangentSpace, Verdicts, presentation,
+    Algorithm, CheckError, CheckOptions, Component, InverseSystem, OrderIdealCheck, Properties, Separator,
+    StrictCheck, TangentSpace, Verdicts, presentation,
 };
 use crate::algebra::{BaseField, Matrix, Polynomial, Scalar};
 use crate::border::{HilbertFunction, Prebasis};
@@ -44,6 +44,8 @@ pub struct Check {
     pub separator: Option<Separator>,
     /// The answer for [`CheckOptions::tangent_space`].
     pub tangent_space: Option<TangentSpace>,
+    /// The answer for [`CheckOptions::dual_generators`].
+    pub dual_generators: Option<InverseSystem>,
     pub(super) is_cayley_bacharach: bool,
     /// Whether `generators` are the polynomials of `border_basis`, because that was the input.
     pub(crate) border_basis_was_given: bool,

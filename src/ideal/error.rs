@@ -47,6 +47,23 @@ pub enum CheckError {
     /// There is only one homogeneous coordinate.
     #[error("projective space needs at least two homogeneous coordinates")]
     NoProjectiveSpace,
+    /// Dual generators were to be differentiated in a small characteristic.
+    #[error(
+        "differentiation needs a characteristic above the degree {degree} of the dual generators, and this is \
+         {characteristic}; --contraction works in every characteristic"
+    )]
+    Differentiation {
+        /// That of the field.
+        characteristic: u64,
+        /// That of a dual generator.
+        degree: usize,
+    },
+    /// Dual generators were asked of a scheme that has other points than the origin.
+    #[error(
+        "only an ideal at the origin has dual generators, and this one has other zeros; `check --local` takes its \
+         component at the origin"
+    )]
+    NotAtTheOrigin,
     /// The multiplication matrices of a prebasis do not commute.
     #[error("the prebasis is not a border basis")]
     NotBorderBasis,

@@ -5,8 +5,8 @@ use super::component::Setting;
 use super::decomposition::{Primary, TRIANGULAR_DEGREE, decompose};
 use super::quotient::Quotient;
 use super::{
-    Algorithm, Check, CheckError, CheckOptions, Component, Evidence, OrderIdealCheck, Separator, StrictCheck,
-    TangentSpace, cayley_bacharach, modular, presentation,
+    Algorithm, Check, CheckError, CheckOptions, Component, Evidence, InverseSystem, OrderIdealCheck,
+    Separator, StrictCheck, TangentSpace, cayley_bacharach, modular, presentation,
 };
 use crate::algebra::{BaseField, Polynomial, Scalar};
 use crate::border::Prebasis;
@@ -71,6 +71,8 @@ impl Prepared<'_> {
     ) -> Result<Check, CheckError> {
         let (ring, field, limits) = (self.ring, &self.ring.field, &options.limits);
         let residue_field = options.at.as_deref().map(|at| self.residue_field(at, limits)).transpose()?;
+        let dual_generators =
+            options.dual_generators.map(|action| InverseSystem::of_ring(ring, action, limits)).transpose()?;
         let order_ideal =
             options.order_ideal.as_ref().map(|o| OrderIdealCheck::new(ring, o, limits)).transpose()?;
         let graded = match &order_ideal {
@@ -143,6 +145,7 @@ impl Prepared<'_> {
             at,
             separator,
             tangent_space,
+            dual_generators,
             is_cayley_bacharach,
             border_basis_was_given: false,
         })

@@ -1,5 +1,6 @@
 //! The choices that a check leaves open.
 
+use super::Action;
 use crate::algebra::{BaseField, Polynomial, Ring, Scalar, Term};
 use crate::border::OrderIdeal;
 use crate::limits::{Deadline, LimitReached, Limits};
@@ -71,6 +72,8 @@ pub struct CheckOptions {
     pub at: Option<Vec<Polynomial>>,
     /// Whether to compute the tangent space to the Hilbert scheme.
     pub tangent_space: bool,
+    /// The action under which to find dual generators, of an ideal at the origin.
+    pub dual_generators: Option<Action>,
     /// The time at which to give up.
     pub deadline: Deadline,
     /// What the check may cost. [`Self::deadline`] holds as well.

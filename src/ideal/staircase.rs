@@ -164,7 +164,8 @@ impl<M: Fn(usize, &Vector) -> Vector> Module<'_, M> {
         Ok(Dependencies::find(self.field, self.dimension, limits, walk)?.0)
     }
 
-    fn walk(
+    /// The polynomials that take `start` into the submodule that `modulo` generates.
+    pub fn walk(
         &self,
         order: Order,
         start: &Vector,

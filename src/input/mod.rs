@@ -47,6 +47,7 @@ pub use crate::released::input::{
 };
 
 use crate::algebra::BaseField;
+use crate::ideal::Action;
 use crate::limits::Limits;
 
 /// The most bytes of a file.
@@ -99,10 +100,12 @@ pub struct Read<T> {
     pub is_local: bool,
     /// Whether the points are written like `(1:0:0)`, so that they need a [chart](crate::ideal::AffineChart).
     pub is_projective: bool,
+    /// Set if the text says that its polynomials are dual generators.
+    pub(crate) action: Option<Action>,
 }
 
 impl<T> Read<T> {
     fn new(value: T, notes: Vec<String>) -> Self {
-        Self { value, notes, is_local: false, is_projective: false }
+        Self { value, notes, is_local: false, is_projective: false, action: None }
     }
 }

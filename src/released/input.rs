@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::family::{AnyFamily, Definition, Parametric};
 use crate::files;
-use crate::ideal::{component_at, origin};
+use crate::ideal::{InverseSystem, component_at, origin};
 use crate::input::{
     self, Context, Declared, IdealInput, InputError, PointsInput, Problem, Read, Row, Source,
 };
@@ -23,7 +23,7 @@ pub fn ideal_argument(argument: &str, context: &Context) -> Result<IdealInput, I
 }
 
 fn localised(source: &Source, context: &Context) -> Result<IdealInput, InputError> {
-    let Read { mut value, is_local, .. } = input::ideal_of(source, context, &Declared::default())?;
+    let Read { mut value, is_local, .. } = generators(source, context, &Declared::default())?;
     if is_local {
         let IdealInput { field, variables, generators } = &value;
         let component =
@@ -40,7 +40,23 @@ pub fn read_ideal(
     context: &Context,
     declared: &Declared,
 ) -> Result<Read<IdealInput>, InputError> {
-    input::ideal_of(&files::argument(argument)?, context, declared)
+    generators(&files::argument(argument)?, context, declared)
+}
+
+/// Those of the ideal itself, where the text has dual generators.
+fn generators(
+    source: &Source,
+    context: &Context,
+    declared: &Declared,
+) -> Result<Read<IdealInput>, InputError> {
+    let mut read = input::ideal_of(source, context, declared)?;
+    if let Some(action) = read.action.take() {
+        let IdealInput { field, variables, generators } = &mut read.value;
+        let ideal =
+            InverseSystem::new(generators.clone(), action).annihilator(field, variables, &declared.limits);
+        *generators = ideal.map_err(|error| Problem::from_error(&error).locate(source.name(), ""))?;
+    }
+    Ok(read)
 }
 
 /// Reads a file of points (`-` is standard input): a table, or a list such as `[(0, 1), (1/2, 3)]`.

@@ -57,7 +57,9 @@ parts! {
     /// Points at which the answer was checked
     Witnesses = "witnesses" [witnesses algebraic_witnesses gorenstein_not_ci points],
     /// The polynomials or the points of the family
-    Family = "family" [basis degree_forms ideal points constraints denominators],
+    Family = "family" [basis degree_forms ideal points inverse_system action constraints denominators],
+    /// The dual generators of one ideal
+    DualGenerators = "dual-generators" [dual_generators dual_action],
     /// The Hilbert function of one ideal
     HilbertFunction = "hilbert-function" [hilbert_function affine_hilbert_function regularity_index last_difference],
     /// The matrix W and its minors

@@ -46,6 +46,9 @@ options! {
         /// Give the tangent space Hom(I, P/I) to the Hilbert scheme
         #[arg(long)]
         tangent_space: bool,
+        /// Give minimal dual generators of an ideal at the origin, such as a homogeneous one
+        #[arg(long)]
+        dual_generators: bool,
         /// How much to compute beyond the verdicts, which are always exact [default: bounded]
         #[arg(long, value_enum, ignore_case = true)]
         evidence: Option<Level>,
@@ -89,7 +92,14 @@ impl Check {
         let (at_point, at_ideal) =
             (("--at-point", self.at_point.is_some()), ("--at-ideal", self.at_ideal.is_some()));
         let local = ("--local", self.scheme.local);
-        exclude(("--points", self.points.is_some()), &[("an ideal", self.generators.is_some()), local])?;
+        exclude(
+            ("--points", self.points.is_some()),
+            &[
+                ("an ideal", self.generators.is_some()),
+                local,
+                ("--inverse-system", self.scheme.duality().inverse_system),
+            ],
+        )?;
         exclude(("--projective", self.scheme.projective), &[local, at_point, at_ideal])?;
         exclude(at_ideal, &[at_point])?;
         if self.is_bare() && self.asks_for_evidence() {
@@ -115,23 +125,26 @@ impl Check {
             || self.algorithm.is_some()
             || self.all_minors
             || self.tangent_space
+            || self.dual_generators
             || self.evidence == Some(Level::Complete)
     }
 
     fn of_points(&self, text: &Input, job: &mut Job) -> Result<Finding, Error> {
         let PointsInput { field, variables, points, .. } = &self.scheme.points(text, job)?;
+        let dual_generators = self.scheme.duality().of_output(self.dual_generators, None, job)?;
         if self.is_bare() {
             return Ok(Finding::of(Verdicts::of_points(field, variables, points, &job.limits)?));
         }
-        let options = self.options(field, variables, &job.limits)?;
+        let options = CheckOptions { dual_generators, ..self.options(field, variables, &job.limits)? };
         Ok(Finding::of(ideal::Check::of_points(field, variables, points, &options)?))
     }
 
     fn of_generators(&self, text: &Input, job: &mut Job) -> Result<Finding, Error> {
         let limits = &job.limits.clone();
-        let given = self
+        let (given, action) = self
             .scheme
             .ideal(text, job, |field, variables| Ok(self.options(field, variables, limits)?.at))?;
+        let dual_generators = self.scheme.duality().of_output(self.dual_generators, action, job)?;
         let (IdealInput { field, variables, generators, .. }, advice) =
             (&given, |error| advised(error, &given));
         if self.is_bare() {
@@ -150,7 +163,7 @@ impl Check {
         {
             return Ok(Finding::of(overview).for_its_format(true));
         }
-        let options = self.options(field, variables, limits)?;
+        let options = CheckOptions { dual_generators, ..self.options(field, variables, limits)? };
         if is_short
             && let Some(answer) =
                 AtPoint::of_generators(field, variables, generators, &options).map_err(advice)?

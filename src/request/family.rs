@@ -1,10 +1,12 @@
 //! The `family` command, and the options that name a family.
 
 use super::choices::{Properties, When};
+use super::dual::Duality;
 use super::options::{Flag, exclude};
 use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
 use crate::family::{self, AnyFamily, Options, Scheme, StrataOptions};
+use crate::ideal::Action;
 use crate::input::{self, Declared};
 use crate::limits::MAX_RELATION_TERMS;
 use crate::report::{Format, SubjectKind};
@@ -37,6 +39,12 @@ options! {
         /// The points are the columns of a matrix or a table, not its rows
         #[arg(long)]
         columns: bool,
+        /// The polynomials are dual generators: the ideal is their annihilator, under differentiation
+        #[arg(long)]
+        inverse_system: bool,
+        /// The variables act on dual generators by contraction, which works in every characteristic
+        #[arg(long)]
+        contraction: bool,
         /// The most work, in millions of steps; a second has about 300 [default without --timeout: 20000 for strata, 3000 for components]
         #[arg(long, value_name = "MILLIONS")]
         pub max_work: Option<Positive>,
@@ -66,6 +74,16 @@ choices! {
 impl GivenFamily {
     /// The family, and the options for all that is computed on it.
     pub fn read(&self, scheme: Option<Scheme>, job: &mut Job) -> Result<(AnyFamily, Options), Error> {
+        self.read_for_members(scheme, false, job).map(|(family, options, _)| (family, options))
+    }
+
+    /// The same, and the action on the dual generators of its members if the report is to have those.
+    pub fn read_for_members(
+        &self,
+        scheme: Option<Scheme>,
+        wants_dual_generators: bool,
+        job: &mut Job,
+    ) -> Result<(AnyFamily, Options, Option<Action>), Error> {
         let text = self.family.as_ref().ok_or_else(|| Error::bad_input("the request has no `family`"))?;
         let [eliminate, smallest, max_terms] = self.presentation();
         exclude(smallest, &[eliminate])?;
@@ -76,7 +94,10 @@ impl GivenFamily {
             columns: self.columns,
             limits: job.limits.clone(),
         };
-        let family = job.keep(input::family_of(&text.source(), &job.context()?, &declared)?);
+        let mut family = job.keep(input::family_of(&text.source(), &job.context()?, &declared)?);
+        let duality = Duality { inverse_system: self.inverse_system, contraction: self.contraction };
+        let action = duality.dualise(&mut family, job)?;
+        let action = duality.of_output(wants_dual_generators, action, job)?;
         let refuse = |flags: [Flag; 2], reason: &str| match flags.iter().find(|(_, is_given)| *is_given) {
             Some((flag, _)) => {
                 Err(Error::bad_input(format!("{flag} is for universal families; this one {reason}")))
@@ -104,7 +125,7 @@ impl GivenFamily {
         }
         let options =
             Options { smallest: self.smallest, ..options(scheme, self.eliminate, self.max_terms, job) };
-        Ok((family, options))
+        Ok((family, options, action))
     }
 
     /// The options on how the scheme and the equations are presented.

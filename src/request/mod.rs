@@ -25,6 +25,7 @@ mod check;
 mod choices;
 mod command_line;
 mod common;
+mod dual;
 mod enumerate;
 mod error;
 mod family;

@@ -1,9 +1,11 @@
 //! The scheme that `check` is asked about: which ideal or points of a text, and whether locally or in projective space.
 
+use super::dual::{self, Duality};
+use super::options::exclude;
 use super::values::Input;
 use super::{Error, Job};
 use crate::algebra::{BaseField, Polynomial};
-use crate::ideal::{self, AffineChart, CheckError};
+use crate::ideal::{self, Action, AffineChart, CheckError, InverseSystem};
 use crate::input::{self, Declared, IdealInput, PointsInput};
 
 options! {
@@ -20,10 +22,20 @@ options! {
         /// The generators or the coordinates are homogeneous, for a finite subscheme of projective space
         #[arg(long)]
         pub projective: bool,
+        /// The polynomials are dual generators: the ideal is their annihilator, under differentiation
+        #[arg(long)]
+        inverse_system: bool,
+        /// The variables act on dual generators by contraction, which works in every characteristic
+        #[arg(long)]
+        contraction: bool,
     }
 }
 
 impl GivenScheme {
+    pub fn duality(&self) -> Duality {
+        Duality { inverse_system: self.inverse_system, contraction: self.contraction }
+    }
+
     fn declared(&self, job: &Job) -> Declared {
         Declared {
             ideal: self.ideal.clone(),
@@ -33,15 +45,23 @@ impl GivenScheme {
         }
     }
 
+    /// The ideal, and the action if the text has its dual generators.
     /// `place` gives the maximal ideal in a ring at which to localise, unless that is the origin.
     pub fn ideal(
         &self,
         text: &Input,
         job: &mut Job,
         place: impl Fn(&BaseField, &[String]) -> Result<Option<Vec<Polynomial>>, Error>,
-    ) -> Result<IdealInput, Error> {
+    ) -> Result<(IdealInput, Option<Action>), Error> {
         let read = input::ideal_of(&text.source(), &job.context()?, &self.declared(job))?;
+        let action = self.duality().of_input(read.action);
         let (is_local_ring, mut given) = (read.is_local, job.keep(read));
+        if let Some(action) = action {
+            exclude(("--projective", self.projective), &[("dual generators", true)])?;
+            let system = InverseSystem::new(given.generators, action);
+            dual::describe(&system, &given.field, &given.variables, job);
+            given.generators = system.annihilator(&given.field, &given.variables, &job.limits)?;
+        }
         let IdealInput { field, variables, generators, .. } = &given;
         if is_local_ring && self.projective {
             return Err(Error::bad_input(
@@ -63,7 +83,7 @@ impl GivenScheme {
             describe(&chart, field, variables, &mut job.reading);
             (given.field, given.variables, given.generators) = (chart.field, chart.variables, generators);
         }
-        Ok(given)
+        Ok((given, action))
     }
 
     pub fn points(&self, text: &Input, job: &mut Job) -> Result<PointsInput, Error> {

@@ -50,6 +50,9 @@ options! {
         /// List every maximal minor of every matrix W
         #[arg(long)]
         all_minors: bool,
+        /// Give minimal dual generators of each member, which must lie at the origin
+        #[arg(long)]
+        dual_generators: bool,
         /// How much to compute beyond the verdicts [default: bounded for one point, verdicts for many]
         #[arg(long, value_enum, ignore_case = true)]
         evidence: Option<EvidenceName>,
@@ -70,11 +73,12 @@ choices! {
 impl Specialise {
     pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
         self.vet_options(job)?;
-        let (family, mut options) = self.given.read(self.scheme.map(Into::into), job)?;
+        let (family, mut options, dual_generators) =
+            self.given.read_for_members(self.scheme.map(Into::into), self.dual_generators, job)?;
         if let Some(property) = self.failing() {
             admit(options.scheme, property, &self.given.as_typed())?;
         }
-        let checks = self.checks(job);
+        let checks = CheckOptions { dual_generators, ..self.checks(job) };
         if self.component.is_some() {
             options.components = super::locus::effort(&options);
         }

@@ -32,7 +32,7 @@ pub fn run(system: &str, script: &str) -> (String, bool) {
     (String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(), output.status.success())
 }
 
-fn assert_verified(cases: &[Vec<&str>]) {
+pub fn assert_verified(cases: &[Vec<&str>]) {
     SYSTEMS.par_iter().for_each(|system| {
         for arguments in cases {
             let (printed, success) = run(system, &script(system, arguments));
@@ -45,7 +45,7 @@ fn assert_verified(cases: &[Vec<&str>]) {
     });
 }
 
-fn cases<'a>(lines: &[&'a str]) -> Vec<Vec<&'a str>> {
+pub fn cases<'a>(lines: &[&'a str]) -> Vec<Vec<&'a str>> {
     lines.iter().map(|line| line.split(" | ").collect()).collect()
 }
 

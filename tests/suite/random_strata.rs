@@ -30,6 +30,18 @@ fn random_family(rng: &mut ChaCha8Rng, irrational: &str) -> String {
         );
     }
     let count = rng.random_range(2..=3);
+    polynomials(rng, count, &coefficients, &terms)
+}
+
+/// Forms or other polynomials, as dual generators.
+fn random_inverse_system(rng: &mut ChaCha8Rng, irrational: &str) -> String {
+    let terms = ["x^3", "x^2*y", "x*y^2", "y^3", "x^2", "x*y", "y"];
+    let (count, terms) = (rng.random_range(1..=2), &terms[..if rng.random() { 4 } else { 7 }]);
+    let dual = polynomials(rng, count, &["1", "s", "t", "(s - 1)", "(s + t)", irrational], terms);
+    format!("{{inverse_system: [{dual}], action: contraction}}")
+}
+
+fn polynomials(rng: &mut ChaCha8Rng, count: usize, coefficients: &[&str], terms: &[&str]) -> String {
     let mut term = || format!("{}*{}", coefficients.choose(rng).unwrap(), terms.choose(rng).unwrap());
     (0..count).map(|_| [term(), term(), term()].join(" + ")).join(", ")
 }
@@ -46,8 +58,11 @@ fn compare(base: &str, larger: &str, irrational: &str, seeds: std::ops::Range<u6
     let [base, larger] = [base, larger].map(|name| input::field(name).unwrap());
     let root = larger.generator().unwrap().1;
     let values = [Scalar::ZERO, Scalar::ONE, larger.integer(-1), larger.neg(&root), root];
-    for seed in seeds {
-        let text = random_family(&mut ChaCha8Rng::seed_from_u64(seed), irrational);
+    let text = |draw: fn(&mut ChaCha8Rng, &str) -> String, seed| {
+        (draw(&mut ChaCha8Rng::seed_from_u64(seed), irrational), seed)
+    };
+    let dual = seeds.clone().step_by(2).map(|seed| text(random_inverse_system, seed));
+    for (text, seed) in seeds.map(|seed| text(random_family, seed)).chain(dual) {
         let mut options = StrataOptions::default();
         // Discriminants take most of the time, above all over number fields.
         let is_asked =

@@ -10,7 +10,7 @@ use super::{FibreType, points};
 use crate::algebra::{Nested, Polynomial, Term, standard_terms};
 use crate::border::{OrderIdeal, Prebasis};
 use crate::family::MovingPoint;
-use crate::ideal::only_limit;
+use crate::ideal::{InverseSystem, only_limit};
 use crate::limits::LimitReached;
 use crate::property::Property;
 use crate::variety::{Boundary, Chart, Generic, Irreducible, Questions, Space};
@@ -19,6 +19,7 @@ use crate::variety::{Boundary, Chart, Generic, Irreducible, Questions, Space};
 pub(super) enum Source<'a> {
     Generators(Vec<Nested>),
     Points(&'a [MovingPoint]),
+    InverseSystem(&'a InverseSystem),
     /// A border basis at every point of the family.
     Basis(&'a Prebasis<Polynomial>),
 }
@@ -51,6 +52,15 @@ fn not_finite(fibre: FibreType, boundary: Boundary) -> Examined {
     Ok(Generic { value: Finding { fibre, basis: None, degrees: Vec::new(), scheme: None }, boundary })
 }
 
+/// The socle is dual to the minimal generators of the inverse system.
+fn implied_by_duality(space: Space, n: usize, system: &InverseSystem) -> Vec<Property> {
+    Vec::from_iter(match system.degrees_of_forms(space.field, n).as_deref() {
+        Some([_]) => Some(Property::StrictGorenstein),
+        Some(degrees) => degrees.iter().all_equal().then_some(Property::StrictCayleyBacharach),
+        None => (system.generators.len() == 1).then_some(Property::LocallyGorenstein),
+    })
+}
+
 impl Questions for Examiner<'_> {
     type Answers = Finding;
 
@@ -72,6 +82,15 @@ impl Questions for Examiner<'_> {
             Source::Points(moving) => {
                 let found = points::vanishing_ideal(space, set, self.variable_count, moving)?;
                 self.off_determinant(space, set, found, vec![Property::Reduced])
+            }
+            Source::InverseSystem(system) => {
+                let found = points::of_inverse_system(space, set, self.variable_count, system)?;
+                self.off_determinant(
+                    space,
+                    set,
+                    found,
+                    implied_by_duality(space, self.variable_count, system),
+                )
             }
             Source::Basis(given) => {
                 let basis =
@@ -141,18 +160,21 @@ impl Examiner<'_> {
         known: Vec<Property>,
     ) -> Examined {
         let leading = ideal.basis.iter().map(|g| &g[0].0).collect_vec();
+        if leading[0].degree() == 0 {
+            return not_finite(FibreType::Empty, Vec::new());
+        }
         let o = OrderIdeal::new(standard_terms(self.variable_count, &leading)?).map_err(only_limit)?;
         // A change of order ideal is no change of answer, so its locus is not followed if h decides.
         if self.is_plain(&o, &known) {
-            let boundary = vec![ideal.exchanges(space, set)?];
+            let boundary = ideal.jumps(space, set)?;
             return self.finite(
                 space,
                 set,
                 Scheme::new(o, known, Presentation::Groebner(ideal.basis), boundary),
             );
         }
-        let candidates = ideal.basis.into_iter().map(|g| vec![g]).collect();
-        self.groebner_basis(space, set, candidates, known, Some(vec![ideal.determinant]))
+        let invalid = ideal.invalid();
+        self.groebner_basis(space, set, ideal.basis.into_iter().map(|g| vec![g]).collect(), known, invalid)
     }
 
     /// The answers without any Groebner basis of the fibre, if the generators are a strict regular sequence.
@@ -177,20 +199,20 @@ impl Examiner<'_> {
         match generators::candidates(space, set, self.variable_count, generators)? {
             Generic { value: Some(candidates), .. } => {
                 let known = (generators.len() <= self.variable_count).then_some(Property::LocallyCi);
-                self.groebner_basis(space, set, candidates, Vec::from_iter(known), None)
+                self.groebner_basis(space, set, candidates, Vec::from_iter(known), Vec::new())
             }
             Generic { boundary, .. } => not_finite(FibreType::Empty, boundary),
         }
     }
 
-    /// The answers from the [`generators::Candidates`] for a Groebner basis, which may be invalid on one more set.
+    /// The answers from the [`generators::Candidates`] for a Groebner basis, which may be invalid on some more sets.
     fn groebner_basis(
         &self,
         space: Space,
         set: &Irreducible,
         candidates: Vec<Vec<Nested>>,
         mut known: Vec<Property>,
-        invalid: Option<Vec<Polynomial>>,
+        invalid: Boundary,
     ) -> Examined {
         let n = self.variable_count;
         let leading: Vec<&Term> = candidates.iter().map(|same_term| &same_term[0][0].0).collect();

@@ -16,7 +16,7 @@ use examine::{Examiner, Finding, Source};
 pub(super) use generators::specialised;
 pub use locus::StrataLocus;
 pub(crate) use merge::Unfinished;
-pub(super) use points::vanishing_ideal;
+pub(super) use points::{of_inverse_system, vanishing_ideal};
 
 use super::{
     AnyFamily, Example, Family, FamilyError, MemberFibre, Members, Obstruction, Options, Parametric,
@@ -177,6 +177,7 @@ impl Strata {
         let source = match (&prebasis, &family.members) {
             (Some(prebasis), _) => Source::Basis(prebasis),
             (_, Members::Points(points)) => Source::Points(points),
+            (_, Members::InverseSystem(system)) => Source::InverseSystem(system),
             (_, Members::Generators(_)) => Source::Generators(family.nested_generators()),
         };
         let examiner = Examiner {

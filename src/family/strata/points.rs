@@ -1,5 +1,5 @@
-//! The ideal of moving points, or of a border basis that is not degree-filtered, at the general point of an irreducible
-//! set: the Buchberger-Moeller algorithm without fractions.
+//! The ideal of moving points, of dual generators, or of a border basis that is not degree-filtered, at the general point
+//! of an irreducible set: the Buchberger-Moeller algorithm without fractions.
 
 use std::collections::BTreeMap;
 
@@ -8,16 +8,23 @@ use itertools::Itertools;
 use crate::algebra::{Nested, Polynomial, Term};
 use crate::border::{Position, Prebasis};
 use crate::family::MovingPoint;
+use crate::ideal::{Derivatives, InverseSystem};
 use crate::limits::LimitReached;
 use crate::sorting::Sorted;
-use crate::variety::{Irreducible, Space, Step, complexity};
+use crate::variety::{Boundary, Irreducible, Space, Step, complexity};
 
 /// The ideal at the general point of a set.
 pub(in crate::family) struct Annihilator {
     /// Its reduced Groebner basis, up to factors.
     pub basis: Vec<Nested>,
-    /// Off the zeros of this, that is the basis of the fibre.
-    pub determinant: Polynomial,
+    blocks: Vec<Block>,
+}
+
+/// The elimination for some terms whose images share no row with those of any others.
+struct Block {
+    standard: Vec<Term>,
+    /// The last pivot, or 1.
+    determinant: Polynomial,
     /// Each step with the degree of its term.
     steps: Vec<(Step, usize)>,
     /// The column of each leading term after so many steps, with the degree of that term.
@@ -25,9 +32,29 @@ pub(in crate::family) struct Annihilator {
 }
 
 impl Annihilator {
-    /// The determinant, and those with one term exchanged for another of its degree. Where any of them is not zero, the
-    /// fibre has the general Hilbert function, though perhaps another order ideal.
-    pub fn exchanges(&self, space: Space, set: &Irreducible) -> Result<Vec<Polynomial>, LimitReached> {
+    /// Off this boundary, the basis is that of the fibre.
+    pub fn invalid(&self) -> Boundary {
+        self.blocks.iter().map(|block| vec![block.determinant.clone()]).collect()
+    }
+
+    /// Off this smaller one the fibre has the general Hilbert function, though perhaps another order ideal.
+    pub fn jumps(&self, space: Space, set: &Irreducible) -> Result<Boundary, LimitReached> {
+        self.blocks.iter().map(|block| block.exchanges(space, set)).collect()
+    }
+}
+
+impl Block {
+    fn new(space: Space) -> Result<Self, LimitReached> {
+        Ok(Self {
+            standard: Vec::new(),
+            determinant: space.product([])?,
+            steps: Vec::new(),
+            relations: Vec::new(),
+        })
+    }
+
+    /// The determinant, and those with one term exchanged for another of its degree.
+    fn exchanges(&self, space: Space, set: &Irreducible) -> Result<Vec<Polynomial>, LimitReached> {
         let mut minors = vec![self.determinant.clone()];
         for (column, done, degree) in &self.relations {
             let rows = self.steps[..*done]
@@ -63,7 +90,28 @@ pub(in crate::family) fn vanishing_ideal(
             .map(|(value, point)| value.times(space.field, &point[k], space.limits))
             .collect()
     };
-    annihilator(space, set, (n, &scale), vec![space.product([])?; points.len()], times)
+    annihilator(space, set, (n, &scale, false), vec![space.product([])?; points.len()], times)
+}
+
+/// For forms, the blocks are the catalecticant matrices.
+pub(in crate::family) fn of_inverse_system(
+    space: Space,
+    set: &Irreducible,
+    n: usize,
+    system: &InverseSystem,
+) -> Basis {
+    let Derivatives { start, lowered } = system.derivatives(space.field, n, space.limits)?;
+    let times = |k: usize, vector: &[Polynomial]| {
+        space.limits.spend_terms(vector.len())?;
+        let mut product = vec![Polynomial::zero(); vector.len()];
+        for (place, c) in lowered[k].iter().zip(vector) {
+            place.iter().for_each(|&place| product[place] = c.clone());
+        }
+        Ok(product)
+    };
+    let start = start.iter().map(|c| set.reduce(space, c)).try_collect()?;
+    let is_graded = system.degrees_of_forms(space.field, n).is_some();
+    annihilator(space, set, (n, &space.product([])?, is_graded), start, times)
 }
 
 pub(super) fn of_border_basis(space: Space, set: &Irreducible, basis: &Prebasis<Polynomial>) -> Basis {
@@ -83,31 +131,35 @@ pub(super) fn of_border_basis(space: Space, set: &Irreducible, basis: &Prebasis<
         Ok(product)
     };
     let one = (0..o.length()).map(|i| if o.degree_of(i) == 0 { unit.clone() } else { Polynomial::zero() });
-    annihilator(space, set, (o.variable_count(), &unit), one.collect(), times)
+    annihilator(space, set, (o.variable_count(), &unit, false), one.collect(), times)
 }
 
-/// The polynomials in `n` variables that send a vector to zero, where `times(k, v)` is `scale` x_k v.
+/// The polynomials in `n` variables that send a vector to zero, where `times(k, v)` is `scale` x_k v. If the module is
+/// graded, each degree is a block, so that no minor carries the determinants of the lower ones.
 fn annihilator(
     space: Space,
     set: &Irreducible,
-    (n, scale): (usize, &Polynomial),
+    (n, scale, is_graded): (usize, &Polynomial, bool),
     one: Vec<Polynomial>,
     times: impl Fn(usize, &[Polynomial]) -> Result<Vec<Polynomial>, LimitReached>,
 ) -> Basis {
     let (field, height) = (space.field, one.len());
-    let (mut steps, mut standard, mut basis) = (Vec::<Step>::new(), Vec::<Term>::new(), Vec::new());
-    let (mut determinant, mut relations) = (space.product([])?, Vec::new());
+    let (mut blocks, mut all_standard, mut basis) = (Vec::new(), Vec::<Term>::new(), Vec::new());
     let mut waiting = BTreeMap::from([(Term::one(n), one)]);
     while let Some((t, values)) = waiting.pop_first() {
         if t.support()
             .filter_map(|k| t.over_variable(k))
-            .any(|divisor| standard.binary_search(&divisor).is_err())
+            .any(|divisor| all_standard.binary_search(&divisor).is_err())
         {
             continue;
         }
+        while blocks.len() <= if is_graded { t.degree() } else { 0 } {
+            blocks.push(Block::new(space)?);
+        }
+        let Block { standard, determinant, steps, relations } = blocks.last_mut().expect("there is one");
         let mut column = values.clone();
-        steps.iter().try_for_each(|step| step.apply(space, &mut column))?;
-        let unused = (0..height).filter(|&row| steps.iter().all(|step| step.row != row));
+        steps.iter().try_for_each(|(step, _)| step.apply(space, &mut column))?;
+        let unused = (0..height).filter(|&row| steps.iter().all(|(step, _)| step.row != row));
         let rows = unused
             .ordered_by_key(|&row| complexity(&column[row]))
             .map(|row| Ok((row, set.reduce(space, &column[row])?)));
@@ -117,12 +169,16 @@ fn annihilator(
                 waiting
                     .insert(t.times_variable(k), product.iter().map(|f| set.reduce(space, f)).try_collect()?);
             }
-            let divisor = std::mem::replace(&mut determinant, column[row].clone());
-            steps.push(Step { column, row, divisor });
-            standard.push(t);
+            let divisor = std::mem::replace(determinant, column[row].clone());
+            steps.push((Step { column, row, divisor }, t.degree()));
+            standard.push(t.clone());
+            all_standard.push(t);
         } else {
-            let tail =
-                standard.iter().zip(&steps).rev().map(|(s, step)| (s.clone(), column[step.row].neg(field)));
+            let tail = standard
+                .iter()
+                .zip(&*steps)
+                .rev()
+                .map(|(s, (step, _))| (s.clone(), column[step.row].neg(field)));
             basis.push(unscaled(
                 space,
                 set,
@@ -133,8 +189,7 @@ fn annihilator(
         }
     }
     // Every relation holds on the whole set, so only the independence of all standard terms can fail.
-    let steps = steps.into_iter().zip(standard.iter().map(Term::degree)).collect();
-    Ok(Annihilator { basis, determinant, steps, relations })
+    Ok(Annihilator { basis, blocks })
 }
 
 /// A common multiple of the denominators, and the coordinates of the points times it.

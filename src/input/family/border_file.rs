@@ -27,7 +27,7 @@ impl Document {
         self.check_version()?;
         let prose = |text: &str| check_decoded(text).map(|()| text.trim().to_owned());
         let (name, description) = (self.get("name", prose)?, self.get("description", prose)?);
-        if self.has("ideal") || self.has("points") {
+        if self.action()?.is_some() || self.has("ideal") || self.has("points") {
             return Ok(AnyFamily::Parametric(Parametric {
                 name,
                 description,

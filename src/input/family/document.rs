@@ -11,7 +11,7 @@ use crate::input::polynomial::expansion::Budget;
 use crate::limits::Limits;
 
 /// The keys of a family file, with their meaning.
-const KEYS: [(&str, &str); 13] = [
+const KEYS: [(&str, &str); 15] = [
     ("schema", "The version of this format."),
     ("name", "A title for reports."),
     ("description", "Remarks for reports."),
@@ -20,6 +20,8 @@ const KEYS: [(&str, &str); 13] = [
     ("order_ideal", "The terms in the order of their numbers, or box(2,3), or divisors(x*y, z^2)."),
     ("ideal", "In place of an order ideal: generators, in the variables and the parameters."),
     ("points", "In place of an order ideal: points, whose coordinates may have parameters."),
+    ("inverse_system", "In place of an order ideal: dual generators, whose annihilator is the ideal."),
+    ("action", "How the variables act on dual generators: differentiation (the default) or contraction."),
     ("keep", "The c[i,j] that substitution must not remove."),
     ("parameters", "The names of the parameters."),
     ("set", "Some c[i,j] as polynomials in the parameters."),
@@ -34,6 +36,7 @@ pub fn family_file_schema() -> serde_json::Value {
         let mut schema = match key {
             "schema" => json!({ "const": 1 }),
             "name" | "description" | "field" => text.clone(),
+            "action" => json!({ "enum": ["differentiation", "contraction"] }),
             "set" => {
                 json!({ "type": ["object", "array", "string"], "additionalProperties": text, "items": text })
             }
@@ -48,7 +51,8 @@ pub fn family_file_schema() -> serde_json::Value {
     };
     let mut properties: serde_json::Map<_, _> = KEYS.iter().map(property).collect();
     properties.insert("generators".into(), properties["ideal"].clone());
-    let kinds = ["order_ideal", "ideal", "generators", "points"].map(|key| json!({ "required": [key] }));
+    let kinds = ["order_ideal", "ideal", "generators", "points", "inverse_system"]
+        .map(|key| json!({ "required": [key] }));
     let with_order_ideal = json!(["order_ideal"]);
     json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -56,7 +60,7 @@ pub fn family_file_schema() -> serde_json::Value {
         "type": "object",
         "properties": properties,
         "oneOf": kinds,
-        "dependentRequired": { "keep": with_order_ideal, "set": with_order_ideal, "basis": with_order_ideal },
+        "dependentRequired": { "keep": with_order_ideal, "set": with_order_ideal, "basis": with_order_ideal, "action": ["inverse_system"] },
         "additionalProperties": false,
         "not": { "required": ["set", "basis"] },
     })
@@ -68,6 +72,7 @@ fn key_name(word: &str) -> Option<&'static str> {
     match &letters(word)[..] {
         "vars" => Some("variables"),
         "generators" => Some("ideal"),
+        "dualgenerator" | "dualgenerators" => Some("inverse_system"),
         spelled => KEYS.iter().map(|&(name, _)| name).find(|name| letters(name) == spelled),
     }
 }
@@ -127,7 +132,7 @@ impl Document {
         };
         let is_json = text.trim_start().starts_with('{') && text.contains("\":");
         let is_nested = outline.has_items && outline.has_any(&["points"]);
-        if outline.has_any(&["order_ideal", "set", "basis", "keep", "schema"])
+        if outline.has_any(&["order_ideal", "set", "basis", "keep", "schema", "inverse_system"])
             || is_json
             || is_nested
             || outline.has_blocks
@@ -139,16 +144,22 @@ impl Document {
         let Ok(Node::Map(entries)) = may_list_members.then(|| read_tree(text, limits))? else { return None };
         let lists_members = |(key, value): &(Node, Node)| match (key, value) {
             (_, Node::Empty) => false,
-            (Node::Scalar(key), _) => matches!(key_name(&key.text), Some("ideal" | "points")),
+            (Node::Scalar(key), _) => {
+                matches!(key_name(&key.text), Some("ideal" | "points" | "inverse_system"))
+            }
             _ => false,
         };
         entries.iter().any(lists_members).then(|| Self::of_entries(&entries, text, limits))
     }
 
-    /// The same, for the readers of one ideal: to them only a text with parameters is a family file.
+    /// The same, for the readers of one ideal: to them only a text with parameters or dual generators is a family file.
     pub fn of_generic_member(text: &str, limits: &Limits) -> Option<Parsed<Self>> {
+        const KEYS_OF_FILES: [&str; 2] = ["parameters", "inverse_system"];
         match Outline::new(text, limits) {
-            Ok(outline) if outline.has_any(&["parameters"]) || text.contains("\"parameters\"") => {
+            Ok(outline)
+                if outline.has_any(&KEYS_OF_FILES)
+                    || KEYS_OF_FILES.iter().any(|key| text.contains(&format!("\"{key}\""))) =>
+            {
                 Self::of_family(text, limits)
             }
             outline => outline.err().map(Err),
@@ -180,7 +191,7 @@ impl Document {
             }
             seen.push(name);
             let text = match name {
-                "ideal" => polynomial_text(name, value, document),
+                "ideal" | "inverse_system" => polynomial_text(name, value, document),
                 "constraints" if !is_border => polynomial_text(name, value, document),
                 "points" => point_text(value, document),
                 _ => flattened(name, value),
@@ -208,7 +219,7 @@ impl Document {
 
 /// A value as one text: the items of a list joined by commas, and those of a mapping as `key = value`.
 pub(crate) fn flattened(key: &str, node: &Node) -> Parsed<Text> {
-    let is_list = !["schema", "name", "description", "field"].contains(&key);
+    let is_list = !["schema", "name", "description", "field", "action"].contains(&key);
     let mut text = Text::default();
     let items = match node {
         Node::Empty => return Ok(text),

@@ -1,10 +1,11 @@
-//! Family files with `ideal` or `points`.
+//! Family files with `ideal`, `points` or `inverse_system`.
 
 use super::NO_PARAMETERS;
 use super::document::{Document, flattened};
 use super::parametric::{constrain, of_generators, of_points};
 use super::tree::{Node, Text};
 use crate::family::Parametric;
+use crate::ideal::Action;
 use crate::input::Context;
 use crate::input::error::{Parsed, Problem};
 use crate::input::ring::field::named_field;
@@ -13,10 +14,24 @@ use crate::input::ring::preamble::{Listing, constraints_need_a_family};
 use crate::input::ring::setting::{Setting, Stated, parameter_list};
 
 impl Document {
+    /// The action on the dual generators, if the file has such.
+    pub fn action(&self) -> Parsed<Option<Action>> {
+        let all = [Action::Differentiation, Action::Contraction];
+        let named = |word: &str| {
+            let action = all.into_iter().find(|action| word.trim().eq_ignore_ascii_case(action.name()));
+            action
+                .ok_or_else(|| Problem::at(0..word.len(), "the action is `differentiation` or `contraction`"))
+        };
+        match (self.has("inverse_system"), self.get("action", named)?) {
+            (false, Some(_)) => Err(self.problem("action", "`action` goes with the key `inverse_system`")),
+            (is_dual, action) => Ok(is_dual.then(|| action.unwrap_or(Action::Differentiation))),
+        }
+    }
+
     /// The key that lists the members, and the ring.
     fn members(&self, context: &Context, parameters: &[String]) -> Parsed<(&'static str, Setting)> {
-        let key = if self.has("ideal") { "ideal" } else { "points" };
-        let others = ["points", "order_ideal", "keep", "set", "basis"];
+        let key = ["ideal", "inverse_system"].into_iter().find(|key| self.has(key)).unwrap_or("points");
+        let others = ["points", "inverse_system", "order_ideal", "keep", "set", "basis"];
         if let Some(other) = others.into_iter().find(|&other| other != key && self.has(other)) {
             return Err(self.problem(other, format!("give either `{key}` or `{other}`, not both")));
         }
@@ -38,8 +53,11 @@ impl Document {
         if setting.parameters.is_empty() {
             return Err(self.problem(key, "this family has no `parameters`").help(NO_PARAMETERS));
         }
-        let read = if key == "ideal" { of_generators } else { of_points };
+        let read = if key == "points" { of_points } else { of_generators };
         let mut family = self.values[key].1.parse(|text| read(text, &setting, &mut self.budget))?;
+        if let Some(action) = self.action()? {
+            family.dualise(action);
+        }
         if let Some((_, text)) = self.values.get("constraints") {
             text.parse(|text| constrain(&mut family, text, &mut self.budget))?;
         }
@@ -55,8 +73,9 @@ impl Document {
     ) -> Parsed<T> {
         self.check_version()?;
         let (key, advice) = match wanted {
+            Listing::Generators if self.action()?.is_some() => ("inverse_system", ""),
             Listing::Generators => ("ideal", "a file with `points` goes after --points"),
-            Listing::Points => ("points", "a file with `ideal` is read without --points"),
+            Listing::Points => ("points", "a file with polynomials is read without --points"),
         };
         if !self.has(key) {
             return Err(Problem::new(format!("this family file has no `{key}`")).help(advice));

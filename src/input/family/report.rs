@@ -43,7 +43,7 @@ pub(crate) fn family(text: &str) -> Option<Parsed<String>> {
         keys.insert("constraints".to_owned(), relations);
         &["order_ideal", "parameters", "basis", "constraints"]
     } else if is_empty("denominators") {
-        &["parameters", "ideal", "points", "constraints"]
+        &["parameters", "ideal", "points", "inverse_system", "action", "constraints"]
     } else {
         return Some(Err(Problem::new("this report does not hold the whole of a family")
             .help("give the input that it was made from")));

@@ -68,15 +68,18 @@ fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<
     };
     let mut budget = Budget::new(text, &declared.limits);
     if let Some(document) = Document::of_generic_member(text, &declared.limits) {
-        return document?.generic_member(Listing::Generators, context, |text, setting| {
-            let (variables, fractions) = generators(
-                &comments::without_comments(text, &declared.limits)?,
-                &setting,
-                declared.ideal.as_deref(),
-                &mut budget,
-            )?;
-            finish(&setting, variables, fractions, Vec::new())
-        });
+        let document = document?;
+        return document
+            .generic_member(Listing::Generators, context, |text, setting| {
+                let (variables, fractions) = generators(
+                    &comments::without_comments(text, &declared.limits)?,
+                    &setting,
+                    declared.ideal.as_deref(),
+                    &mut budget,
+                )?;
+                finish(&setting, variables, fractions, Vec::new())
+            })
+            .and_then(|read| Ok(Read { action: document.action()?, ..read }));
     }
     let body = Body::new(text, context, declared, Listing::Generators)?;
     let (variables, fractions, notes) = body.generators(text, declared, &mut budget)?;

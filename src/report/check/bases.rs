@@ -1,4 +1,4 @@
-//! The Hilbert function, the Gröbner basis and the border bases.
+//! The Hilbert function, the dual generators, the Gröbner basis and the border bases.
 
 use super::assignment;
 use super::writer::{MOST_FORMULAS, Speller, Writer};
@@ -30,6 +30,17 @@ impl Speller<'_> {
 }
 
 impl Writer<'_> {
+    pub fn dual_generators(&self, document: &mut Document) {
+        let Some(system) = &self.check.dual_generators else { return };
+        document.section(Part::DualGenerators, "Inverse system");
+        document.paragraph(format!(
+            "Under {}, $I$ is the annihilator of {}, and of no fewer:",
+            system.action.name(),
+            counted(system.generators.len(), "polynomial")
+        ));
+        self.numbered(document, 'F', &system.generators);
+    }
+
     pub fn groebner_basis(&self, document: &mut Document) {
         let Some(basis) = &self.check.groebner_basis else { return };
         document.section(Part::Bases, "Gröbner basis");

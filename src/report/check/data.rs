@@ -45,6 +45,12 @@ pub struct CheckData {
     /// The answer for `--tangent-space`.
     #[serde(skip_serializing_if = "Option::is_none")]
     hilbert_scheme: Option<TangentData>,
+    /// With `--dual-generators`: a least set of polynomials whose annihilator is I.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dual_generators: Option<Vec<String>>,
+    /// How the variables act on those: by `differentiation` or `contraction`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dual_action: Option<&'static str>,
 }
 
 /// A border basis.
@@ -210,6 +216,8 @@ pub fn data(check: &Check) -> CheckData {
         at_component: check.at.map(|place| place + 1),
         components: parallel::map(&check.components, 1, |component| spell.component(component)),
         separator: check.separator.as_ref().map(|found| separator(check, found)),
+        dual_generators: check.dual_generators.as_ref().map(|system| spell.polynomials(&system.generators)),
+        dual_action: check.dual_generators.as_ref().map(|system| system.action.name()),
         hilbert_scheme: check.tangent_space.as_ref().map(tangents),
     }
 }

@@ -34,9 +34,11 @@ pub(super) fn evidence(document: &mut Document, check: &Check, brevity: &Brevity
         (Part::LocalRings, check.at.is_some() || check.strict.minors.is_some()),
         (Part::Minors, check.strict.minors.is_some()),
         (Part::Bases, check.order_ideal.is_some()),
+        (Part::DualGenerators, check.dual_generators.is_some()),
         (Part::Geometry, check.tangent_space.is_some()),
     ];
     asked.iter().filter(|(_, is_asked)| *is_asked).for_each(|&(part, _)| document.insist(part));
+    writer.dual_generators(document);
     writer.hilbert_function(document, check.hilbert_function());
     writer.groebner_basis(document);
     writer.border_bases(document);

@@ -21,12 +21,18 @@ pub(super) struct ParametricData {
     head: Head,
     /// The parameters.
     parameters: Vec<String>,
-    /// The generators, with their denominators cleared; absent for a family of points.
+    /// The generators, with their denominators cleared; absent for a family of points or of dual generators.
     #[serde(skip_serializing_if = "Option::is_none")]
     ideal: Option<Vec<String>>,
     /// The coordinates of each point of a family of points.
     #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<Vec<String>>>,
+    /// The dual generators of an inverse system, with their denominators cleared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inverse_system: Option<Vec<String>>,
+    /// How the variables act on those: by `differentiation` or `contraction`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    action: Option<&'static str>,
     /// Polynomials in the parameters that vanish on the family.
     constraints: Vec<String>,
 }
@@ -40,6 +46,8 @@ impl ParametricData {
             parameters: family.parameters.clone(),
             ideal: matches!(family.members, Members::Generators(_)).then(generators),
             points: speller.points(&family.members),
+            inverse_system: family.inverse_system().is_some().then(generators),
+            action: family.inverse_system().map(|system| system.action.name()),
             constraints: speller.equations(&family.constraints),
         }
     }

@@ -7,6 +7,7 @@ use super::notation::{Notation, values};
 use super::phrases::{self, agree, counted};
 use super::titled;
 use crate::family::{AnyFamily, AnyMember, AnyTable, FibreType};
+use crate::ideal::Check;
 use crate::property::Property;
 use crate::report::Part;
 use crate::report::data::fibre_name;
@@ -29,6 +30,7 @@ enum Column {
     Degrees,
     Components,
     Tangent,
+    DualGenerators,
     Error,
 }
 
@@ -43,6 +45,7 @@ impl Column {
             Self::Degrees => ("degrees", "degree_form_generator_degrees"),
             Self::Components => ("components", "components"),
             Self::Tangent => ("tangent", "tangent_space"),
+            Self::DualGenerators => ("dual generators", "dual_generators"),
             Self::Error => ("error", "error"),
         }
     }
@@ -59,6 +62,10 @@ impl Column {
             Self::Degrees => fibre?.generator_degrees.iter().join(" "),
             Self::Components => check?.components.len().to_string(),
             Self::Tangent => fibre?.tangent_space?.degree_filtered.to_string(),
+            Self::DualGenerators => {
+                let Check { field, variables, dual_generators, .. } = check?;
+                dual_generators.as_ref()?.generators.iter().map(|f| f.show(field, variables)).join(", ")
+            }
             Self::Error => return None,
         })
     }
@@ -71,17 +78,18 @@ impl Column {
                 if member.fibre.check()?.has(property) { "yes" } else { "no" }.to_owned()
             }
             Self::Degrees => phrases::degrees(&member.in_scheme.as_ref()?.fibre.generator_degrees),
+            Self::DualGenerators => format!("${}$", self.record(member)?),
             _ => self.record(member)?.replace(' ', ", "),
         })
     }
 }
 
 /// The columns for a reader, and those for a spreadsheet. Border bases all have one Hilbert function.
-fn columns(family: &AnyFamily) -> (Vec<Column>, Vec<Column>) {
+fn columns(members: &AnyTable) -> (Vec<Column>, Vec<Column>) {
     use Column::*;
     let (all, first) = (Property::ALL.iter().copied().map(Verdict).collect_vec(), FIRST_COLUMNS.map(Verdict));
     let later = all.iter().copied().filter(|column| !first.contains(column)).collect_vec();
-    match family {
+    let (mut shown, mut recorded) = match *members.family {
         AnyFamily::Border(_) => (
             [&all[..], &[Degrees, Tangent]].concat(),
             [&first[..], &[Degrees, Components, Tangent, Error], &later].concat(),
@@ -90,7 +98,13 @@ fn columns(family: &AnyFamily) -> (Vec<Column>, Vec<Column>) {
             [&[Length, HilbertFunction], &all[..]].concat(),
             [&[Fibre, Length, HilbertFunction], &all[..], &[Error]].concat(),
         ),
+    };
+    let mut found = members.rows.iter().filter_map(|(.., outcome)| outcome.as_ref().ok()?.fibre.check());
+    if found.any(|check| check.dual_generators.is_some()) {
+        shown.push(DualGenerators);
+        recorded.push(DualGenerators);
     }
+    (shown, recorded)
 }
 
 pub fn member_table(members: &AnyTable, brevity: &Brevity) -> Document {
@@ -99,7 +113,7 @@ pub fn member_table(members: &AnyTable, brevity: &Brevity) -> Document {
     document.proposition(|statement| summary(statement, members, brevity));
     let (from_file, named) = (rows.iter().any(|row| row.0.is_some()), rows.iter().any(|row| row.1.is_some()));
     let (numbering, place) = if from_file { ("line", "Line") } else { ("no.", "Point") };
-    let (columns, _) = columns(family);
+    let (columns, _) = columns(members);
     let head = [numbering].into_iter().chain(named.then_some("name")).chain(["point"]);
     let (mut table, mut refused) =
         (Table::new(head.chain(columns.iter().map(|column| column.heads().0))), Vec::new());
@@ -132,7 +146,7 @@ pub fn member_table(members: &AnyTable, brevity: &Brevity) -> Document {
 
 /// The same results for a spreadsheet or a program: nothing abridged, and the columns named as in JSON.
 pub fn member_records(members: &AnyTable) -> Table {
-    let (_, columns) = columns(&members.family);
+    let (_, columns) = columns(members);
     let mut table = Table::new(
         ["line", "label", "point"].into_iter().chain(columns.iter().map(|column| column.heads().1)),
     );

@@ -317,13 +317,14 @@ checkFibre = (U, claim) -> (
     scan(claim#2, verdict -> require(hasProperty(U, D, verdict#0) == verdict#1, "the verdict on " | verdict#0))));
 --: checkStrata
 -- The ideal of a point of the parameters is linear, so adding it changes no answer.
-checkStrata = (ideals, bound, sets, claims) -> scan(claims, claim -> (
+checkStrata = (ideals, isQuotient, bound, sets, claims) -> scan(claims, claim -> (
   V := claim#1;
   vanishes := L -> all(L, f -> f % V == 0);
   require(vanishes bound, "a witness meets the constraints");
   holders := select(sets, S -> vanishes(S#1) and not any(S#2, vanishes));
   require(apply(holders, first) == {claim#0}, "a witness lies in its stratum and in no other");
-  checkFibre(fold(intersect, ideal 1_(ring V), apply(ideals, U -> U + V)), claim#2)));
+  atPoint := apply(ideals, U -> U + V);
+  checkFibre(if isQuotient == 1 then atPoint#0 : atPoint#1 else fold(intersect, ideal 1_(ring V), atPoint), claim#2)));
 --: checkVerdicts
 checkVerdicts = (U, verdicts) -> scan(verdicts, verdict -> require(
   hasProperty(U, degreeForms(U), verdict#0) == verdict#1, "the verdict on " | verdict#0));

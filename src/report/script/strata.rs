@@ -60,17 +60,19 @@ pub(super) fn strata(
         };
         let generator =
             |g: &Nested| speller.generator(&g.iter().map(|(t, c)| (t.clone(), sample.embedded(c))).collect());
-        script.comment("The variables and the parameters, and ideals whose intersection is the fibre at any values of those.")?;
+        let linkage = family.linkage();
+        script.comment(match linkage {
+            Some(_) => "The variables and the parameters. At any values of those, the annihilator is the quotient of these ideals.",
+            None => "The variables and the parameters, and ideals whose intersection is the fibre at any values of those.",
+        })?;
         script.ring(
             &if k == 0 { "P".to_owned() } else { format!("Q{suffix}") },
             field,
             &[&variables[..], &parameters].concat(),
         )?;
-        let ideals = family
-            .intersected_ideals()
-            .into_iter()
-            .map(|ideal| Value::Ideal(ideal.iter().map(generator).collect()));
-        script.define(&format!("members{suffix}"), &Value::List(ideals.collect()))?;
+        let ideal = |generators: &Vec<Nested>| Value::Ideal(generators.iter().map(generator).collect());
+        let ideals = linkage.as_ref().map_or_else(|| family.intersected_ideals(), |both| both.to_vec());
+        script.define(&format!("members{suffix}"), &Value::List(ideals.iter().map(ideal).collect()))?;
         script.define(&format!("constraints{suffix}"), &row(&family.constraints))?;
         script.comment("Each stratum: its row, its equations, and the equations of the sets that it excludes. A row may have several.")?;
         let pieces = strata
@@ -98,7 +100,8 @@ pub(super) fn strata(
         });
         script.define(&format!("witnesses{suffix}"), &Value::List(here.collect()))?;
         script.check(format!(
-            "checkStrata(members{suffix}, constraints{suffix}, strata{suffix}, witnesses{suffix})"
+            "checkStrata(members{suffix}, {}, constraints{suffix}, strata{suffix}, witnesses{suffix})",
+            u8::from(linkage.is_some())
         ));
     }
     let Some(components) = components.filter(|_| !parameters.is_empty()) else { return Ok(()) };

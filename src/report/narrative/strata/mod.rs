@@ -163,13 +163,19 @@ pub(super) fn family(document: &mut Document, family: &Parametric, sets: Sets) {
         let size = |k: usize| generators[k].iter().map(|(_, c)| c.terms().len()).sum();
         let formula = |k| {
             format!(
-                "f{} = {}",
+                "{}{} = {}",
+                if family.inverse_system().is_some() { 'F' } else { 'f' },
                 k + 1,
                 brevity.sum(size(k), |count| speller.first_terms(&generators[k], count))
             )
         };
         let cleared = if family.denominators.is_empty() { "" } else { ", with the denominators cleared," };
-        document.paragraph(format!("{ring} the ideal of a fibre is generated{cleared} by"));
+        document.paragraph(match family.inverse_system().map(|system| system.action.name()) {
+            Some(action) => {
+                format!("{ring} the ideal of a fibre is{cleared} the annihilator under {action} of")
+            }
+            None => format!("{ring} the ideal of a fibre is generated{cleared} by"),
+        });
         document.formulas(brevity.formulas(generators.len(), MOST_LINES, formula));
     }
     if !family.constraints.is_empty() {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::container::{Container, Ring};
 use super::locus::irreducible_sets;
 use super::{Lexicon, Point, points, usage};
-use crate::algebra::Polynomial;
+use crate::algebra::{Nested, Polynomial};
 use crate::family::{Parameter, Strata, StrataLocus};
 use crate::report::script::components::{self, Space};
 use crate::report::script::title;
@@ -59,10 +59,17 @@ pub(super) fn write(
 
     let ring = Ring { field, indeterminates: &lexicon.variables_and(given), meaning };
     container.ring("P", "The ring of the variables and the parameters.", &ring)?;
-    let ideals = family.intersected_ideals().into_iter();
-    let ideals = ideals.map(|ideal| Value::Ideal(ideal.iter().map(|g| speller.generator(g)).collect()));
-    let comment = "Ideals whose intersection, once the parameters have values, is the fibre.";
-    container.define("members", comment, &Value::List(ideals.collect()))?;
+    let spelt = |list: &Vec<Nested>| list.iter().map(|g| speller.generator(g)).collect();
+    let ideals = |all: &[Vec<Nested>]| Value::List(all.iter().map(spelt).map(Value::Ideal).collect());
+    if let Some((system, linkage)) = family.inverse_system().zip(family.linkage()) {
+        let comment = format!("The dual generators, on which the variables act by {}.", system.action.name());
+        container.define("dualGenerators", &comment, &Value::Row(spelt(&family.nested_generators())))?;
+        let comment = "Two ideals whose quotient, once the parameters have values, is the fibre.";
+        container.define("linkage", comment, &ideals(&linkage))?;
+    } else {
+        let comment = "Ideals whose intersection, once the parameters have values, is the fibre.";
+        container.define("members", comment, &ideals(&family.intersected_ideals()))?;
+    }
     points(container, lexicon, "Points: what each is, and the values of the parameters.", &found)?;
     container.close()
 }
