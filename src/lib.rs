@@ -25,9 +25,14 @@
 
 pub mod algebra;
 pub mod border;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 pub mod family;
 pub mod files;
+#[doc(hidden)]
+pub mod host;
 pub mod ideal;
 pub mod input;
 pub mod limits;

@@ -1,7 +1,5 @@
 //! The `borderlocus` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    borderlocus::cli::main(&Vec::from_iter(std::env::args_os())).into()
 }

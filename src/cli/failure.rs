@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use borderlocus::{Classified, ErrorKind};
+use crate::{Classified, ErrorKind};
 
 /// `anstream` drops it under NO_COLOR, and where standard error is no terminal.
 const ALERT: anstyle::Style = anstyle::AnsiColor::Red.on_default().bold();

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use borderlocus::request::Request;
 use clap::builder::styling::Styles;
 use clap::{Args, Command, CommandFactory, Subcommand};
 use clap_mangen::Man;
 
 use super::Process;
+use crate::request::Request;
 
 /// For each command, what its examples are for, and their arguments. Tests run them all.
 const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
@@ -143,7 +143,7 @@ impl Description {
         let shell = match *self {
             Self::Completions { shell } => shell,
             Self::Man => return man_page(out),
-            Self::Cite => return out.write_all(include_bytes!("../../CITATION.bib")),
+            Self::Cite => return out.write_all(crate::host::CITATION.as_bytes()),
         };
         // The generator panics on a failed write, which a vector never has.
         let mut script = Vec::new();

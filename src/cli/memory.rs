@@ -3,10 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use borderlocus::ErrorKind;
-use borderlocus::limits::Limits;
-
-use super::Failure;
+use crate::limits::{LimitReached, Limits};
 
 /// The percentage that may be used of memory past which the system kills a process, and of address space past which
 /// an allocation fails. What is left covers the time between two looks, and a vector that doubles.
@@ -24,13 +21,16 @@ fn table(path: impl AsRef<Path>) -> String {
     fs::read_to_string(path).unwrap_or_default()
 }
 
+/// The bytes that the process holds.
 pub struct Usage {
+    /// What it has in memory.
     pub resident: usize,
     /// What has been allocated, be it used yet or not.
     allocated: usize,
 }
 
 impl Usage {
+    /// Zero where the system does not tell.
     pub fn now() -> Self {
         let status = table("/proc/self/status");
         Self {
@@ -40,9 +40,13 @@ impl Usage {
     }
 }
 
+/// The bytes that it may hold.
+#[derive(Clone, Copy)]
 pub struct Ceiling {
     /// What --max-memory says.
     given: Option<usize>,
+    /// What the process held before the work, which does not count towards that.
+    held: usize,
     /// That of the machine, or of the control group, as Slurm and containers set it.
     memory: Option<usize>,
     /// What `ulimit` allows.
@@ -50,17 +54,30 @@ pub struct Ceiling {
 }
 
 impl Ceiling {
+    /// That which is given, or else that of the system.
     pub fn new(given: Option<usize>) -> Self {
         let limits = table("/proc/self/limits");
         let addresses =
             ["Max address space", "Max data size"].iter().filter_map(|key| entry(&limits, key)).min();
-        if addresses.is_some() {
-            end_with_status_3_on_abort();
-        }
         let memory = given
             .is_none()
             .then(|| of_control_groups().chain(entry(&table("/proc/meminfo"), "MemTotal:")).min());
-        Self { given, memory: memory.flatten(), addresses }
+        Self { given, held: 0, memory: memory.flatten(), addresses }
+    }
+
+    /// For a process that does other things too: what is given comes on top of what it holds now.
+    #[must_use]
+    pub fn from_now(self) -> Self {
+        Self { held: self.given.map_or(0, |_| Usage::now().resident), ..self }
+    }
+
+    /// One allocation may be larger than all that `ulimit` has left. Rust then names its size, and aborts.
+    pub(super) fn end_with_status_3_on_abort(&self) {
+        #[cfg(unix)]
+        if self.addresses.is_some() {
+            let always = std::sync::Arc::new(true.into());
+            drop(signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, 3, always));
+        }
     }
 
     fn share(total: Option<usize>, percent: usize) -> usize {
@@ -76,21 +93,19 @@ impl Ceiling {
             .min(allowed / Limits::OBJECTS)
     }
 
-    /// Why the process must end, if it uses too much.
-    pub fn refusal(&self, usage: &Usage) -> Option<Failure> {
-        let (limit, origin) = if self.given.is_some_and(|given| usage.resident > given) {
-            (self.given?, "that --max-memory sets")
-        } else if usage.resident > Self::share(self.memory, SHARE_OF_MEMORY) {
-            (self.memory?, "that the machine or the job has")
-        } else if usage.allocated > Self::share(self.addresses, SHARE_OF_ADDRESSES) {
-            (self.addresses?, "that ulimit sets")
-        } else {
-            return None;
-        };
-        Some(Failure::Error(
-            ErrorKind::Limit,
-            format!("no answer within the memory limit of {} MB {origin}", limit >> 20),
-        ))
+    /// Why the work must end, if the process uses too much.
+    pub fn refusal(&self, usage: &Usage) -> Option<LimitReached> {
+        let (limit, origin) =
+            if self.given.is_some_and(|given| usage.resident.saturating_sub(self.held) > given) {
+                (self.given?, "that --max-memory sets")
+            } else if usage.resident > Self::share(self.memory, SHARE_OF_MEMORY) {
+                (self.memory?, "that the machine or the job has")
+            } else if usage.allocated > Self::share(self.addresses, SHARE_OF_ADDRESSES) {
+                (self.addresses?, "that ulimit sets")
+            } else {
+                return None;
+            };
+        Some(LimitReached::ProcessMemory { limit, origin })
     }
 }
 
@@ -107,14 +122,4 @@ fn of_control_groups() -> impl Iterator<Item = usize> {
         limits.extend(groups.filter_map(|group| entry(&table(Path::new(root).join(group).join(file)), "")));
     }
     limits.into_iter()
-}
-
-/// One allocation may be larger than all that is left. Rust then names its size, and aborts.
-fn end_with_status_3_on_abort() {
-    #[cfg(unix)]
-    drop(signal_hook::flag::register_conditional_shutdown(
-        signal_hook::consts::SIGABRT,
-        3,
-        std::sync::Arc::new(true.into()),
-    ));
 }

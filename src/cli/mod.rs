@@ -1,4 +1,6 @@
 //! Files, the terminal and the exit status. All else is a [`Request`].
+//!
+//! It is in the library so that the Python package has the same command. What is public here is no stable interface.
 
 mod failure;
 mod help;
@@ -7,21 +9,24 @@ mod output;
 mod progress;
 mod watch;
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
-use borderlocus::ErrorKind;
-use borderlocus::files;
-use borderlocus::input::Source;
-use borderlocus::report::Format;
-use borderlocus::request::{self, Answer, Request};
 use clap::parser::ValueSource;
 use clap::{ArgMatches, FromArgMatches, Subcommand};
 
+use crate::ErrorKind;
+use crate::files;
+use crate::input::Source;
+use crate::report::Format;
+use crate::request::{self, Answer, Request};
 use failure::Failure;
 use help::Description;
+pub use memory::{Ceiling, Usage};
 use output::Output;
+pub use progress::{PATIENCE, described};
+pub use watch::{GRACE, INTERVAL};
 
 /// The options that leave the answer as it is.
 #[derive(clap::Args)]
@@ -35,14 +40,23 @@ struct Process {
     threads: Option<u16>,
 }
 
-pub fn main() -> ExitCode {
-    let matches = help::command().get_matches();
+/// Runs the command, whose first word is the name of the program, and gives its exit status.
+pub fn main(words: &[OsString]) -> u8 {
+    let matches = help::command().get_matches_from(words);
     let process: Process = parsed(&matches);
     let outcome = Output::new(process.output).and_then(|output| match matches.subcommand_name() {
         Some(name) if Description::has_subcommand(name) => describe(name, &matches, &output),
-        _ => start_threads(process.threads).and_then(|()| answer(parsed(&matches), &output)),
+        _ => start_threads(process.threads).and_then(|()| answer(parsed(&matches), words, &output)),
     });
-    outcome.map_or_else(Failure::tell, |()| 0).into()
+    outcome.map_or_else(Failure::tell, |()| 0)
+}
+
+/// Writes a file as `--output` does.
+pub fn write_file(path: PathBuf, text: &str) -> Result<(), String> {
+    match Output::new(Some(path)).and_then(|output| output.write(|out| Ok(out.write_all(text.as_bytes())?))) {
+        Err(Failure::Error(_, message)) => Err(message),
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(()),
+    }
 }
 
 fn parsed<T: FromArgMatches>(matches: &ArgMatches) -> T {
@@ -64,7 +78,7 @@ fn start_threads(threads: Option<u16>) -> Result<(), Failure> {
     pool.map_err(|error| Failure::Error(ErrorKind::Other, format!("cannot start {threads} threads: {error}")))
 }
 
-fn answer(mut request: Request, output: &Output) -> Result<(), Failure> {
+fn answer(mut request: Request, words: &[OsString], output: &Output) -> Result<(), Failure> {
     let display = progress::Display::new(&request);
     let limits = display.follow(&watch::start(&request, display.clone())?);
     request.load_inputs(|word, is_table| load(word, is_table, output))?;
@@ -79,8 +93,8 @@ fn answer(mut request: Request, output: &Output) -> Result<(), Failure> {
         // Its result is its folder.
         (true, _) => Ok(()),
         // There a report is its own sign of progress.
-        (false, true) => write(&answer, output),
-        (false, false) => display.during(|| write(&answer, output)),
+        (false, true) => write(&answer, words, output),
+        (false, false) => display.during(|| write(&answer, words, output)),
     };
     // A table on the screen ends with the same sentence.
     let is_seen = !is_survey && output.is_terminal() && answer.settings().format == Format::Text;
@@ -101,12 +115,11 @@ fn load(word: &str, is_table: bool, output: &Output) -> Result<Source, Failure> 
     Ok(source)
 }
 
-fn write(answer: &Answer, output: &Output) -> Result<(), Failure> {
+fn write(answer: &Answer, words: &[OsString], output: &Output) -> Result<(), Failure> {
     let mut settings = answer.settings();
     settings.colour =
         output.is_terminal() && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-    settings.command =
-        Some(as_typed(std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned())));
+    settings.command = Some(as_typed(words.iter().skip(1).map(|word| word.to_string_lossy().into_owned())));
     output.write(|out| answer.write(out, &settings))
 }
 

@@ -5,11 +5,11 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use borderlocus::request::Error;
 use same_file::Handle;
 
 use super::Failure;
 use super::watch::Patient;
+use crate::request::Error;
 
 /// As many symbolic links in a row as Linux follows.
 const MOST_LINKS: usize = 40;

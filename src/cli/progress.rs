@@ -4,15 +4,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use borderlocus::limits::{Limits, Progress};
-use borderlocus::request::Request;
 use indicatif::{HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 
 use super::memory::Usage;
 use super::{say, shows_progress};
+use crate::limits::{Limits, Progress};
+use crate::request::Request;
 
 /// Shorter work shows no progress.
-const PATIENCE: Duration = Duration::from_secs(2);
+pub const PATIENCE: Duration = Duration::from_secs(2);
 /// How often a log file hears of a survey.
 const LOG_INTERVAL: Duration = Duration::from_secs(60);
 
@@ -95,7 +95,8 @@ impl State {
     }
 }
 
-fn described(Progress { stage, steps, .. }: Progress, elapsed: Duration) -> String {
+/// The line for work that has lasted so long.
+pub fn described(Progress { stage, steps, .. }: Progress, elapsed: Duration) -> String {
     let stage = if stage.is_empty() { String::new() } else { format!(" on {stage}") };
     let (millions, memory) = (HumanCount(steps / 1_000_000), HumanBytes(Usage::now().resident as u64));
     format!("working{stage}: {} s, {millions} million steps, {memory}", elapsed.as_secs())

@@ -8,18 +8,17 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use borderlocus::ErrorKind;
-use borderlocus::limits::{Deadline, LimitReached, Limits};
-use borderlocus::request::{self, Request};
-
 use super::Failure;
 use super::memory::{Ceiling, Usage};
 use super::progress::Display;
+use crate::ErrorKind;
+use crate::limits::{Deadline, LimitReached, Limits};
+use crate::request::Request;
 
 /// How long after its deadline the program may take to write what it has found.
-const GRACE: Duration = Duration::from_millis(1500);
-/// In this time a process fills some tens of megabytes at most.
-const INTERVAL: Duration = Duration::from_millis(10);
+pub const GRACE: Duration = Duration::from_millis(1500);
+/// Between two looks. In this time a process fills some tens of megabytes at most.
+pub const INTERVAL: Duration = Duration::from_millis(10);
 
 /// Whether the program waits for the reader of its output, which takes none of its own time.
 static IS_WRITING: AtomicBool = AtomicBool::new(false);
@@ -27,6 +26,7 @@ static IS_WRITING: AtomicBool = AtomicBool::new(false);
 /// Begins to watch. The limits count from now, and allow for the memory of the machine.
 pub fn start(request: &Request, display: Display) -> Result<Limits, Failure> {
     let (start, timeout, ceiling) = (Instant::now(), request.timeout(), Ceiling::new(request.max_memory()));
+    ceiling.end_with_status_3_on_abort();
     let limits = Limits::default().until(timeout.map(Deadline::after).unwrap_or_default());
     let limits = limits.with_memory(ceiling.for_one_object());
     let (mut last, mut waited) = (Duration::ZERO, Duration::ZERO);
@@ -38,12 +38,11 @@ pub fn start(request: &Request, display: Display) -> Result<Limits, Failure> {
         }
         last = elapsed;
         let is_late = |allowed: &Duration| elapsed - waited > allowed.saturating_add(GRACE);
-        let late =
-            timeout.filter(is_late).map(|allowed| request::Error::from(LimitReached::Time(allowed)).into());
-        if let Some(failure) = late.or_else(|| ceiling.refusal(&Usage::now())) {
+        let late = timeout.filter(is_late).map(LimitReached::Time);
+        if let Some(limit) = late.or_else(|| ceiling.refusal(&Usage::now())) {
             display.clear();
             let _no_more_drafts = super::output::discard_draft();
-            std::process::exit(failure.tell().into())
+            std::process::exit(Failure::from(limit).tell().into())
         }
     };
     let started = thread::Builder::new().spawn(watch).map(|_| limits);

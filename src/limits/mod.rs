@@ -62,6 +62,14 @@ pub enum LimitReached {
     /// One matrix or polynomial would take more bytes than [`Limits::with_memory`] allows.
     #[error("no answer within the memory limit of {} MB for one matrix or polynomial", .0 >> 20)]
     Memory(usize),
+    /// The whole process holds too much, as seen by one who watches it.
+    #[error("no answer within the memory limit of {} MB {origin}", limit >> 20)]
+    ProcessMemory {
+        /// The bytes that it may hold.
+        limit: usize,
+        /// Whose limit that is: "that ulimit sets".
+        origin: &'static str,
+    },
     /// The flag given to [`Limits::with_cancel`] was set.
     #[error("the computation was cancelled")]
     Cancelled,
@@ -167,6 +175,12 @@ impl Limits {
         self.watched(|watch| watch.cancel.push(Shared(flag)))
     }
 
+    /// These limits, ending soon after any thread puts a limit into `alarm`. Unlike a cancel, that keeps what was found.
+    #[must_use]
+    pub fn with_alarm(&self, alarm: Arc<OnceLock<LimitReached>>) -> Self {
+        self.watched(|watch| watch.alarm = Some(Shared(alarm)))
+    }
+
     /// These limits, with `report` called from the working threads, at most once in a million steps, and
     /// after each record of a survey.
     #[must_use]
@@ -270,7 +284,9 @@ impl Limits {
     /// So many steps for putting in order what was found, whatever is left of the work and the time. A cancel ends
     /// those too.
     pub(crate) fn late(&self, steps: u64) -> Self {
-        let untimed = self.watched(|watch| (watch.timeout, watch.deadline) = (None, Deadline::default()));
+        let untimed = self.watched(|watch| {
+            (watch.timeout, watch.deadline, watch.alarm) = (None, Deadline::default(), None);
+        });
         Self { meter: None, ..untimed }.with_work(steps)
     }
 

@@ -104,6 +104,7 @@ pub(super) struct Refusal {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Watch {
     pub cancel: Vec<Shared<AtomicBool>>,
+    pub alarm: Option<Shared<OnceLock<LimitReached>>>,
     pub deadline: Deadline,
     pub clock: Option<Clock>,
     pub timeout: Option<Timeout>,
@@ -124,6 +125,8 @@ impl Watch {
     pub fn check(&self) -> Result<(), LimitReached> {
         if self.cancel.iter().any(|flag| flag.0.load(Relaxed)) {
             return Err(LimitReached::Cancelled);
+        } else if let Some(reached) = self.alarm.as_ref().and_then(|alarm| alarm.0.get()) {
+            return Err(reached.clone());
         }
         match &self.timeout {
             Some(timeout) if timeout.left().is_zero() => Err(LimitReached::Time(timeout.allowed)),

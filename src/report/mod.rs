@@ -16,6 +16,7 @@ mod topic;
 
 pub use document::{Table, Text};
 pub use part::Part;
+pub(crate) use render::typeset;
 pub(crate) use script::check_prefix;
 pub use settings::{Format, Settings};
 pub(crate) use topic::Topic;

@@ -20,6 +20,7 @@ pub struct OrderIdealList {
     /// The variables, largest first.
     variables: Vec<String>,
     /// The terms of each, ascending in DegRevLex.
+    #[schemars(extend("x-in" = "K[x]"))]
     order_ideals: Vec<Vec<String>>,
 }
 

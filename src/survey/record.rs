@@ -88,7 +88,9 @@ pub(super) struct Stopped<'a> {
     schema: u32,
     field: String,
     variables: &'a [String],
+    #[schemars(extend("x-in" = "K[x]"))]
     order_ideal: Vec<String>,
+    #[schemars(extend("x-in" = "K[x]"))]
     border: Vec<String>,
     hilbert_function: &'a [usize],
     ci_type: Option<Vec<usize>>,

@@ -41,6 +41,7 @@ struct Row {
     /// The place in the selection, from 1.
     number: u64,
     /// The terms, as `enumerate` prints them.
+    #[schemars(extend("x-in" = "K[x]"))]
     order_ideal: String,
     ci_type: Option<Vec<usize>>,
     parameters: Option<usize>,

@@ -19,8 +19,15 @@ use crate::limits::{Limits, MAX_LENGTH, MAX_VARIABLES};
 
 /// Reads an order ideal in the given variables: its terms, `box(2,3)` or `divisors(x*y, z^2)`.
 pub fn order_ideal(text: &str, variables: &[String]) -> Result<OrderIdeal, InputError> {
-    Source::inline(text)
-        .parse(|text| Ok(named_order_ideal(text, Some(variables), &Limits::default())?.order_ideal))
+    Ok(order_ideal_in_any(text, Some(variables))?.order_ideal)
+}
+
+/// The same in these variables, or else in those that the text names.
+pub(crate) fn order_ideal_in_any(
+    text: &str,
+    variables: Option<&[String]>,
+) -> Result<NamedOrderIdeal, InputError> {
+    Source::inline(text).parse(|text| named_order_ideal(text, variables, &Limits::default()))
 }
 
 pub(crate) struct NamedOrderIdeal {

@@ -18,6 +18,11 @@ pub fn variables(text: &str) -> Result<Vec<String>, InputError> {
     Source::inline(text).parse(variable_list)
 }
 
+/// Reads a list of as many names as there may be parameters.
+pub(crate) fn names(text: &str) -> Result<Vec<String>, InputError> {
+    Source::inline(text).parse(|text| name_list(text, "the number of names", crate::input::MAX_PARAMETERS))
+}
+
 pub(crate) fn variable_list(text: &str) -> Parsed<Vec<String>> {
     let names = name_list(text, "the number of variables", MAX_VARIABLES)?;
     if names.is_empty() { Err(Problem::new("the list of variables is empty")) } else { Ok(names) }

@@ -23,10 +23,13 @@ pub struct CheckData {
     /// The value h_rho.
     last_difference: usize,
     /// The reduced DegRevLex Groebner basis; null if a large border basis was given and was not converted.
+    #[schemars(extend("x-in" = "K[x]"))]
     groebner_basis: Option<Vec<String>>,
     /// Generators of I whose degree forms generate DF(I); minimal if `strict.minimal_generators` is not null.
+    #[schemars(extend("x-in" = "K[x]"))]
     macaulay_basis: Vec<String>,
     /// The degree forms of `macaulay_basis`.
+    #[schemars(extend("x-in" = "K[x]"))]
     degree_form_ideal: Vec<String>,
     /// A degree-filtered border basis.
     border_basis: BorderBasisData,
@@ -57,10 +60,13 @@ pub struct CheckData {
 #[derive(Serialize, JsonSchema)]
 struct BorderBasisData {
     /// The terms t_i, in numbering order.
+    #[schemars(extend("x-in" = "K[x]"))]
     order_ideal: Vec<String>,
     /// The terms b_j, in numbering order.
+    #[schemars(extend("x-in" = "K[x]"))]
     border: Vec<String>,
     /// The polynomials g_j.
+    #[schemars(extend("x-in" = "K[x]"))]
     polynomials: Vec<String>,
 }
 
@@ -68,18 +74,21 @@ struct BorderBasisData {
 #[derive(Serialize, JsonSchema)]
 struct GivenOrderIdealData {
     /// The terms as given.
+    #[schemars(extend("x-in" = "K[x]"))]
     terms: Vec<String>,
     /// Whether they are a basis.
     is_basis: bool,
     /// If they are no basis: `dependent` or `too-few-terms`.
     reason: Option<&'static str>,
     /// If they are dependent, a non-zero polynomial of I that has only these terms.
+    #[schemars(extend("x-in" = "K[x]"))]
     relation: Option<String>,
     /// Whether they are a degree-filtered basis.
     degree_filtered: bool,
     /// Their border basis.
     border_basis: Option<BorderBasisData>,
     /// Its coordinates c\[i,j\], zeros included; only those with deg t_i <= deg b_j if it is degree-filtered.
+    #[schemars(extend("x-in" = "point"))]
     coordinates: Option<IndexMap<String, String>>,
     /// The coordinates as `specialise --at` takes them.
     at: Option<String>,
@@ -95,6 +104,7 @@ struct StrictData {
     /// The ascending degrees of a complete intersection with this Hilbert function, or null.
     ci_type: Option<Vec<usize>>,
     /// The rows of W, with (x_1, ..., x_n) W the degree forms of the columns' polynomials.
+    #[schemars(extend("x-in" = "K[x]"))]
     matrix: Vec<Vec<String>>,
     /// The number of minimal generators of DF(I) in each degree that was examined.
     generator_counts: Vec<GeneratorCount>,
@@ -103,6 +113,7 @@ struct StrictData {
     /// The minor that decides; null if `ci_type` or `generator_counts` does.
     minor: Option<MinorData>,
     /// A strict regular sequence that generates I, or null if there is none.
+    #[schemars(extend("x-in" = "K[x]"))]
     regular_sequence: Option<Vec<String>>,
     /// Every maximal minor, with `--all-minors`.
     minors: Option<Vec<MinorData>>,
@@ -129,6 +140,7 @@ struct MinorData {
     /// The columns, from 1.
     columns: Vec<usize>,
     /// The normal form of the determinant; not zero exactly when the columns generate the ideal in the local ring.
+    #[schemars(extend("x-in" = "K[x]"))]
     value: String,
     /// Whether the columns generate the ideal in the polynomial ring; null if that was too costly to decide.
     generates: Option<bool>,
@@ -138,6 +150,7 @@ struct MinorData {
 #[derive(Serialize, JsonSchema)]
 struct KaehlerData {
     /// Its generators; none if it is zero.
+    #[schemars(extend("x-in" = "K[x]"))]
     generators: Vec<String>,
     /// False if the characteristic divides the multiplicity of a geometric point, so that it decides nothing.
     conclusive: bool,
@@ -161,12 +174,16 @@ struct ComponentData {
     /// The dimensions over P/M of the M^d/M^(d+1) in P/Q; null if they were not computed.
     local_hilbert_function: Option<Vec<usize>>,
     /// The coordinates, if the residue degree is 1.
+    #[schemars(extend("x-in" = "K"))]
     point: Option<Vec<String>>,
     /// A regular sequence that generates M.
+    #[schemars(extend("x-in" = "K[x]"))]
     maximal_ideal: Vec<String>,
     /// Generators of Q.
+    #[schemars(extend("x-in" = "K[x]"))]
     primary_ideal: Vec<String>,
     /// The rows of W, with `primary_ideal` = `maximal_ideal` W; null if the verdict is known without it.
+    #[schemars(extend("x-in" = "K[x]"))]
     matrix: Option<Vec<Vec<String>>>,
     /// The columns that generate Q minimally in the local ring; null where `matrix` is.
     minimal_generators: Option<Vec<usize>>,

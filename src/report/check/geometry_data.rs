@@ -11,6 +11,7 @@ pub(super) struct SeparatorData {
     /// The number of the component with the maximal ideal M.
     component: usize,
     /// The normal form f.
+    #[schemars(extend("x-in" = "K[x]"))]
     polynomial: String,
     /// Its degree.
     degree: usize,

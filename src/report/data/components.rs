@@ -41,7 +41,9 @@ struct ComponentData {
     /// The dimension of the whole family less this one; null if that is unknown.
     codimension: Option<usize>,
     /// They end with the relations of the family. Null past the term budget; `piece` then tells what it is.
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Option<Vec<String>>,
+    #[schemars(extend("x-in" = "K[c]"))]
     excluded: Vec<Vec<String>>,
     /// The degree of the obstruction that it is, where a theorem says that those are the components.
     piece: Option<usize>,
@@ -62,7 +64,9 @@ struct ComponentData {
 
 #[derive(Serialize, JsonSchema)]
 struct QuotientData {
+    #[schemars(extend("x-in" = "K[c]"))]
     numerator: String,
+    #[schemars(extend("x-in" = "K[c]"))]
     denominator: String,
 }
 
@@ -82,7 +86,9 @@ struct GeneralData {
 #[derive(Serialize, JsonSchema)]
 struct RemainderData {
     /// Null if this is all of the locus.
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Option<Vec<String>>,
+    #[schemars(extend("x-in" = "K[c]"))]
     excluded: Vec<Vec<String>>,
     /// A component whose general point lies here has at least this dimension.
     least_dimension: usize,

@@ -10,6 +10,7 @@ use crate::family::Example;
 pub(super) struct ExampleData {
     /// Generators of a simplest member, which was checked exactly; null if none was found. They are minimal for a
     /// homogeneous ideal.
+    #[schemars(extend("x-in" = "K[x]", "x-field" = "example_member"))]
     example: Option<Vec<String>>,
     /// What else is known of that member.
     example_member: Option<MemberData>,

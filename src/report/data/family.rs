@@ -61,8 +61,10 @@ pub(super) struct DefinitionData {
     #[serde(flatten)]
     head: Head,
     /// The terms t_i, in numbering order.
+    #[schemars(extend("x-in" = "K[x]"))]
     order_ideal: Texts,
     /// The terms b_j, in numbering order.
+    #[schemars(extend("x-in" = "K[x]"))]
     border: Texts,
 }
 
@@ -84,14 +86,18 @@ pub(super) struct SchemeData {
     /// The number of terms of the order ideal in each degree.
     hilbert_function: Vec<usize>,
     /// The parameters that remain.
+    #[schemars(extend("x-in" = "K[c]"))]
     parameters: Texts,
     /// Each removed parameter as a polynomial in those that remain.
+    #[schemars(extend("x-in" = "K[c]"))]
     substitutions: IndexMap<String, String>,
     /// Polynomials in the parameters that define the scheme.
+    #[schemars(extend("x-in" = "K[c]"))]
     relations: Vec<String>,
     /// In a user's own family: the relations beyond its constraints, which it takes to be a degree-filtered border
     /// basis.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-in" = "K[c]"))]
     conditions: Option<Vec<String>>,
     /// In a user's own family: how it was read, where its conditions depend on that.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -106,6 +112,7 @@ pub(super) struct SchemeData {
 #[derive(Serialize, JsonSchema)]
 struct SmallestData {
     /// The inverse of `substitutions`: each parameter that is no c\[i,j\], as a polynomial in those.
+    #[schemars(extend("x-in" = "K[c]"))]
     new_coordinates: IndexMap<String, String>,
     /// No presentation of the scheme has fewer parameters than this.
     lower_bound: usize,
@@ -166,8 +173,10 @@ pub struct FamilyData {
     /// The dimension of the scheme; null if it was not proved.
     dimension: Option<usize>,
     /// The border polynomials g_j, in the parameters and the variables.
+    #[schemars(extend("x-in" = "K[c,x]"))]
     basis: Texts,
     /// For each variable x, the rows of the matrix whose column i is x t_i; null above two million entries.
+    #[schemars(extend("x-in" = "K[c]"))]
     multiplication_matrices: Option<IndexMap<String, Vec<Texts>>>,
 }
 

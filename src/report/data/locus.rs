@@ -31,6 +31,7 @@ pub struct LocusData {
     /// `codimension-three`, `forced-socle`, `too-few-multiples` or `common-factor`; null if it does not.
     ruled_out: Option<&'static str>,
     /// The property fails at a point of the scheme exactly when all of these vanish; null past the term budget.
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Option<Vec<String>>,
     /// Absent with `--equations-only`.
     #[serde(flatten)]
@@ -48,11 +49,14 @@ struct AnalysisData {
     /// be irreducible.
     factors: Option<Vec<Vec<Factor>>>,
     /// The generators DF(g_j) of the degree form ideal; null in the full scheme.
+    #[schemars(extend("x-in" = "K[c,x]"))]
     degree_forms: Option<Texts>,
     /// The border polynomials g_j, for a property that is not a strict one.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-in" = "K[c,x]"))]
     basis: Option<Texts>,
     /// The rows of W; null for other properties than `strict-ci`.
+    #[schemars(extend("x-in" = "K[c,x]"))]
     matrix_w: Option<Vec<Texts>>,
     /// The non-zero minors of W that were computed; null for other properties than `strict-ci`, and past the term budget.
     minors: Option<Vec<MinorData>>,
@@ -83,6 +87,7 @@ struct AnalysisData {
 
 #[derive(Serialize, JsonSchema)]
 struct Factor {
+    #[schemars(extend("x-in" = "K[c]"))]
     factor: String,
     exponent: usize,
 }
@@ -98,9 +103,11 @@ struct MinorData {
 /// The product of `factor`, an equation and `term`.
 #[derive(Serialize, JsonSchema)]
 struct SummandData {
+    #[schemars(extend("x-in" = "K"))]
     factor: String,
     /// The number of the equation, from 1.
     equation: usize,
+    #[schemars(extend("x-in" = "K[x]"))]
     term: String,
 }
 
@@ -110,9 +117,11 @@ struct SummandData {
 struct ObstructionData {
     /// The degree of the extra generator of DF(I), or of the socle; null for a property that is not a strict one.
     degree: Option<usize>,
+    #[schemars(extend("x-in" = "K[c,x]"))]
     matrix: Vec<Texts>,
     rank: usize,
     /// Minors of order `rank` that cut out this piece, if they are few and short.
+    #[schemars(extend("x-in" = "K[c]"))]
     minors: Option<Vec<String>>,
     /// A point of this piece over the base field, if one was found.
     witness: Option<Point>,
@@ -148,6 +157,7 @@ impl From<Dimensions> for DimensionsData {
 #[derive(Serialize, JsonSchema)]
 struct OwnData {
     /// With one parameter: the irreducible polynomials whose roots are the bad values, if those are finitely many.
+    #[schemars(extend("x-in" = "K[c]"))]
     bad_values: Option<Vec<String>>,
     /// The dimension of the set of allowed parameters; null if undecided.
     family_dimension: Option<isize>,

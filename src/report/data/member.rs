@@ -27,11 +27,14 @@ pub struct MemberData {
     /// The value of each named parameter, and then for a border basis every non-zero coordinate.
     point: Point,
     /// The free parameters that were not given, with the values chosen for them.
+    #[schemars(extend("x-in" = "K"))]
     chosen: Point,
     /// For a border basis: the parameters that follow from the others, where they are not zero.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-in" = "K"))]
     computed: Option<Point>,
     /// Generators of the ideal; for a border basis, its polynomials.
+    #[schemars(extend("x-in" = "K[x]"))]
     ideal: Vec<String>,
     #[serde(flatten)]
     in_scheme: Option<InSchemeData>,
@@ -55,8 +58,10 @@ struct InSchemeData {
     /// at its degree forms; null if too large to compute.
     tangent_space: Option<DimensionsData>,
     /// The equations of the failing locus, if they are short.
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Option<Vec<String>>,
     /// Their values at the point.
+    #[schemars(extend("x-in" = "K"))]
     equation_values: Option<Vec<String>>,
 }
 

@@ -1,4 +1,6 @@
 //! Results as data: JSON and YAML. Other programs rely on these keys, so they are only ever added to.
+//!
+//! A key whose strings are polynomials or numbers says where they lie, by a mark `x-in` in its schema (docs/json.md).
 
 mod components;
 mod example;

@@ -20,12 +20,15 @@ pub(super) struct ParametricData {
     #[serde(flatten)]
     head: Head,
     /// The parameters.
+    #[schemars(extend("x-in" = "K[c]"))]
     parameters: Vec<String>,
     /// The generators, with their denominators cleared; absent for a family of points or of dual generators.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-in" = "K[c,x]"))]
     ideal: Option<Vec<String>>,
     /// The coordinates of each point of a family of points.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-in" = "K(c)"))]
     points: Option<Vec<Vec<String>>>,
     /// The dual generators of an inverse system, with their denominators cleared.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,6 +37,7 @@ pub(super) struct ParametricData {
     #[serde(skip_serializing_if = "Option::is_none")]
     action: Option<&'static str>,
     /// Polynomials in the parameters that vanish on the family.
+    #[schemars(extend("x-in" = "K[c]"))]
     constraints: Vec<String>,
 }
 
@@ -60,8 +64,10 @@ pub struct StrataData {
     family: ParametricData,
     /// For a universal family: each parameter that is no c\[i,j\], as a polynomial in those.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    #[schemars(extend("x-in" = "K[c]"))]
     new_coordinates: IndexMap<String, String>,
     /// The irreducible polynomials whose zeros are no points of the family.
+    #[schemars(extend("x-in" = "K[c]"))]
     denominators: Vec<String>,
     /// The properties that were asked for.
     properties: Vec<&'static str>,
@@ -74,7 +80,9 @@ pub struct StrataData {
 /// A point lies in this set when all `equations` vanish and, for each list in `excluded`, not all of its polynomials do.
 #[derive(Serialize, JsonSchema)]
 struct SetData {
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Vec<String>,
+    #[schemars(extend("x-in" = "K[c]"))]
     excluded: Vec<Vec<String>>,
     /// Null where a limit has left it unknown. The set may then be empty.
     dimension: Option<usize>,
@@ -119,11 +127,16 @@ struct StratumData {
 /// `excluded` does.
 #[derive(Serialize, JsonSchema)]
 struct BasisData {
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Vec<String>,
+    #[schemars(extend("x-in" = "K[c]"))]
     excluded: Vec<Vec<String>>,
+    #[schemars(extend("x-in" = "K[x]"))]
     order_ideal: Texts,
+    #[schemars(extend("x-in" = "K[x]"))]
     border: Texts,
     /// Their coefficients are quotients of polynomials in the parameters.
+    #[schemars(extend("x-in" = "K(c)[x]"))]
     polynomials: Vec<String>,
 }
 
@@ -224,6 +237,7 @@ pub struct StrataLocusData {
     /// Disjoint sets that hold the decided points whose fibre is finite and lacks the property.
     failing: Vec<SetData>,
     /// If that locus is closed: the property fails at a point of the family exactly when all of these vanish.
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Option<Vec<String>>,
     /// A point with the property and a point without it; null where none over the base field is known.
     witnesses: IndexMap<String, Option<Point>>,

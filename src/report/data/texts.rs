@@ -57,8 +57,13 @@ impl Serialize for TextMap {
     }
 }
 
+fn marked(mut schema: Schema, mark: &str) -> Schema {
+    schema.insert("x-in".to_owned(), mark.into());
+    schema
+}
+
 macro_rules! described_as {
-    ($compact:ty, $plain:ty) => {
+    ($compact:ty, $plain:ty $(, $mark:literal)?) => {
         impl JsonSchema for $compact {
             fn inline_schema() -> bool {
                 true
@@ -69,11 +74,13 @@ macro_rules! described_as {
             }
 
             fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-                <$plain>::json_schema(generator)
+                let schema = <$plain>::json_schema(generator);
+                $(let schema = marked(schema, $mark);)?
+                schema
             }
         }
     };
 }
 
 described_as!(Texts, Vec<String>);
-described_as!(TextMap, IndexMap<String, String>);
+described_as!(TextMap, IndexMap<String, String>, "point");

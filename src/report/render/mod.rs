@@ -7,7 +7,7 @@ pub mod markdown;
 mod staircase;
 pub mod text;
 pub mod tree;
-mod typeset;
+pub mod typeset;
 
 use super::Format;
 use super::document::Block;
