@@ -50,6 +50,7 @@ pub struct CheckData {
     hilbert_scheme: Option<TangentData>,
     /// With `--dual-generators`: a least set of polynomials whose annihilator is I.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-in" = "K[x]"))]
     dual_generators: Option<Vec<String>>,
     /// How the variables act on those: by `differentiation` or `contraction`.
     #[serde(skip_serializing_if = "Option::is_none")]

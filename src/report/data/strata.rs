@@ -32,6 +32,7 @@ pub(super) struct ParametricData {
     points: Option<Vec<Vec<String>>>,
     /// The dual generators of an inverse system, with their denominators cleared.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-in" = "K[c,x]"))]
     inverse_system: Option<Vec<String>>,
     /// How the variables act on those: by `differentiation` or `contraction`.
     #[serde(skip_serializing_if = "Option::is_none")]
