@@ -35,6 +35,7 @@ pub mod files;
 pub mod host;
 pub mod ideal;
 pub mod input;
+pub mod invariant;
 pub mod limits;
 mod parallel;
 pub mod property;

@@ -30,7 +30,7 @@ def locus(
     eliminate: Literal["auto", "always", "never"] | None = None,
     smallest: bool = False,
     max_terms: SupportsIndex | None = None,
-    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "all"] | None = None,
+    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "strong-lefschetz", "weak-lefschetz", "all"] | None = None,
     scheme: Literal["degree-filtered", "full"] | None = None,
     components: bool = False,
     all_minors: bool = False,
@@ -40,7 +40,7 @@ def locus(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -65,7 +65,7 @@ def locus(
         eliminate: When to remove parameters by substitution [default: auto].
         smallest: Use as few parameters as changes of coordinates can reach, and minimal relations.
         max_terms: The most terms that the equations of a locus are expanded to [default: 1000000].
-        property: The property; all gives one table of them [default: strict-ci].
+        property: The property; all gives one table of all but the Lefschetz ones [default: strict-ci].
         scheme: The universal family; the full one is for the local properties [default: degree-filtered].
         components: Find the irreducible components of the locus.
         all_minors: Compute the whole Fitting ideal, not only the minors that its zero set needs.
@@ -88,7 +88,7 @@ def locus(
     return result(results.Locus, Call("locus", locals(), _LOCUS))
 
 
-_STRATA = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "property": "words", "scheme": "word", "bases": "flag", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
+_STRATA = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "property": "words", "invariant": "words", "scheme": "word", "bases": "flag", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
 
 
 def strata(
@@ -104,7 +104,8 @@ def strata(
     eliminate: Literal["auto", "always", "never"] | None = None,
     smallest: bool = False,
     max_terms: SupportsIndex | None = None,
-    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "all"] | str | Iterable[str] | None = None,
+    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "strong-lefschetz", "weak-lefschetz", "all"] | str | Iterable[str] | None = None,
+    invariant: Literal["betti", "jordan-type", "tangent-dimension", "distinct-points"] | str | Iterable[str] | None = None,
     scheme: Literal["degree-filtered", "full"] | None = None,
     bases: bool = False,
     vars: str | Any = None,
@@ -112,7 +113,7 @@ def strata(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -121,7 +122,7 @@ def strata(
     threads: SupportsIndex | None = None,
     progress: Progress = None,
 ) -> results.Strata:
-    """Split any family by length, Hilbert function and verdict.
+    """Split any family by length, Hilbert function, verdict and invariants.
 
     Args:
         family: A YAML file, a list of terms ('1,x,y,xy'), 'box(2,3)', 'divisors(x*y, z^2)', or generators or points
@@ -138,6 +139,7 @@ def strata(
         smallest: Use as few parameters as changes of coordinates can reach, and minimal relations.
         max_terms: The most terms that the equations of a locus are expanded to [default: 1000000].
         property: The properties that the strata tell apart [default: strict-ci].
+        invariant: The invariants that they tell apart.
         scheme: The universal family; the full one has the Hilbert strata [default: degree-filtered].
         bases: Give the border bases of each stratum.
         vars: The variables, largest first [default: those named, in natural order].
@@ -180,7 +182,7 @@ def family(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -224,7 +226,7 @@ def family(
     return result(results.Family, Call("family", locals(), _FAMILY))
 
 
-_SPECIALISE = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "at": "text", "limit": "flag", "points": "input", "sample": "integer", "on_locus": "flag", "component": "integer", "stratum": "integer", "property": "words", "scheme": "word", "all_minors": "flag", "dual_generators": "flag", "evidence": "word", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
+_SPECIALISE = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "at": "text", "limit": "flag", "points": "input", "sample": "integer", "on_locus": "flag", "component": "integer", "stratum": "integer", "property": "words", "invariant": "words", "scheme": "word", "all_minors": "flag", "dual_generators": "flag", "evidence": "word", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
 
 
 def specialise(
@@ -247,7 +249,8 @@ def specialise(
     on_locus: bool = False,
     component: SupportsIndex | None = None,
     stratum: SupportsIndex | None = None,
-    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "all"] | str | Iterable[str] | None = None,
+    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "strong-lefschetz", "weak-lefschetz", "all"] | str | Iterable[str] | None = None,
+    invariant: Literal["betti", "jordan-type", "tangent-dimension", "distinct-points"] | str | Iterable[str] | None = None,
     scheme: Literal["degree-filtered", "full"] | None = None,
     all_minors: bool = False,
     dual_generators: bool = False,
@@ -257,7 +260,7 @@ def specialise(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -289,8 +292,9 @@ def specialise(
         on_locus: With sample: points of the failing locus.
         component: With sample: points of this component of the locus, numbered as by `locus components`.
         stratum: With sample: points of this stratum, numbered as by `strata`.
-        property: The property that fails on the locus or the component, or those that the strata tell apart
-            [default: strict-ci].
+        property: The property that fails on the locus or the component, or those that the strata tell apart; a
+            Lefschetz property is decided at each point [default: strict-ci].
+        invariant: Give these invariants at each point; with stratum, the strata tell them apart.
         scheme: The universal family that the points lie in [default: degree-filtered].
         all_minors: List every maximal minor of every matrix W.
         dual_generators: Give minimal dual generators of each member, which must lie at the origin.
@@ -313,7 +317,7 @@ def specialise(
     return result(results.Specialisation, Call("specialise", locals(), _SPECIALISE))
 
 
-_CHECK = {"generators": "input", "points": "input", "ideal": "text", "columns": "flag", "local": "flag", "projective": "flag", "inverse_system": "flag", "contraction": "flag", "order_ideal": "text", "at_ideal": "text", "at_point": "text", "algorithm": "word", "all_minors": "flag", "tangent_space": "flag", "dual_generators": "flag", "evidence": "word", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
+_CHECK = {"generators": "input", "points": "input", "ideal": "text", "columns": "flag", "local": "flag", "projective": "flag", "inverse_system": "flag", "contraction": "flag", "order_ideal": "text", "at_ideal": "text", "at_point": "text", "algorithm": "word", "all_minors": "flag", "tangent_space": "flag", "dual_generators": "flag", "property": "words", "invariant": "words", "evidence": "word", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
 
 
 def check(
@@ -333,13 +337,15 @@ def check(
     all_minors: bool = False,
     tangent_space: bool = False,
     dual_generators: bool = False,
+    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "strong-lefschetz", "weak-lefschetz", "all"] | str | Iterable[str] | None = None,
+    invariant: Literal["betti", "jordan-type", "tangent-dimension", "distinct-points"] | str | Iterable[str] | None = None,
     evidence: Literal["none", "verdicts", "bounded", "complete"] | None = None,
     vars: str | Any = None,
     field: str | Any = None,
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -368,6 +374,8 @@ def check(
         all_minors: List every maximal minor of every matrix W.
         tangent_space: Give the tangent space Hom(I, P/I) to the Hilbert scheme.
         dual_generators: Give minimal dual generators of an ideal at the origin, such as a homogeneous one.
+        property: Also decide weak-lefschetz or strong-lefschetz; the others are always decided.
+        invariant: Give these invariants.
         evidence: How much to compute beyond the verdicts, which are always exact [default: bounded].
         vars: The variables, largest first [default: those named, in natural order].
         field: The base field: QQ, GF(p), GF(p^k), an extension such as 'QQ[a]/(a^2+1)', or 'QQ(s,t)' [default: QQ].
@@ -477,7 +485,7 @@ def survey(
     up_to_symmetry: bool = False,
     out: str | PathLike[str] | None = None,
     shard: str | Any = None,
-    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein"] | None = None,
+    property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "strong-lefschetz", "weak-lefschetz"] | None = None,
     scheme: Literal["degree-filtered", "full"] | None = None,
     components: bool = False,
     eliminate: Literal["auto", "always", "never"] | None = None,
@@ -490,7 +498,7 @@ def survey(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,

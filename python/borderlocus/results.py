@@ -33,7 +33,7 @@ class Locus(Result):
     scheme: Key[str] = Key("The scheme of `parameters`: `homogeneous` for a strict property, and else `degree-filtered` or `full`.")
     scheme_dimension: Key[int | None] = Key("Its dimension, if that is known.", omitted=None)
     ci_type: Key[list[int] | None] = Key("The ascending degrees of a complete intersection with this Hilbert function, or null.", omitted=None)
-    ruled_out: Key[str | None] = Key("Why the Hilbert function rules the property out: `not-symmetric`, `no-ci-type`, `codimension-two`, `codimension-three`, `forced-socle`, `too-few-multiples` or `common-factor`; null if it does not.", omitted=None)
+    ruled_out: Key[str | None] = Key("Why the Hilbert function rules the property out: `not-symmetric`, `no-ci-type`, `codimension-two`, `codimension-three`, `forced-socle`, `too-few-multiples`, `common-factor` or `no-lefschetz-quotient`; null if it does not.", omitted=None)
     equations: Key[Polynomials | None] = Key("The property fails at a point of the scheme exactly when all of these vanish; null past the term budget.", "K[c]", omitted=None)
     factors: Key[list[Records[Factor]] | None] = Key("For each equation, factors whose product was checked to be it; empty where none were found. They need not be irreducible.", record=lambda: Factor, omitted=None)
     degree_forms: Key[Polynomials | None] = Key("The generators DF(g_j) of the degree form ideal; null in the full scheme.", "K[c,x]", omitted=None)
@@ -64,6 +64,7 @@ class Locus(Result):
     new_coordinates: Key[Keyed[Polynomial]] = Key("For a universal family: each parameter that is no c[i,j], as a polynomial in those.", "K[c]")
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
+    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.")
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
     failing: Key[Records[LocallyClosed]] = Key("Disjoint sets that hold the decided points whose fibre is finite and lacks the property.", record=lambda: LocallyClosed)
@@ -96,13 +97,21 @@ class Summand(Record):
 
 class Obstruction(Record):
     """The property fails where the rank of `matrix` is below `rank`. If its entries hold `variables`, that is where
-    it is below for some values of these."""
+    it is below for some values of these; with `linear_form`, for all values."""
 
     degree: Key[int | None] = Key("The degree of the extra generator of DF(I), or of the socle; null for a property that is not a strict one.", omitted=None)
+    linear_form: Key[Power | None] = Key("For a Lefschetz property: the matrix is that of a power of a linear form, whose coefficients have the names of their variables, or are 1.", record=lambda: Power, omitted=None)
     matrix: Key[list[Polynomials]] = Key("", "K[c,x]")
     rank: Key[int] = Key("")
     minors: Key[Polynomials | None] = Key("Minors of order `rank` that cut out this piece, if they are few and short.", "K[c]", omitted=None)
     witness: Key[Point | None] = Key("A point of this piece over the base field, if one was found.", "point", omitted=None)
+
+
+class Power(Record):
+    """Multiplication by a power of a linear form."""
+
+    degree: Key[int] = Key("The degree of its source.")
+    exponent: Key[int] = Key("The power.")
 
 
 class AlgebraicPoint(Record):
@@ -130,6 +139,8 @@ class Component(Record):
     parametrisation: Key[Keyed[Quotient] | None] = Key("The parameters that are not free on it, as quotients of polynomials in the others; null if none was found.", record=lambda: Quotient, maps=1, omitted=None)
     absolutely_irreducible: Key[bool | None] = Key("Whether it stays irreducible over the algebraic closure; null if unknown.", omitted=None)
     general_member: Key[GeneralMember | None] = Key("", record=lambda: GeneralMember, omitted=None)
+    betti: Key[list[list[int]] | None] = Key("The non-zero graded Betti numbers of P/DF(I) for the general member, as [i, j, number]; null past a limit.", omitted=None)
+    betti_proved: Key[bool] = Key("Whether that table is proved. If not, it is the smallest among some random members.")
     example: Key[Polynomials | None] = Key("Generators of a simplest member, which was checked exactly; null if none was found. They are minimal for a homogeneous ideal.", "K[x]", field_of="example_member", omitted=None)
     example_member: Key[ExampleMember | None] = Key("What else is known of that member.", record=lambda: ExampleMember, omitted=None)
 
@@ -178,6 +189,10 @@ class Stratum(Record):
     fibre: Key[str] = Key("`finite`, `empty`, `infinite`, or `undecided` where a limit was reached.")
     length: Key[int | None] = Key("The length of a finite fibre.", omitted=None)
     hilbert_function: Key[list[int] | None] = Key("The Hilbert function of a finite fibre.", omitted=None)
+    betti: Key[list[list[int]] | None] = Key("With `invariant betti`: the non-zero graded Betti numbers of P/DF(I) as [i, j, number], ascending. Like each invariant, it is null if a limit has left it undecided.", omitted=None)
+    jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", omitted=None)
+    tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", omitted=None)
+    distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", omitted=None)
     row: Key[int | None] = Key("The row of the text report, from 1. Strata share one if their answers are equal but their union has no description of this form, or no short one.", omitted=None)
     in_closure_of: Key[list[int]] = Key("The nearest rows in whose closure this whole row lies.")
     witness: Key[Point | None] = Key("The point of the row at which the answers were checked, if it lies in this stratum and over the base field.", "point", omitted=None)
@@ -192,6 +207,8 @@ class Stratum(Record):
     reduced: Key[bool | None] = Key("Whether it has the property reduced; None without a verdict.", "verdict", omitted=None)
     locally_ci: Key[bool | None] = Key("Whether it has the property locally-ci; None without a verdict.", "verdict", omitted=None)
     locally_gorenstein: Key[bool | None] = Key("Whether it has the property locally-gorenstein; None without a verdict.", "verdict", omitted=None)
+    strong_lefschetz: Key[bool | None] = Key("Whether it has the property strong-lefschetz; None without a verdict.", "verdict", omitted=None)
+    weak_lefschetz: Key[bool | None] = Key("Whether it has the property weak-lefschetz; None without a verdict.", "verdict", omitted=None)
 
 
 class Basis(Record):
@@ -236,7 +253,7 @@ class PropertyLocus(Record):
     scheme: Key[str] = Key("The scheme of `parameters`: `homogeneous` for a strict property, and else `degree-filtered` or `full`.")
     scheme_dimension: Key[int | None] = Key("Its dimension, if that is known.", omitted=None)
     ci_type: Key[list[int] | None] = Key("The ascending degrees of a complete intersection with this Hilbert function, or null.", omitted=None)
-    ruled_out: Key[str | None] = Key("Why the Hilbert function rules the property out: `not-symmetric`, `no-ci-type`, `codimension-two`, `codimension-three`, `forced-socle`, `too-few-multiples` or `common-factor`; null if it does not.", omitted=None)
+    ruled_out: Key[str | None] = Key("Why the Hilbert function rules the property out: `not-symmetric`, `no-ci-type`, `codimension-two`, `codimension-three`, `forced-socle`, `too-few-multiples`, `common-factor` or `no-lefschetz-quotient`; null if it does not.", omitted=None)
     equations: Key[Polynomials | None] = Key("The property fails at a point of the scheme exactly when all of these vanish; null past the term budget.", "K[c]", omitted=None)
     factors: Key[list[Records[Factor]] | None] = Key("For each equation, factors whose product was checked to be it; empty where none were found. They need not be irreducible.", record=lambda: Factor, omitted=None)
     degree_forms: Key[Polynomials | None] = Key("The generators DF(g_j) of the degree form ideal; null in the full scheme.", "K[c,x]", omitted=None)
@@ -271,6 +288,8 @@ class PointVerdicts(Record):
     reduced: Key[bool | None] = Key("Whether it has the property reduced; None without a verdict.", "verdict", omitted=None)
     locally_ci: Key[bool | None] = Key("Whether it has the property locally-ci; None without a verdict.", "verdict", omitted=None)
     locally_gorenstein: Key[bool | None] = Key("Whether it has the property locally-gorenstein; None without a verdict.", "verdict", omitted=None)
+    strong_lefschetz: Key[bool | None] = Key("Whether it has the property strong-lefschetz; None without a verdict.", "verdict", omitted=None)
+    weak_lefschetz: Key[bool | None] = Key("Whether it has the property weak-lefschetz; None without a verdict.", "verdict", omitted=None)
 
 
 class Strata(Result):
@@ -290,6 +309,7 @@ class Strata(Result):
     new_coordinates: Key[Keyed[Polynomial]] = Key("For a universal family: each parameter that is no c[i,j], as a polynomial in those.", "K[c]")
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
+    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.")
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
     reading: Key[list[str]] = Key("How the input was understood, where it was another system's text or only a part of it is meant.")
@@ -326,6 +346,7 @@ class Family(Result):
     new_coordinates: Key[Keyed[Polynomial]] = Key("For a universal family: each parameter that is no c[i,j], as a polynomial in those.", "K[c]")
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
+    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.")
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
 
@@ -358,6 +379,13 @@ class Specialisation(Result):
     cayley_bacharach: Key[bool] = Key("Whether no non-zero ideal of P/I lies below the top degree.")
     strict_cayley_bacharach: Key[bool] = Key("Whether the socle of P/DF(I) lies in the top degree.")
     reduced: Key[bool] = Key("Whether the scheme is reduced over the algebraic closure.")
+    weak_lefschetz: Key[bool | None] = Key("With `property weak-lefschetz`: whether some linear form over the algebraic closure has maximal rank from each degree of P/DF(I) to the next; null if a limit has left that undecided.", omitted=None)
+    strong_lefschetz: Key[bool | None] = Key("With `property strong-lefschetz`: the same for every power of some form.", omitted=None)
+    betti: Key[list[list[int]] | None] = Key("With `invariant betti`: the non-zero graded Betti numbers of P/DF(I) as [i, j, number], ascending. Like each invariant, it is null if a limit has left it undecided.", omitted=None)
+    jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", omitted=None)
+    tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", omitted=None)
+    distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", omitted=None)
+    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz)
     affine_hilbert_function: Key[list[int]] = Key("The sums h_0 + ... + h_d, up to the regularity index.")
     regularity_index: Key[int] = Key("The top degree rho.")
     last_difference: Key[int] = Key("The value h_rho.")
@@ -388,6 +416,50 @@ class FlatLimit(Record):
     fibre: Key[str | None] = Key("What that fibre is: `finite`, `empty` or `infinite`; null where a denominator is zero.", omitted=None)
     fibre_length: Key[int | None] = Key("Its length, if it is finite.", omitted=None)
     generic_length: Key[int | None] = Key("The length of the general fibre; null if that is infinite.", omitted=None)
+
+
+class Lefschetz(Record):
+    """The evidence on a Lefschetz property."""
+
+    property: Key[str] = Key("`weak-lefschetz` or `strong-lefschetz`.")
+    defect: Key[Defect | None] = Key("If it fails, the first map that lacks maximal rank.", record=lambda: Defect, omitted=None)
+    element: Key[Element | None] = Key("If it holds, a Lefschetz element.", record=lambda: Element, omitted=None)
+    coefficients: Key[list[str]] = Key("The names of the coefficients of the variables in a linear form.")
+    non_lefschetz: Key[Records[NonLefschetz] | None] = Key("If it holds: a form is no Lefschetz element exactly if it lies in one of these sets. Null past the evidence.", record=lambda: NonLefschetz, omitted=None)
+    primes: Key[Primes | None] = Key("Over QQ: where the verdict on the border basis of DF(I) modulo a prime may be another. Null past the evidence.", record=lambda: Primes, omitted=None)
+
+
+class Defect(Record):
+    """Multiplication by a power of a general linear form, which lacks maximal rank."""
+
+    degree: Key[int] = Key("The degree of its source.")
+    exponent: Key[int] = Key("The power of the form.")
+    rank: Key[int] = Key("Its rank.")
+    maximal_rank: Key[int] = Key("The rank that it would have if it were injective or surjective.")
+
+
+class Element(Record):
+    """A Lefschetz element."""
+
+    form: Key[str] = Key("The linear form.")
+    field: Key[Field] = Key("The field of its coefficients: the base field, or an extension.", "field")
+    base_generator: Key[str | None] = Key("If the base field is itself an extension and that field is larger: the element that its generator becomes.", omitted=None)
+
+
+class NonLefschetz(Record):
+    """The linear forms with one power that lacks maximal rank in one degree."""
+
+    degree: Key[int] = Key("The degree of the source.")
+    exponent: Key[int] = Key("The power.")
+    equations: Key[list[str]] = Key("The forms are the common zeros of these polynomials in the `coefficients`.")
+
+
+class Primes(Record):
+    """At every prime that is not named here, the verdict is that over QQ."""
+
+    failing: Key[list[int]] = Key("The primes modulo which the property fails, though it holds over QQ.")
+    denominators: Key[list[int]] = Key("The primes that divide a denominator of the border basis.")
+    unfactored: Key[str | None] = Key("A number that was not factored, or null. Nothing is said of its prime factors.", omitted=None)
 
 
 class BorderBasis(Record):
@@ -523,6 +595,13 @@ class PointRow(Record):
     cayley_bacharach: Key[bool] = Key("Whether no non-zero ideal of P/I lies below the top degree.")
     strict_cayley_bacharach: Key[bool] = Key("Whether the socle of P/DF(I) lies in the top degree.")
     reduced: Key[bool] = Key("Whether the scheme is reduced over the algebraic closure.")
+    weak_lefschetz: Key[bool | None] = Key("With `property weak-lefschetz`: whether some linear form over the algebraic closure has maximal rank from each degree of P/DF(I) to the next; null if a limit has left that undecided.", omitted=None)
+    strong_lefschetz: Key[bool | None] = Key("With `property strong-lefschetz`: the same for every power of some form.", omitted=None)
+    betti: Key[list[list[int]] | None] = Key("With `invariant betti`: the non-zero graded Betti numbers of P/DF(I) as [i, j, number], ascending. Like each invariant, it is null if a limit has left it undecided.", omitted=None)
+    jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", omitted=None)
+    tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", omitted=None)
+    distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", omitted=None)
+    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz)
     affine_hilbert_function: Key[list[int]] = Key("The sums h_0 + ... + h_d, up to the regularity index.")
     regularity_index: Key[int] = Key("The top degree rho.")
     last_difference: Key[int] = Key("The value h_rho.")
@@ -555,6 +634,13 @@ class Check(Result):
     cayley_bacharach: Key[bool] = Key("Whether no non-zero ideal of P/I lies below the top degree.")
     strict_cayley_bacharach: Key[bool] = Key("Whether the socle of P/DF(I) lies in the top degree.")
     reduced: Key[bool] = Key("Whether the scheme is reduced over the algebraic closure.")
+    weak_lefschetz: Key[bool | None] = Key("With `property weak-lefschetz`: whether some linear form over the algebraic closure has maximal rank from each degree of P/DF(I) to the next; null if a limit has left that undecided.", omitted=None)
+    strong_lefschetz: Key[bool | None] = Key("With `property strong-lefschetz`: the same for every power of some form.", omitted=None)
+    betti: Key[list[list[int]] | None] = Key("With `invariant betti`: the non-zero graded Betti numbers of P/DF(I) as [i, j, number], ascending. Like each invariant, it is null if a limit has left it undecided.", omitted=None)
+    jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", omitted=None)
+    tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", omitted=None)
+    distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", omitted=None)
+    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz)
     affine_hilbert_function: Key[list[int]] = Key("The sums h_0 + ... + h_d, up to the regularity index.")
     regularity_index: Key[int] = Key("The top degree rho.")
     last_difference: Key[int] = Key("The value h_rho.")

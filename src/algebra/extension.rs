@@ -59,6 +59,14 @@ impl BaseField {
         unreachable!("irreducible polynomials of every degree exist")
     }
 
+    /// A name for the generator of an extension that is none of these, and none that this field has.
+    pub(crate) fn unused_name(&self, used: &[String]) -> String {
+        let is_own = |name: &String| self.generator().is_some_and(|(own, _)| own == name);
+        let mut candidates =
+            ["a", "alpha", "theta"].map(String::from).into_iter().chain((1..).map(|k| format!("alpha{k}")));
+        candidates.find(|name| !used.contains(name) && !is_own(name)).unwrap_or_default()
+    }
+
     /// The p-th root in GF(p^k), which is the power with the exponent p^(k-1).
     pub(super) fn frobenius_root(&self, c: &Scalar) -> Scalar {
         (1..self.degree()).fold(c.clone(), |c, _| self.pow(&c, self.characteristic()))

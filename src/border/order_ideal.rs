@@ -263,6 +263,13 @@ impl OrderIdeal {
         self.0.levels.get(degree).map_or(&[], Vec::as_slice)
     }
 
+    /// The variables among its terms, ascending. They generate every ring of which it is a basis.
+    pub(crate) fn variables(&self) -> Vec<usize> {
+        let mut variables = Vec::from_iter(self.level(1).iter().flat_map(|&i| self.terms()[i].support()));
+        variables.sort_unstable();
+        variables
+    }
+
     /// The degree of t_i.
     #[inline]
     pub fn degree_of(&self, i: usize) -> usize {

@@ -64,9 +64,7 @@ impl Definition {
     }
 
     pub(super) fn unused_name(&self) -> String {
-        unused_name(
-            self.variables.iter().chain(self.named_parameters().unwrap_or_default()).map(String::as_str),
-        )
+        self.field.unused_name(&[&self.variables, self.named_parameters().unwrap_or_default()].concat())
     }
 
     pub(super) fn check_in_range(&self, c: Coordinate) -> Result<(), FamilyError> {
@@ -84,13 +82,6 @@ impl Definition {
         let border = self.order_ideal.border()[c.border].show(&self.variables);
         Err(FamilyError::NotDegreeFiltered { coordinate: c, term, border })
     }
-}
-
-/// A name for the generator of an extension that is none of those in use.
-pub(super) fn unused_name<'a>(used: impl Iterator<Item = &'a str> + Clone) -> String {
-    let mut candidates =
-        ["a", "alpha", "theta"].map(String::from).into_iter().chain((1..).map(|k| format!("alpha{k}")));
-    candidates.find(|name| used.clone().all(|other| other != name)).unwrap_or_default()
 }
 
 /// The names x, y, z, w for up to four variables, and x1, x2, ... for more.

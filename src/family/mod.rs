@@ -37,7 +37,7 @@ pub use crate::released::Property;
 pub use crate::released::members::{PointRow, PointTable, Specialisation};
 pub use crate::variety::Dimension;
 pub(crate) use components::RankSet;
-pub use components::{Component, Components, GeneralMember, Remainder};
+pub use components::{Component, Components, GeneralBetti, GeneralMember, Remainder};
 pub(crate) use coordinates::{Coordinates, fixed_value};
 pub(crate) use definition::not_given;
 pub use definition::{Assignment, Coefficients, Definition, OwnFamily, Parameter, default_variables};

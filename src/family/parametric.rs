@@ -1,7 +1,5 @@
 //! A family as a researcher writes it: generators or points that depend on parameters.
 
-use super::definition::unused_name;
-
 use super::{Definition, Family, FamilyError, Options, Parameter};
 use crate::algebra::{BaseField, Nested, ParameterRing, Polynomial, Scalar, SparsePolynomial, Term};
 use crate::border::Prebasis;
@@ -248,7 +246,6 @@ impl Parametric {
     }
 
     pub(super) fn unused_name(&self) -> String {
-        let generator = self.field.generator().map(|(name, _)| name);
-        unused_name(self.variables.iter().chain(&self.parameters).map(String::as_str).chain(generator))
+        self.field.unused_name(&[&self.variables[..], &self.parameters].concat())
     }
 }

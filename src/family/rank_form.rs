@@ -10,7 +10,7 @@ use crate::algebra::{
 };
 use crate::limits::{LimitReached, Limits};
 use crate::parallel;
-use crate::property::{Entry, Property, RankCondition};
+use crate::property::{Entry, Property, Quantifier, RankCondition};
 
 /// A matrix without the variables is preferred if it takes at most so many terms to form, and has at most so many rows.
 /// That covers lengths up to about 6; beyond, its entries grow exponentially.
@@ -26,7 +26,8 @@ const MINOR_WORK: usize = 400;
 const DECIDING_MINOR_WORK: usize = 100_000;
 
 /// One piece of a failing locus, which is where the rank of the matrix is below `rank`. For a strict property, DF(I)
-/// needs an extra generator of this degree there, or P/DF(I) has socle in it. Any other property has one piece.
+/// needs an extra generator of this degree there, or P/DF(I) has socle in it. For a Lefschetz property, the
+/// [map](Property::map) of this degree lacks maximal rank. Any other property has one piece.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Obstruction {
@@ -35,8 +36,10 @@ pub struct Obstruction {
     /// The matrix, which may be empty.
     pub matrix: Matrix<SparsePolynomial>,
     /// Whether the matrix holds x_1, ..., x_n, as the indeterminates after the parameters. The piece is then where
-    /// the rank drops for some values of these.
+    /// the rank drops for the values of these that `quantifier` says.
     pub holds_variables: bool,
+    /// For some values, unless they stand for the coefficients of a linear form.
+    pub quantifier: Quantifier,
     /// The rank that the property demands; positive.
     pub rank: usize,
     /// Minors of that order that cut out the piece, if they are few and short. Multiples of others are left out.
@@ -51,21 +54,25 @@ pub(super) fn obstructions(
     property: Property,
     limits: &Limits,
 ) -> Result<Vec<Obstruction>, LimitReached> {
-    let ring = ParameterRing(&family.definition.field);
+    let (field, o) = (&family.definition.field, &family.definition.order_ideal);
     let piece = |degree| {
-        let condition = match property.at_points(&ring, &family.prebasis) {
-            None => property.condition(&ring, &family.prebasis, degree, limits)?,
+        let (condition, quantifier) = match property.at_points(&ParameterRing(field), &family.prebasis) {
+            None => (
+                property.condition(&ParameterRing(field), &family.prebasis, degree, limits)?,
+                Quantifier::ForAll,
+            ),
             Some(at_points) => {
-                equations::condition(family, property, degree, &limits.with_terms(POINT_FREE_WORK))
-                    .ok()
-                    .filter(|small| small.auxiliary == 0 && small.rows.len() <= POINT_FREE_ROWS)
-                    .unwrap_or(at_points)
+                let small =
+                    equations::condition(family, property, degree, &limits.with_terms(POINT_FREE_WORK));
+                let small =
+                    small.ok().filter(|small| small.auxiliary == 0 && small.rows.len() <= POINT_FREE_ROWS);
+                (small.unwrap_or(at_points), Quantifier::ForSome)
             }
         };
-        Obstruction::new(family, degree, condition, limits)
+        Obstruction::new(family, degree, condition, quantifier, limits)
     };
     let pieces =
-        parallel::try_map(&property.degrees(&family.definition.order_ideal), |&degree| piece(degree));
+        parallel::try_map(&property.degrees_over(o, field.characteristic()), |&degree| piece(degree));
     pieces.map(|pieces| pieces.into_iter().flatten().collect())
 }
 
@@ -75,6 +82,7 @@ impl Obstruction {
         family: &Family,
         degree: usize,
         condition: RankCondition<SparsePolynomial>,
+        quantifier: Quantifier,
         limits: &Limits,
     ) -> Result<Option<Self>, LimitReached> {
         let (field, count) = (&family.definition.field, family.parameters.len());
@@ -83,9 +91,31 @@ impl Obstruction {
             matrix.rows().flatten().flat_map(|f| f.occurrences()).any(|&k| k as usize >= count);
         let work =
             limits.with_terms(if family.moduli().is_some() { MINOR_WORK } else { DECIDING_MINOR_WORK });
-        let minors = (!holds_variables).then(|| short_minors(field, &matrix, rank, &work)).flatten();
-        let unit = minors.iter().flatten().filter_map(SparsePolynomial::as_constant).any(Scalar::is_one);
-        Ok((!unit).then_some(Self { degree, matrix, holds_variables, rank, minors, witness: None }))
+        let mut piece =
+            Self { degree, matrix, holds_variables, quantifier, rank, minors: None, witness: None };
+        piece.minors = piece.equations(family, |matrix| short_minors(field, matrix, rank, &work));
+        let mut constants = piece.minors.iter().flatten().filter_map(SparsePolynomial::as_constant);
+        Ok((!constants.any(|c| c.is_one() || holds_variables)).then_some(piece))
+    }
+
+    /// Whether it is where the rank drops at some point of affine space.
+    pub(crate) fn is_at_points(&self) -> bool {
+        self.holds_variables && self.quantifier == Quantifier::ForSome
+    }
+
+    /// Polynomials in the parameters that cut it out, from its minors. There are none if the rank is to drop for some
+    /// values of the variables only.
+    pub(super) fn equations(
+        &self,
+        family: &Family,
+        minors: impl FnOnce(&Matrix<SparsePolynomial>) -> Option<Vec<SparsePolynomial>>,
+    ) -> Option<Vec<SparsePolynomial>> {
+        let (field, count) = (&family.definition.field, family.parameters.len());
+        let minors = (!self.is_at_points()).then(|| minors(&self.matrix))??;
+        Some(distinct(
+            field,
+            minors.into_iter().flat_map(|minor| equations::coefficients(field, minor, count)),
+        ))
     }
 }
 

@@ -115,8 +115,12 @@ impl<'a> Specialiser<'a> {
                 _ => self.table(&unnamed(points))?,
             }
         };
-        let mut members = table.rows.iter().filter_map(|(.., member)| member.as_ref().ok());
-        Disagreement::unless(members.all(|member| found.agrees_with(&member.fibre)), "a set and its sample")?;
+        for member in table.rows.iter().filter_map(|(.., member)| member.as_ref().ok()) {
+            Disagreement::unless(
+                found.agrees_with(&member.fibre, &self.checks.limits)?,
+                "a set and its sample",
+            )?;
+        }
         Ok((table, misses))
     }
 

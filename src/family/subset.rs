@@ -1,7 +1,6 @@
 //! Sample points of one component of a locus, or of one stratum.
 
 use indexmap::IndexMap;
-use itertools::Itertools;
 
 use super::components::planar_degree;
 use super::points::{Completion, Search, coordinates_of};
@@ -11,7 +10,9 @@ use super::{
 };
 use crate::algebra::{BaseField, Field, Scalar};
 use crate::border::Prebasis;
-use crate::limits::{LimitReached, MAX_SAMPLES};
+use crate::ideal::CheckError;
+use crate::invariant::Invariant;
+use crate::limits::{LimitReached, Limits, MAX_SAMPLES};
 use crate::property::Property;
 use crate::variety::{Branch, Constructible, Draw, Point, Space};
 
@@ -30,7 +31,7 @@ const SOLVING_WORK: u64 = 300_000_000;
 /// A part of a family, by its number in a report, from 1.
 pub(crate) enum Subset {
     Component(Property, usize),
-    Stratum(Vec<Property>, usize),
+    Stratum(Vec<Property>, Vec<Invariant>, usize),
 }
 
 /// A subset that has been found.
@@ -69,8 +70,11 @@ fn component(all: Option<Components>, number: usize) -> Result<Component, Family
 impl Located {
     pub fn new(family: &AnyFamily, subset: &Subset, options: &Options) -> Result<Self, FamilyError> {
         let (property, number) = match subset {
-            Subset::Stratum(properties, number) => {
-                return Self::stratum(family, properties, *number, options);
+            Subset::Stratum(properties, invariants, number) => {
+                let (properties, invariants) = (properties.clone(), invariants.clone());
+                let asked =
+                    StrataOptions { properties, invariants, family: options.clone(), ..Default::default() };
+                return Self::stratum(family, &asked, *number);
             }
             &Subset::Component(property, number) => (property, number),
         };
@@ -100,18 +104,12 @@ impl Located {
         Ok(Self { field: field.clone(), parameters, border, branches, within, planar, known, answers })
     }
 
-    fn stratum(
-        family: &AnyFamily,
-        properties: &[Property],
-        number: usize,
-        options: &Options,
-    ) -> Result<Self, FamilyError> {
-        let asked = StrataOptions { properties: properties.to_vec(), bases: false, family: options.clone() };
-        let Strata { family, strata, limit, border, .. } = Strata::new(family, &asked)?;
+    fn stratum(family: &AnyFamily, asked: &StrataOptions, number: usize) -> Result<Self, FamilyError> {
+        let Strata { family, strata, limit, border, .. } = Strata::new(family, asked)?;
         // The numbers of the strata are not settled before all are.
         limit.map_or(Ok(()), Err)?;
         let (stratum, solving) =
-            (numbered(&strata, number, "stratum")?, options.limits.with_work(SOLVING_WORK));
+            (numbered(&strata, number, "stratum")?, asked.family.limits.with_work(SOLVING_WORK));
         Ok(Self {
             parameters: family.named_parameters(),
             branches: stratum
@@ -134,13 +132,11 @@ impl Located {
     }
 
     /// Whether a member that was checked on its own has the answers of this set.
-    pub fn agrees_with(&self, member: &MemberFibre) -> bool {
-        match &self.answers {
-            Answers::Lacks(property) => member.check().is_some_and(|check| !check.has(*property)),
-            Answers::Those(fibre) => {
-                let asked = fibre.verdicts().iter().map(|&(property, _)| property).collect_vec();
-                FibreType::of(member, &asked) == *fibre
-            }
+    pub fn agrees_with(&self, member: &MemberFibre, limits: &Limits) -> Result<bool, CheckError> {
+        match (&self.answers, member.check()) {
+            (Answers::Those(fibre), _) => fibre.agrees_with(member, limits),
+            (Answers::Lacks(property), Some(check)) => Ok(!check.decide(*property, limits)?),
+            (Answers::Lacks(_), None) => Ok(false),
         }
     }
 

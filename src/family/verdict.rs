@@ -108,14 +108,23 @@ pub(super) fn analyse(locus: &PropertyLocus, options: &Options) -> Result<Analys
         let (extent, cover) = extent::measure(locus, &mut obstructions, limits)?;
         (Some(extent), Box::new(Solving::new(locus, cover, options)))
     };
-    let fails_at = finder.failing(property, &mut obstructions)?;
+    let mut fails_at = finder.failing(property, &mut obstructions)?;
     let holds_at = if locus.plainly_fails_everywhere() { None } else { finder.holding(property)? };
-    let fails = match &extent {
+    // No construction is known for the ideals without a Lefschetz property, so the equations are solved for one.
+    let is_open = fails_at.is_none() && !locus.plainly_fails_nowhere(&obstructions)
+        || holds_at.is_none() && !locus.plainly_fails_everywhere();
+    let mut measured = extent.clone();
+    if is_open && property.is_lefschetz() && extent.is_none() {
+        let (extent, cover) = extent::measure(locus, &mut obstructions, limits)?;
+        fails_at = fails_at.or(Solving::new(locus, cover, options).failing(property, &mut obstructions)?);
+        measured = Some(extent);
+    }
+    let fails = match &measured {
         _ if fails_at.is_some() => Some(true),
         _ if locus.plainly_fails_nowhere(&obstructions) => Some(false),
         extent => extent.as_ref().and_then(|extent| extent.locus_dimension.has_a_point()),
     };
-    let holds = match &extent {
+    let holds = match &measured {
         _ if holds_at.is_some() => Some(true),
         _ if locus.plainly_fails_everywhere() => Some(false),
         Some(extent) => extent.is_proper(locus, limits)?,

@@ -24,7 +24,7 @@ pub struct Separator {
 /// A basis of the largest ideal below the top degree, by ascending degree. The basis of `ring` is degree-filtered.
 pub(super) fn low_ideal(ring: &Quotient, limits: &Limits) -> Result<Vec<Vector>, LimitReached> {
     let (field, order_ideal, length) = (&ring.field, &ring.order_ideal, ring.length());
-    let variables = ring.generating_variables();
+    let variables = ring.order_ideal.variables();
     let transposed = |&k: &usize| Vector::transposed(field, (0..length).map(|i| ring.product(k, i)), length);
     let matrices: Vec<Vec<Vector>> = variables.iter().map(transposed).collect();
     let times_variable = |k: usize, form: &Vector| form.combine(|i| &matrices[k][i]);

@@ -9,11 +9,12 @@ use super::quotient::Quotient;
 use super::staircase::{Order, Staircase};
 use super::strict::Generators;
 use super::{
-    Algorithm, CheckError, CheckOptions, Component, InverseSystem, OrderIdealCheck, Properties, Separator,
-    StrictCheck, TangentSpace, Verdicts, presentation,
+    Algorithm, CheckError, CheckOptions, Component, Invariants, InverseSystem, OrderIdealCheck, Properties,
+    Separator, StrictCheck, TangentSpace, Verdicts, presentation,
 };
 use crate::algebra::{BaseField, Matrix, Polynomial, Scalar};
 use crate::border::{HilbertFunction, Prebasis};
+use crate::limits::Limits;
 use crate::property::Property;
 
 /// The answers about a zero-dimensional ideal I of P = K\[x_1, ..., x_n\], with their evidence.
@@ -46,6 +47,8 @@ pub struct Check {
     pub tangent_space: Option<TangentSpace>,
     /// The answer for [`CheckOptions::dual_generators`].
     pub dual_generators: Option<InverseSystem>,
+    /// The answers for [`CheckOptions::invariants`] and [`CheckOptions::properties`].
+    pub invariants: Invariants,
     pub(super) is_cayley_bacharach: bool,
     /// Whether `generators` are the polynomials of `border_basis`, because that was the input.
     pub(crate) border_basis_was_given: bool,
@@ -143,6 +146,8 @@ impl Check {
     }
 
     /// Whether the ideal has a property. This route shares nothing with the property's own rank conditions.
+    ///
+    /// A Lefschetz property that was not asked for is decided now, without limits; [`Self::decide`] takes some.
     pub fn has(&self, property: Property) -> bool {
         match property {
             Property::StrictCi => self.strict.is_ci,
@@ -152,6 +157,9 @@ impl Check {
             Property::Reduced => self.is_reduced(),
             Property::LocallyCi => self.is_locally_ci(),
             Property::LocallyGorenstein => self.is_locally_gorenstein(),
+            Property::StrongLefschetz | Property::WeakLefschetz => {
+                self.decide(property, &Limits::default().with_memory(usize::MAX)).expect("there is no limit")
+            }
         }
     }
 
@@ -176,9 +184,11 @@ impl Check {
         self.components.iter().all(|component| component.length == component.separable_degree)
     }
 
-    /// The ring, the Hilbert function and the properties.
+    /// The ring, the Hilbert function, the properties and the invariants.
     pub fn verdicts(&self) -> Verdicts {
-        Verdicts::new(&self.field, &self.variables, self.hilbert_function(), self.properties())
+        let verdicts =
+            Verdicts::new(&self.field, &self.variables, self.hilbert_function(), self.properties());
+        Verdicts { invariants: self.invariants.clone(), ..verdicts }
     }
 
     /// All seven verdicts.

@@ -72,7 +72,7 @@ pub(super) fn decompose<'a>(ring: &'a Quotient, limits: &Limits) -> Result<Vec<P
 impl<'a> Piece<'a> {
     fn decompose(mut self, limits: &Limits) -> Result<Vec<Primary<'a>>, LimitReached> {
         let (ring, field) = (&*self.ring, &self.ring.field);
-        for k in ring.generating_variables().into_iter().rev() {
+        for k in ring.order_ideal.variables().into_iter().rev() {
             if self.settled.iter().any(|(settled, _)| *settled == k) {
                 continue;
             }

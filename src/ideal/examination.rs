@@ -5,8 +5,8 @@ use super::component::Setting;
 use super::decomposition::{Primary, TRIANGULAR_DEGREE, decompose};
 use super::quotient::Quotient;
 use super::{
-    Algorithm, Check, CheckError, CheckOptions, Component, Evidence, InverseSystem, OrderIdealCheck,
-    Separator, StrictCheck, TangentSpace, cayley_bacharach, modular, presentation,
+    Algorithm, Check, CheckError, CheckOptions, Component, Evidence, Invariants, InverseSystem,
+    OrderIdealCheck, Separator, StrictCheck, TangentSpace, cayley_bacharach, modular, presentation,
 };
 use crate::algebra::{BaseField, Polynomial, Scalar};
 use crate::border::Prebasis;
@@ -61,7 +61,8 @@ fn first_non_zero(
 
 impl Prepared<'_> {
     pub fn check(self, primaries: Option<Vec<Primary>>, options: &CheckOptions) -> Result<Check, CheckError> {
-        self.ring.field.guarded(&options.limits, || self.examine(primaries, options))
+        let check = self.ring.field.guarded(&options.limits, || self.examine(primaries, options))?;
+        Ok(Check { invariants: Invariants::new(&check, options)?, ..check })
     }
 
     fn examine(
@@ -146,6 +147,7 @@ impl Prepared<'_> {
             separator,
             tangent_space,
             dual_generators,
+            invariants: Invariants::default(),
             is_cayley_bacharach,
             border_basis_was_given: false,
         })

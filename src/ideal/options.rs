@@ -3,7 +3,9 @@
 use super::Action;
 use crate::algebra::{BaseField, Polynomial, Ring, Scalar, Term};
 use crate::border::OrderIdeal;
+use crate::invariant::Invariant;
 use crate::limits::{Deadline, LimitReached, Limits};
+use crate::property::Property;
 
 /// The generators of DF(I) whose minors decide the strict complete intersection property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +76,10 @@ pub struct CheckOptions {
     pub tangent_space: bool,
     /// The action under which to find dual generators, of an ideal at the origin.
     pub dual_generators: Option<Action>,
+    /// The invariants to compute.
+    pub invariants: Vec<Invariant>,
+    /// The properties to decide. Only the Lefschetz properties are not decided anyway.
+    pub properties: Vec<Property>,
     /// The time at which to give up.
     pub deadline: Deadline,
     /// What the check may cost. [`Self::deadline`] holds as well.
@@ -94,7 +100,15 @@ impl CheckOptions {
         length: usize,
         work: impl Fn(&Self) -> Result<T, LimitReached>,
     ) -> Result<T, LimitReached> {
-        let with = |evidence, limits| Self { evidence, limits, at: None, order_ideal: None, ..*self };
+        let with = |evidence, limits| Self {
+            evidence,
+            limits,
+            at: None,
+            order_ideal: None,
+            invariants: Vec::new(),
+            properties: Vec::new(),
+            ..*self
+        };
         if level != Evidence::Bounded || !level.covers(length) || self.all_minors {
             return work(&with(level, self.limits.clone()));
         }

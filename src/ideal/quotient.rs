@@ -122,17 +122,15 @@ impl Quotient {
     }
 
     /// The image of a ring over QQ, unless the prime divides a denominator.
-    fn modulo(&self, prime: PrimeField) -> Option<Self> {
+    pub fn modulo(&self, prime: PrimeField) -> Option<Self> {
         let tails = self.tails.iter().map(|tail| Some(Vector::Residues(prime, tail.modulo(&prime)?)));
         Some(Self::new(&BaseField::of_prime(prime), &self.order_ideal, tails.collect::<Option<_>>()?))
     }
 
-    /// The variables in the order ideal, ascending. They generate the ring.
-    pub fn generating_variables(&self) -> Vec<usize> {
-        let terms = self.order_ideal.level(1).iter().map(|&i| &self.order_ideal.terms()[i]);
-        let mut variables: Vec<usize> = terms.flat_map(Term::support).collect();
-        variables.sort_unstable();
-        variables
+    /// The same ring over an extension of its field, into which `embedded` maps that.
+    pub fn over(&self, field: &BaseField, embedded: impl Fn(&Scalar) -> Scalar) -> Self {
+        let image = |tail: &Vector| Vector::new(field, tail.entries().iter().map(|(i, c)| (*i, embedded(c))));
+        Self::new(field, &self.order_ideal, self.tails.iter().map(image).collect())
     }
 
     /// P/DF(I), if the border basis is degree-filtered.

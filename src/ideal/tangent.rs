@@ -82,7 +82,7 @@ fn shifted_copies(ring: &Quotient, shifts: &[usize]) -> BTreeMap<isize, usize> {
 }
 
 /// The dimensions by degree; all count in degree 0 unless the ring is graded.
-fn dimensions(ring: &Quotient, limits: &Limits) -> Result<BTreeMap<isize, usize>, LimitReached> {
+pub(super) fn dimensions(ring: &Quotient, limits: &Limits) -> Result<BTreeMap<isize, usize>, LimitReached> {
     let (field, order_ideal, is_graded) = (&ring.field, &ring.order_ideal, ring.is_graded());
     // For each border polynomial, the syzygies in which it stands, times a number and perhaps a variable.
     let mut factors: Vec<Vec<(usize, Scalar, Option<usize>)>> = vec![Vec::new(); order_ideal.border().len()];

@@ -5,7 +5,7 @@ use super::local_ring::LocalRing;
 use super::modular::{self, Reduction, Regular};
 use super::quotient::Quotient;
 use super::strict::Generators;
-use super::{CheckError, CheckOptions, StrictCheck, cayley_bacharach, presentation};
+use super::{CheckError, CheckOptions, Invariants, StrictCheck, cayley_bacharach, presentation};
 use crate::algebra::{BaseField, Dependencies, Polynomial, Scalar, Univariate};
 use crate::border::{HilbertFunction, Prebasis};
 use crate::limits::{LimitReached, Limits};
@@ -52,6 +52,8 @@ pub struct Verdicts {
     pub hilbert_function: HilbertFunction,
     /// The answers.
     pub properties: Properties,
+    /// Those that a [`Check`](super::Check) was asked for beyond them.
+    pub invariants: Invariants,
 }
 
 impl Verdicts {
@@ -117,7 +119,13 @@ impl Verdicts {
         h: &HilbertFunction,
         properties: Properties,
     ) -> Self {
-        Self { field: field.clone(), variables: variables.to_vec(), hilbert_function: h.clone(), properties }
+        Self {
+            field: field.clone(),
+            variables: variables.to_vec(),
+            hilbert_function: h.clone(),
+            properties,
+            invariants: Invariants::default(),
+        }
     }
 
     fn of_ring(
@@ -235,7 +243,7 @@ fn repeating_minimal_polynomials(
     limits: &Limits,
 ) -> Result<Option<Vec<(usize, Univariate)>>, LimitReached> {
     let (field, mut all, mut repeats) = (&ring.field, Vec::new(), false);
-    for k in ring.generating_variables().into_iter().rev() {
+    for k in ring.order_ideal.variables().into_iter().rev() {
         let (_, minimal) =
             Dependencies::of_powers(field, ring.length(), limits, ring.one(), |v| ring.times_variable(k, v))?;
         repeats = repeats || minimal.gcd_within(field, &minimal.derivative(field), limits)?.degree() > 0;

@@ -1,6 +1,18 @@
 //! Matrices that must have a certain rank.
 
-use crate::algebra::Term;
+use itertools::Itertools;
+
+use crate::algebra::{BaseField, Polynomial, SparseRow, Term};
+use crate::sorting::Sorted;
+
+/// For which values of its auxiliary indeterminates the rank of a matrix drops, where a property fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    /// For some: they are the coordinates of a bad point.
+    ForSome,
+    /// For all: they are the coefficients of a linear form, and none is good.
+    ForAll,
+}
 
 /// A matrix that must have at least a certain rank. Its entries are polynomials in auxiliary indeterminates.
 pub(crate) struct RankCondition<E> {
@@ -21,7 +33,7 @@ pub(crate) struct Entry<E> {
 
 impl<E> RankCondition<E> {
     /// The condition on a matrix without auxiliary indeterminates.
-    pub(super) fn plain(
+    pub(crate) fn plain(
         width: usize,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = (usize, E)>>,
         rank: usize,
@@ -29,5 +41,26 @@ impl<E> RankCondition<E> {
         let entry = |(column, value)| Entry { column, term: Term::one(0), value };
         let rows = rows.into_iter().map(|row| row.into_iter().map(entry).collect()).collect();
         Self { width, rows, rank, auxiliary: 0 }
+    }
+
+    pub(crate) fn with_rank(self, rank: usize) -> Self {
+        Self { rank, ..self }
+    }
+
+    /// The rows by ascending column, when each `value * term` becomes a polynomial.
+    pub(crate) fn polynomial_rows(
+        &self,
+        field: &BaseField,
+        polynomial: impl Fn(&Term, &E) -> Polynomial,
+    ) -> Vec<SparseRow<Polynomial>> {
+        let row = |row: &Vec<Entry<E>>| {
+            let columns = row.iter().ordered_by_key(|entry| entry.column).chunk_by(|entry| entry.column);
+            let terms = |entry: &Entry<E>| polynomial(&entry.term, &entry.value).terms().to_vec();
+            let sum = |(column, entries)| {
+                (column, Polynomial::from_terms(field, Iterator::flat_map(entries, terms)))
+            };
+            columns.into_iter().map(sum).collect()
+        };
+        self.rows.iter().map(row).collect()
     }
 }

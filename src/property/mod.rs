@@ -6,15 +6,22 @@ mod cayley_bacharach;
 mod condition;
 mod locally_ci;
 mod locally_gorenstein;
+mod powers;
 mod products;
 mod reduced;
 mod strict_cayley_bacharach;
 mod strict_ci;
 mod strict_gorenstein;
+mod strong_lefschetz;
+mod weak_lefschetz;
 
 use std::fmt;
 
+pub use condition::Quantifier;
 pub(crate) use condition::{Entry, RankCondition};
+pub use powers::PowerMap;
+pub(crate) use powers::{Form, form_with, general_form};
+pub(crate) use products::Products;
 pub(crate) use strict_cayley_bacharach::socle_matrix;
 pub(crate) use strict_ci::generator_matrix;
 pub(crate) use strict_gorenstein::first_difference;
@@ -41,6 +48,17 @@ trait Criterion {
     /// The degrees in which the property can fail; those in which a theorem excludes that are left out. A property
     /// that is not one of the degree forms has at most one condition, under the number 0.
     fn degrees(o: &OrderIdeal) -> Vec<usize>;
+
+    /// Whether a theorem excludes one of those degrees too, in this characteristic.
+    fn holds_over(_: &OrderIdeal, _degree: usize, _characteristic: u64) -> bool {
+        false
+    }
+
+    /// For a Lefschetz property that is not ruled out: the maps that a form must have of maximal rank, each under a
+    /// degree of its own.
+    fn maps(_: &OrderIdeal) -> Vec<(usize, PowerMap)> {
+        Vec::new()
+    }
 
     /// Unless it is ruled out, the property holds exactly where the matrix of each of those degrees has its rank, for
     /// general values of the auxiliary indeterminates.
@@ -101,6 +119,8 @@ pub enum RuledOut {
     TooFewMultiples,
     /// h_1 <= 2, and h stays constant after it has fallen. By Davis's theorem the low generators have a common factor.
     CommonFactor,
+    /// The rises of h are the Hilbert function of no algebra, as they are of the quotient by a Lefschetz element.
+    NoLefschetzQuotient,
 }
 
 macro_rules! properties {
@@ -113,8 +133,8 @@ macro_rules! properties {
         }
 
         impl Property {
-            /// All properties, each before those that it implies.
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+            /// The properties of [`Self::ALL`] and the Lefschetz properties, each before those that it implies.
+            pub const EVERY: &[Self] = &[$(Self::$variant,)*];
 
             fn names(self) -> Names {
                 match self { $(Self::$variant => $module::$variant::NAMES,)* }
@@ -135,6 +155,16 @@ macro_rules! properties {
 
             pub(crate) fn degrees(self, o: &OrderIdeal) -> Vec<usize> {
                 match self { $(Self::$variant => $module::$variant::degrees(o),)* }
+            }
+
+            /// Those of [`Self::degrees`] that are left in one characteristic.
+            pub(crate) fn degrees_over(self, o: &OrderIdeal, characteristic: u64) -> Vec<usize> {
+                let holds = match self { $(Self::$variant => $module::$variant::holds_over,)* };
+                self.degrees(o).into_iter().filter(|&degree| !holds(o, degree, characteristic)).collect()
+            }
+
+            pub(crate) fn maps(self, o: &OrderIdeal) -> Vec<(usize, PowerMap)> {
+                match self { $(Self::$variant => $module::$variant::maps(o),)* }
             }
 
             pub(crate) fn condition<R: Ring>(
@@ -173,9 +203,16 @@ properties! {
     LocallyCi in locally_ci,
     /// Each local ring of P/I is Gorenstein.
     LocallyGorenstein in locally_gorenstein,
+    /// Every power of some linear form has maximal rank in each degree of P/DF(I), over the algebraic closure.
+    StrongLefschetz in strong_lefschetz,
+    /// Some linear form has maximal rank from each degree of P/DF(I) to the next, over the algebraic closure.
+    WeakLefschetz in weak_lefschetz,
 }
 
 impl Property {
+    /// The seven properties that every check decides, each before those that it implies.
+    pub const ALL: &[Self] = Self::EVERY.split_at(Self::StrongLefschetz as usize).0;
+
     /// Its name on a command line and in reports, such as `strict-ci`.
     pub fn name(self) -> &'static str {
         self.names().name
@@ -197,6 +234,16 @@ impl Property {
     /// Whether it is a property of the local rings alone. Only such a property has a locus in the full scheme.
     pub fn is_local(self) -> bool {
         self.scope() == Scope::Ideal
+    }
+
+    /// Whether it is the weak or the strong Lefschetz property, which are decided only on request.
+    pub fn is_lefschetz(self) -> bool {
+        !Self::ALL.contains(&self)
+    }
+
+    /// For a Lefschetz property: the map that lacks maximal rank on the piece of this degree.
+    pub fn map(self, o: &OrderIdeal, degree: usize) -> Option<PowerMap> {
+        self.maps(o).into_iter().find(|&(own, _)| own == degree).map(|(_, map)| map)
     }
 
     pub(crate) fn is_graded(self) -> bool {

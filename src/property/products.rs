@@ -11,7 +11,7 @@ use crate::limits::{LimitReached, Limits};
 const COEFFICIENT_BYTES: usize = 64;
 
 /// The normal forms of terms, as combinations of the terms of O. They are found when first asked for.
-pub(super) struct Products<'a, R: Ring> {
+pub(crate) struct Products<'a, R: Ring> {
     ring: &'a R,
     basis: &'a Prebasis<R::Element>,
     limits: &'a Limits,

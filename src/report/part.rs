@@ -39,11 +39,15 @@ parts! {
     /// The table of the components
     Components = "components" [components partial_components at_component],
     /// The table of the strata
-    Strata = "strata" [strata properties],
+    Strata = "strata" [strata properties invariants],
     /// The table of points, of properties or of a survey
     Table = "table" [rows],
     /// The equations of the components or of the strata
     Equations = "equations" [equations factors components partial_components strata failing],
+    /// The Betti tables of the components, of the strata or of a table of points
+    Betti = "betti" [components partial_components strata rows],
+    /// The forms that are no Lefschetz elements of one ideal, and the primes that matter
+    Lefschetz = "lefschetz" [lefschetz],
     /// The ring, the order ideal and the names of the parameters
     Notation = "notation" [order_ideal border hilbert_function],
     /// The order ideal drawn, or the closures of the strata

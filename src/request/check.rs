@@ -1,5 +1,6 @@
 //! The `check` command.
 
+use super::choices::{InvariantName, Properties};
 use super::options::exclude;
 use super::scheme::{GivenScheme, advised};
 use super::values::Input;
@@ -49,6 +50,12 @@ options! {
         /// Give minimal dual generators of an ideal at the origin, such as a homogeneous one
         #[arg(long)]
         dual_generators: bool,
+        /// Also decide weak-lefschetz or strong-lefschetz; the others are always decided
+        #[arg(long, value_name = "P,Q", ignore_case = true, value_delimiter = ',', value_parser = Properties::parser())]
+        property: Vec<Properties>,
+        /// Give these invariants
+        #[arg(long, value_name = "I,J", value_enum, ignore_case = true, value_delimiter = ',')]
+        invariant: Vec<InvariantName>,
         /// How much to compute beyond the verdicts, which are always exact [default: bounded]
         #[arg(long, value_enum, ignore_case = true)]
         evidence: Option<Level>,
@@ -126,17 +133,28 @@ impl Check {
             || self.all_minors
             || self.tangent_space
             || self.dual_generators
+            || self.asks_for_invariants() && !self.is_bare()
             || self.evidence == Some(Level::Complete)
+    }
+
+    fn asks_for_invariants(&self) -> bool {
+        !self.invariant.is_empty() || Properties::or_usual(&self.property).iter().any(|it| it.is_lefschetz())
+    }
+
+    /// The check, or its verdicts alone.
+    fn finding(&self, check: ideal::Check, job: &mut Job) -> Finding {
+        job.shortfall = undecided(&check);
+        if self.is_bare() { Finding::of(check.verdicts()) } else { Finding::of(check) }
     }
 
     fn of_points(&self, text: &Input, job: &mut Job) -> Result<Finding, Error> {
         let PointsInput { field, variables, points, .. } = &self.scheme.points(text, job)?;
         let dual_generators = self.scheme.duality().of_output(self.dual_generators, None, job)?;
-        if self.is_bare() {
+        if self.is_bare() && !self.asks_for_invariants() {
             return Ok(Finding::of(Verdicts::of_points(field, variables, points, &job.limits)?));
         }
         let options = CheckOptions { dual_generators, ..self.options(field, variables, &job.limits)? };
-        Ok(Finding::of(ideal::Check::of_points(field, variables, points, &options)?))
+        Ok(self.finding(ideal::Check::of_points(field, variables, points, &options)?, job))
     }
 
     fn of_generators(&self, text: &Input, job: &mut Job) -> Result<Finding, Error> {
@@ -147,13 +165,14 @@ impl Check {
         let dual_generators = self.scheme.duality().of_output(self.dual_generators, action, job)?;
         let (IdealInput { field, variables, generators, .. }, advice) =
             (&given, |error| advised(error, &given));
-        if self.is_bare() {
+        if self.is_bare() && !self.asks_for_invariants() {
             return Ok(Finding::of(
                 Verdicts::of_generators(field, variables, generators, limits).map_err(advice)?,
             ));
         }
         // A short report needs less than the whole check, which may cost far more.
         let is_short = job.format.is_prose()
+            && !self.is_bare()
             && !job.common.full
             && job.common.only.iter().all(|&part| part <= Part::Components)
             && !self.asks_about_the_whole();
@@ -172,8 +191,9 @@ impl Check {
         }
         let check = ideal::Check::of_generators(field, variables, generators, &options).map_err(advice)?;
         let has_short_form = !self.asks_about_the_whole()
+            && !self.is_bare()
             && (options.at.is_some() || check.length() > Evidence::BOUNDED_LENGTH);
-        Ok(Finding::of(check).for_its_format(has_short_form))
+        Ok(self.finding(check, job).for_its_format(has_short_form))
     }
 
     fn options(
@@ -194,6 +214,8 @@ impl Check {
             },
             all_minors: self.all_minors,
             tangent_space: self.tangent_space,
+            invariants: InvariantName::meant(&self.invariant),
+            properties: Properties::or_usual(&self.property),
             order_ideal: self
                 .order_ideal
                 .as_deref()
@@ -211,4 +233,10 @@ impl Check {
         }
         Ok(options)
     }
+}
+
+/// The limit that has left an invariant or a Lefschetz property undecided.
+pub fn undecided(check: &ideal::Check) -> Option<Error> {
+    let limit = check.invariants.limit.clone()?;
+    Some(Error::from(limit).reworded(|limit| format!("{limit}, for what the report names as undecided")))
 }

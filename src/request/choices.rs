@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Error;
 use crate::family::{Elimination, FamilyError, Scheme};
+use crate::invariant::Invariant;
 use crate::property::Property;
 use crate::report::Format;
 
@@ -30,6 +31,17 @@ choices! {
         DegreeFiltered = "degree-filtered" | "filtered",
         /// All ideals of which O is a basis
         Full = "full",
+    }
+
+    pub enum InvariantName {
+        /// The graded Betti numbers of P/DF(I)
+        Betti = "betti",
+        /// The sizes of the Jordan blocks of a general linear form on P/DF(I)
+        JordanType = "jordan-type",
+        /// The dimension of Hom(I, P/I)
+        TangentDimension = "tangent-dimension",
+        /// The number of points over the algebraic closure
+        DistinctPoints = "distinct-points",
     }
 
     pub enum When {
@@ -59,6 +71,18 @@ macro_rules! same_formats {
 }
 
 same_formats!(Text, Json, Yaml, Latex, Markdown, Csv, Dot, Singular, Macaulay2, Cocoa);
+
+impl InvariantName {
+    pub fn meant(names: &[Self]) -> Vec<Invariant> {
+        let meant = |name: &Self| match name {
+            Self::Betti => Invariant::Betti,
+            Self::JordanType => Invariant::JordanType,
+            Self::TangentDimension => Invariant::TangentDimension,
+            Self::DistinctPoints => Invariant::DistinctPoints,
+        };
+        names.iter().map(meant).collect()
+    }
+}
 
 impl From<When> for Elimination {
     fn from(when: When) -> Self {
@@ -114,7 +138,7 @@ impl Properties {
 
 impl<const ALL: bool> PropertyName<ALL> {
     fn all() -> impl Iterator<Item = Self> {
-        Property::ALL.iter().map(|&property| Self(Some(property))).chain(ALL.then_some(Self(None)))
+        Property::EVERY.iter().map(|&property| Self(Some(property))).chain(ALL.then_some(Self(None)))
     }
 
     fn word(self) -> &'static str {

@@ -15,7 +15,7 @@ options! {
         #[command(flatten)]
         #[serde(flatten)]
         pub given: GivenFamily,
-        /// The property; all gives one table of them [default: strict-ci]
+        /// The property; all gives one table of all but the Lefschetz ones [default: strict-ci]
         #[arg(long, ignore_case = true, value_parser = Properties::parser())]
         property: Option<Properties>,
         /// The universal family; the full one is for the local properties [default: degree-filtered]

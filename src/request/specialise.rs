@@ -1,6 +1,6 @@
 //! The `specialise` command.
 
-use super::choices::{Base, Properties, admit};
+use super::choices::{Base, InvariantName, Properties, admit};
 use super::family::{GivenFamily, for_strata};
 use super::options::exclude;
 use super::values::{Input, Positive};
@@ -41,9 +41,12 @@ options! {
         /// With --sample: points of this stratum, numbered as by `strata`
         #[arg(long, value_name = "K")]
         stratum: Option<Positive>,
-        /// The property that fails on the locus or the component, or those that the strata tell apart [default: strict-ci]
+        /// The property that fails on the locus or the component, or those that the strata tell apart; a Lefschetz property is decided at each point [default: strict-ci]
         #[arg(long, value_name = "P,Q", ignore_case = true, value_delimiter = ',', value_parser = Properties::parser())]
         property: Vec<Properties>,
+        /// Give these invariants at each point; with --stratum, the strata tell them apart
+        #[arg(long, value_name = "I,J", value_enum, ignore_case = true, value_delimiter = ',')]
+        invariant: Vec<InvariantName>,
         /// The universal family that the points lie in [default: degree-filtered]
         #[arg(long, value_enum, ignore_case = true)]
         scheme: Option<Base>,
@@ -90,20 +93,24 @@ impl Specialise {
             Specialiser::new(&family, &options, &checks)?
         };
         let found = match &self.at {
-            Some(text) => Self::member(&members, text),
+            Some(text) => Self::member(&members, text, job),
             None => self.table(&members, job),
         };
-        // A table that the time limit has cut short is no answer.
-        job.limits.check()?;
+        // A table that the time limit has cut short is no answer. One member says what it lacks.
+        if self.at.is_none() || job.shortfall.is_none() {
+            job.limits.check()?;
+        }
         found
     }
 
-    fn member(members: &Specialiser, text: &str) -> Result<Finding, Error> {
+    fn member(members: &Specialiser, text: &str, job: &mut Job) -> Result<Finding, Error> {
         let values = match &members.named() {
             AnyFamily::Border(definition) => input::assignment(text, definition)?,
             AnyFamily::Parametric(family) => input::values(text, family)?,
         };
-        Ok(Finding::of(members.at(&values)?))
+        let member = members.at(&values)?;
+        job.shortfall = member.fibre.check().and_then(super::check::undecided);
+        Ok(Finding::of(member))
     }
 
     fn table(&self, members: &Specialiser, job: &mut Job) -> Result<Finding, Error> {
@@ -124,7 +131,8 @@ impl Specialise {
         } else {
             members.sample(self.sample_size(), self.failing())?
         };
-        job.shortfall = shortfall(&table, &misses);
+        let mut checks = table.rows.iter().filter_map(|(.., member)| member.as_ref().ok()?.fibre.check());
+        job.shortfall = shortfall(&table, &misses).or_else(|| checks.find_map(super::check::undecided));
         Ok(Finding::of(table))
     }
 
@@ -146,8 +154,10 @@ impl Specialise {
         if self.failing().is_some() && Properties::or_usual(&self.property).len() > 1 {
             return Err(Error::bad_input("a locus is that of one property; only --stratum takes several"));
         } else if self.failing().is_none() && self.stratum.is_none() {
+            let is_idle =
+                !Properties::or_usual(&self.property).iter().any(|property| property.is_lefschetz());
             job.ignore(
-                &[("--property", !self.property.is_empty())],
+                &[("--property", is_idle && !self.property.is_empty())],
                 "without --on-locus, --component or --stratum, as every point gets all verdicts",
             );
         }
@@ -173,8 +183,14 @@ impl Specialise {
             return Some((Subset::Component(property, number), name));
         }
         let (number, properties) = (count(self.stratum?), Properties::or_usual(&self.property));
-        let names = Vec::from_iter(properties.iter().map(|property| property.name())).join(", ");
-        Some((Subset::Stratum(properties, number), format!("stratum {number} of those for {names}")))
+        let invariants = InvariantName::meant(&self.invariant);
+        let names =
+            properties.iter().map(|property| property.name()).chain(invariants.iter().map(|it| it.name()));
+        let names = Vec::from_iter(names).join(", ");
+        Some((
+            Subset::Stratum(properties, invariants, number),
+            format!("stratum {number} of those for {names}"),
+        ))
     }
 
     fn checks(&self, job: &Job) -> CheckOptions {
@@ -187,6 +203,8 @@ impl Specialise {
         CheckOptions {
             evidence,
             all_minors: self.all_minors,
+            invariants: InvariantName::meant(&self.invariant),
+            properties: Properties::or_usual(&self.property),
             limits: job.limits.clone(),
             ..CheckOptions::default()
         }

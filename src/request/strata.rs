@@ -1,6 +1,6 @@
 //! The `strata` command.
 
-use super::choices::{Base, Properties};
+use super::choices::{Base, InvariantName, Properties};
 use super::family::{GivenFamily, for_strata};
 use super::{Error, Finding, Job};
 use crate::family::{self, AnyFamily, Options, StrataOptions};
@@ -8,7 +8,7 @@ use crate::property::Property;
 use crate::report::{Format, Part, SubjectKind};
 
 options! {
-    /// Split any family by length, Hilbert function and verdict
+    /// Split any family by length, Hilbert function, verdict and invariants
     #[serde(deny_unknown_fields)]
     pub struct Strata {
         #[command(flatten)]
@@ -17,6 +17,9 @@ options! {
         /// The properties that the strata tell apart [default: strict-ci]
         #[arg(long, value_name = "P,Q", ignore_case = true, value_delimiter = ',', value_parser = Properties::parser())]
         property: Vec<Properties>,
+        /// The invariants that they tell apart
+        #[arg(long, value_name = "I,J", value_enum, ignore_case = true, value_delimiter = ',')]
+        invariant: Vec<InvariantName>,
         /// The universal family; the full one has the Hilbert strata [default: degree-filtered]
         #[arg(long, value_enum, ignore_case = true)]
         scheme: Option<Base>,
@@ -36,7 +39,9 @@ impl Strata {
         let is_idle = !is_universal && [Format::Csv, Format::Dot].contains(&job.format);
         job.ignore(&[("--bases", self.bases && is_idle)], &format!("with --format {}", job.format));
         let bases = self.bases && !is_idle || job.wants(Part::Bases);
-        answer(&family, options, Properties::or_usual(&self.property), bases, job)
+        let (properties, invariants) =
+            (Properties::or_usual(&self.property), InvariantName::meant(&self.invariant));
+        split(&family, &StrataOptions { properties, invariants, bases, family: for_strata(options) }, job)
     }
 }
 
@@ -47,8 +52,15 @@ pub fn answer(
     bases: bool,
     job: &mut Job,
 ) -> Result<Finding, Error> {
-    let strata =
-        family::Strata::new(family, &StrataOptions { properties, bases, family: for_strata(options) })?;
+    split(
+        family,
+        &StrataOptions { properties, bases, family: for_strata(options), ..Default::default() },
+        job,
+    )
+}
+
+fn split(family: &AnyFamily, options: &StrataOptions, job: &mut Job) -> Result<Finding, Error> {
+    let strata = family::Strata::new(family, options)?;
     job.shortfall = undecided(&strata);
     Ok(Finding::of(strata))
 }

@@ -20,6 +20,11 @@ impl Irreducible {
         Ok(Self { dimension, ideal })
     }
 
+    /// The whole space.
+    pub(crate) fn whole(space: Space) -> Result<Self, LimitReached> {
+        Ok(Self { ideal: space.basis(&[])?, dimension: space.count })
+    }
+
     /// The prime ideal of all polynomials that vanish on it.
     pub fn ideal(&self) -> &GroebnerBasis {
         &self.ideal

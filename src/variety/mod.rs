@@ -11,6 +11,7 @@ mod draw;
 mod finite;
 mod irreducible;
 mod layer;
+mod minors;
 mod pivot;
 mod points;
 mod projection;
@@ -31,8 +32,9 @@ pub(crate) use branch::{Branch, Formula};
 pub(crate) use chart::Chart;
 pub(crate) use components::{Decomposition, Rest, System};
 pub(crate) use draw::Draw;
+pub(crate) use minors::{Core, independent, maximal_minors};
 pub(crate) use points::Solver;
-pub(crate) use rank::{Step, full_rank_minors};
+pub(crate) use rank::Step;
 pub(crate) use symmetry::Symmetry;
 pub(crate) use tree::{Boundary, Generic, Questions, Tree};
 

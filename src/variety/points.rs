@@ -52,8 +52,14 @@ impl Point {
 
     /// A polynomial over the base field as one over the field of the point.
     pub(crate) fn embedded(&self, f: &Polynomial) -> Polynomial {
-        let (field, Some(generator)) = (&self.field, &self.generator) else { return f.clone() };
-        f.map(field, |c| horner(field, c.coefficients(), generator))
+        if self.generator.is_some() { f.map(&self.field, |c| self.embedded_number(c)) } else { f.clone() }
+    }
+
+    /// The same for a number.
+    pub(crate) fn embedded_number(&self, c: &Scalar) -> Scalar {
+        self.generator
+            .as_ref()
+            .map_or_else(|| c.clone(), |generator| horner(&self.field, c.coefficients(), generator))
     }
 
     /// The value of a polynomial over the base field, in the field of the point.

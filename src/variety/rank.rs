@@ -42,14 +42,14 @@ impl Step {
     }
 }
 
-/// Minors of order `rank` of the matrix with these columns, none of which vanishes on the whole set. There is none
-/// exactly if the rank is lower everywhere on it.
-pub(crate) fn full_rank_minors(
+/// The rank of the matrix with these columns, or `rank` if it is not below that. In that case there are also some minors
+/// of that order, none of which vanishes on the whole set.
+pub(super) fn eliminated(
     space: Space,
     set: &Irreducible,
     mut columns: Vec<Vec<Polynomial>>,
     rank: usize,
-) -> Result<Vec<Polynomial>, LimitReached> {
+) -> Result<(usize, Vec<Polynomial>), LimitReached> {
     let mut divisor = space.product([])?;
     for order in 1..=rank {
         columns.retain(|column| column.iter().any(|f| !f.is_zero()));
@@ -68,11 +68,11 @@ pub(crate) fn full_rank_minors(
             .map(|(c, r)| Ok((set.reduce(space, &columns[c][r])?, c, r)))
             .filter_ok(|(f, ..)| !f.is_zero());
         if order == rank {
-            return non_zero
-                .map_ok(|(f, ..)| f.monic(space.field))
-                .process_results(|minors| minors.unique().collect());
+            let minors = non_zero.map_ok(|(f, ..)| f.monic(space.field));
+            let minors = minors.process_results(|minors| minors.unique().collect_vec())?;
+            return Ok((rank - usize::from(minors.is_empty()), minors));
         }
-        let Some((_, c, row)) = non_zero.next().transpose()? else { return Ok(Vec::new()) };
+        let Some((_, c, row)) = non_zero.next().transpose()? else { return Ok((order - 1, Vec::new())) };
         let step = Step { column: columns.swap_remove(c), row, divisor };
         for column in &mut columns {
             step.apply(space, column)?;
@@ -80,5 +80,5 @@ pub(crate) fn full_rank_minors(
         }
         divisor = step.pivot().clone();
     }
-    Ok(vec![divisor])
+    Ok((0, vec![divisor]))
 }

@@ -4,8 +4,10 @@ use super::{Decomposed, Failing, Remainder, by_ranks, planar, symmetry, systems}
 use crate::algebra::Polynomial;
 use crate::family::definition::not_given;
 use crate::family::points::{Found, Search};
+use crate::family::strata::Source;
 use crate::family::{
-    Analysis, Assignment, Components, Effort, Family, FamilyError, Options, PropertyLocus, Verdict, Witness,
+    Analysis, Assignment, Components, Effort, Family, FamilyError, Options, Parametric, PropertyLocus,
+    Verdict, Witness,
 };
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
@@ -73,7 +75,13 @@ impl Failing for ByEquations<'_> {
             Some(_) => Witness::examined(field, basis, limits)?,
             None => Witness::of(self.locus.property, field, basis, limits)?,
         };
-        Ok(witness.map(|witness| with_values(family, witness, values)))
+        witness
+            .map(|witness| with_values(family, witness, values).judged(self.locus.property, limits))
+            .transpose()
+    }
+
+    fn source(&self, limits: &Limits) -> Result<Source<'_>, FamilyError> {
+        Ok(Source::Basis(Parametric::of_border_bases(&self.locus.family, limits)?.1))
     }
 
     fn pieces(&self, member: &Witness) -> Vec<bool> {

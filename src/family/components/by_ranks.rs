@@ -41,7 +41,7 @@ pub(super) fn rank_sets(locus: &PropertyLocus, all: &Components, limits: &Limits
         } else if pieces.len() == 1 {
             add(piece.rank, (0..all.found.len()).collect());
         }
-        if !locus.property.is_graded() {
+        if !locus.property.is_graded() || piece.holds_variables {
             continue;
         }
         let ranks = all.found.iter().map(|component| rank_on(locus, piece, component)).collect_vec();

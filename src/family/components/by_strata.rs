@@ -2,6 +2,7 @@
 
 use super::{Decomposed, Failing, Remainder};
 use crate::family::points::Found;
+use crate::family::strata::Source;
 use crate::family::{Components, Coordinates, Effort, FamilyError, Member, Options, StrataLocus, Witness};
 use crate::ideal::CheckOptions;
 use crate::limits::Limits;
@@ -80,6 +81,11 @@ impl Failing for ByStrata<'_> {
         }
         let (_, fibre) = Member::fibre_at(family, point, &CheckOptions::of_verdicts(limits))?;
         let values = family.named_parameters().into_iter().zip(point.coordinates().to_vec()).collect();
-        Ok(fibre.check().map(|check| Witness { values, ..Witness::of_check(check) }))
+        let witness = fibre.check().map(|check| Witness { values, ..Witness::of_check(check) });
+        witness.map(|witness| witness.judged(self.locus.property, limits)).transpose()
+    }
+
+    fn source(&self, _: &Limits) -> Result<Source<'_>, FamilyError> {
+        Ok(Source::of_members(&self.locus.strata.family))
     }
 }

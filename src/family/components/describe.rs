@@ -56,6 +56,8 @@ pub(super) struct Known {
     /// For each piece, whether it holds all members that were tried. Being irreducible, it lies in one that does.
     pieces: Vec<bool>,
     general: Option<GeneralMember>,
+    /// The random members that were tried.
+    members: Vec<Witness>,
 }
 
 impl Known {
@@ -141,6 +143,9 @@ impl Describer<'_> {
             }
         };
         let mut components = bare.enumerate().map(described).collect_vec();
+        for ((component, branch), known) in components.iter_mut().zip(&branches).zip(&known) {
+            self.add_betti(component, branch, &known.members);
+        }
         if self.options.illustrates {
             self.add_examples(&mut components, &branches, known);
         }
@@ -213,6 +218,7 @@ impl Describer<'_> {
                 .iter()
                 .map(|witness| GeneralMember::of(witness, branch.dimension() == 0))
                 .min_by_key(GeneralMember::speciality),
+            members,
         }
     }
 

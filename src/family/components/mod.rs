@@ -1,5 +1,6 @@
 //! The irreducible components of a failing locus, and what there is to say about each.
 
+mod betti;
 mod by_equations;
 mod by_ranks;
 mod by_strata;
@@ -9,6 +10,7 @@ mod simplest;
 mod symmetry;
 mod systems;
 
+pub use betti::GeneralBetti;
 pub(super) use by_equations::of_locus;
 pub(crate) use by_ranks::RankSet;
 pub(super) use by_strata::of_strata;
@@ -16,6 +18,7 @@ use describe::{Describer, OpenPart};
 pub(super) use planar::planar_degree;
 
 use super::points::Found;
+use super::strata::Source;
 use super::{Coordinates, Effort, Example, FamilyError, Options, Projection, Witness};
 use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
@@ -76,6 +79,7 @@ impl Component {
             parametrisation: None,
             is_absolutely_irreducible: None,
             general_member: None,
+            betti: None,
         }
     }
 }
@@ -106,6 +110,8 @@ pub struct Component {
     pub is_absolutely_irreducible: Option<bool>,
     /// What its general member looks like.
     pub general_member: Option<GeneralMember>,
+    /// The Betti table of that member.
+    pub betti: Option<GeneralBetti>,
     /// A dense part of it, unless a theorem has described it.
     pub(crate) branch: Option<Branch>,
 }
@@ -122,7 +128,7 @@ pub struct GeneralMember {
     pub local_lengths: Option<Vec<usize>>,
     /// Whether those members all have the degree forms of the witness, since the component is one of degree forms.
     pub is_over_witness: bool,
-    /// Whether a theorem gives the degrees. If not, they are the most general ones among some random members.
+    /// Whether the degrees are proved. If not, they are the most general ones among some random members.
     pub is_proved: bool,
 }
 
@@ -147,6 +153,9 @@ trait Failing {
 
     /// The checked ideal at a point.
     fn member(&self, point: &Point, limits: &Limits) -> Found;
+
+    /// The ideals at all points.
+    fn source(&self, limits: &Limits) -> Result<Source<'_>, FamilyError>;
 
     /// Whether a member lies on each of some closed sets that cover the locus; there need be none.
     fn pieces(&self, _member: &Witness) -> Vec<bool> {

@@ -2,11 +2,12 @@
 
 use super::by_equations::with_values;
 use super::describe::parametrisation;
-use super::{Component, GeneralMember, simplest, systems};
+use super::{Component, GeneralBetti, GeneralMember, simplest, systems};
 use crate::algebra::{Field, SparsePolynomial};
 use crate::family::graded::multiplicity;
 use crate::family::points::{Resolution, Search};
 use crate::family::{Analysis, Effort, Example, Obstruction, Options, PropertyLocus, Verdict, Witness};
+use crate::invariant::BettiTable;
 use crate::property::Property;
 use crate::sorting::Sort;
 use crate::variety::Point;
@@ -28,7 +29,7 @@ pub(super) fn components(
     options: &Options,
 ) -> Option<Vec<Component>> {
     let (dimension, everywhere) = (locus.family.planar_dimension()?, analysis.fails == Verdict::Everywhere);
-    (locus.property.is_graded() || everywhere).then_some(())?;
+    (locus.property.is_graded() && !locus.property.is_lefschetz() || everywhere).then_some(())?;
     let search = Search::new(&locus.family.definition, None, options);
     let mut planar = Planar { locus, analysis, dimension, search, options };
     let pieces = if everywhere { vec![None] } else { analysis.obstructions.iter().map(Some).collect() };
@@ -65,6 +66,9 @@ impl Planar<'_> {
             return Some(component);
         }
         let linear = std::iter::repeat_n(1, o.variable_count().saturating_sub(2));
+        let (generators, relations) = (resolution.generators.iter(), resolution.relations.iter());
+        let entries = generators.map(|&j| (1, j, 1)).chain(relations.map(|&j| (2, j, 1))).chain([(0, 0, 1)]);
+        let table = BettiTable::new(entries).cut_by(linear.clone().collect()).ok();
         let general_member =
             (property.is_graded() && o.hilbert_function().at(1) == 2).then(|| GeneralMember {
                 socle_degrees: resolution.socle_degrees(),
@@ -80,7 +84,8 @@ impl Planar<'_> {
         let equations = component.equations.as_ref();
         let parametrisation =
             equations.and_then(|equations| parametrised(self.locus, equations, dimension, options));
-        let component = Component { parametrisation, witness, general_member, ..component };
+        let betti = general_member.as_ref().and(table).map(|table| GeneralBetti { table, is_proved: true });
+        let component = Component { parametrisation, witness, general_member, betti, ..component };
         let member = component.representative(self.simplest(&component), property.is_graded());
         Some(Component { example: member.map(|member| Example::of(member, &options.limits)), ..component })
     }

@@ -14,15 +14,19 @@ pub(super) fn minors(
     options: &Options,
 ) -> Option<Vec<SparsePolynomial>> {
     let field = &family.definition.field;
-    let expanded = || {
-        minors_of_order(field, &piece.matrix, piece.rank, &budget(&options.limits, options.max_terms)).ok()
-    };
-    let minors = piece.minors.clone().or_else(|| (!piece.holds_variables).then(expanded)?)?;
+    let budget = budget(&options.limits, options.max_terms);
+    let expanded =
+        || piece.equations(family, |matrix| minors_of_order(field, matrix, piece.rank, &budget).ok());
+    let minors = piece.minors.clone().or_else(expanded)?;
     Some(readable(family, distinct(field, minors), &options.limits))
 }
 
-/// By the theorem of Eagon and Northcott, the rank drops below `rank` in at most this codimension.
+/// By the theorem of Eagon and Northcott, the rank drops below `rank` in at most this codimension. It says nothing on
+/// where it drops for all values of the variables.
 fn codimension(piece: &Obstruction, rank: usize) -> usize {
+    if piece.holds_variables {
+        return usize::MAX;
+    }
     (piece.matrix.height() + 1).saturating_sub(rank) * (piece.matrix.width() + 1).saturating_sub(rank)
 }
 
@@ -51,10 +55,8 @@ pub(super) fn of_locus(
     }
     let equations = locus.polynomials();
     let is_tighter = |count: usize| {
-        analysis
-            .obstructions
-            .iter()
-            .any(|piece| piece.holds_variables || count < codimension(piece, piece.rank))
+        let is_union = analysis.obstructions.len() > 1 && locus.property.is_lefschetz();
+        !is_union && analysis.obstructions.iter().any(|piece| count < codimension(piece, piece.rank))
     };
     if equations.as_ref().is_none_or(|equations| !is_tighter(equations.len()))
         && let Some(pieces) = analysis

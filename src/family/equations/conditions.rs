@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::{Equation, budget, minors_of_order, unfactored};
-use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, Scalar, SparsePolynomial, Sum};
+use crate::algebra::{BaseField, Field, ParameterRing, Polynomial, Ring, Scalar, SparsePolynomial, Sum};
 use crate::family::rank_form::shrunk;
 use crate::family::relations::distinct;
 use crate::family::{Family, Options};
@@ -80,7 +80,7 @@ pub(in crate::family) fn of_conditions(
         distinct(field, readable(family, equations, &options.limits))
     };
     let (mut equations, mut pieces) = (vec![SparsePolynomial::constant(Scalar::ONE)], 0);
-    for degree in property.degrees(&family.definition.order_ideal) {
+    for degree in property.degrees_over(&family.definition.order_ideal, field.characteristic()) {
         let Some((matrix, rank)) = shrunk(family, condition(family, property, degree, &budget)?, &budget)?
         else {
             continue;
@@ -113,7 +113,11 @@ pub(in crate::family) fn of_conditions(
 }
 
 /// The coefficients of a polynomial in the indeterminates from `first` on.
-fn coefficients(field: &BaseField, f: SparsePolynomial, first: usize) -> Vec<SparsePolynomial> {
+pub(in crate::family) fn coefficients(
+    field: &BaseField,
+    f: SparsePolynomial,
+    first: usize,
+) -> Vec<SparsePolynomial> {
     if f.occurrences().iter().all(|&k| (k as usize) < first) {
         return vec![f];
     }

@@ -9,7 +9,7 @@ mod presentation;
 mod reduction;
 mod wedge;
 
-pub(super) use conditions::{condition, of_conditions, readable};
+pub(super) use conditions::{coefficients, condition, of_conditions, readable};
 pub(super) use factors::split;
 pub(super) use wedge::minors_of_order;
 

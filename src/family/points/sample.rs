@@ -99,7 +99,7 @@ pub(in crate::family) fn sample(
     let mut search = Search::new(definition, ci_type.as_deref(), options);
     let (completion, mut failing) = (Completion::new(definition, &options.degree_filtered())?, Vec::new());
     if let Some(property) = on_locus {
-        if property.ruled_out(o).is_none() && property.degrees(o).is_empty() {
+        if property.ruled_out(o).is_none() && property.degrees_over(o, field.characteristic()).is_empty() {
             return Err(FamilyError::EmptyLocus);
         }
         failing.extend(search.any_failing(property)?);

@@ -44,7 +44,9 @@ impl Finder for Search<'_> {
     fn holding(&mut self, property: Property) -> Found {
         let _stage = self.limits.stage("a search for witnesses");
         let search = |search: &mut Self| {
-            if property.is_graded() {
+            if property.is_lefschetz() {
+                search.lefschetz_holding(property)
+            } else if property.is_graded() {
                 Ok(search.graded_holding(property))
             } else {
                 search.whole_holding(property)

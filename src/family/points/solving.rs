@@ -111,13 +111,14 @@ impl Family {
     /// of an extension.
     fn witness_at(&self, point: &Point, property: Property, holds: bool, limits: &Limits) -> Found {
         let (field, coordinates) = (point.field(), point.coordinates());
-        let vanishes = |f: &SparsePolynomial| f.evaluate(field, coordinates).is_zero();
+        let all = self.all_values(field, coordinates);
+        let vanishes = |f: &SparsePolynomial| f.evaluate(field, &all).is_zero();
         if point.base_generator().is_some() || !self.relations.iter().all(vanishes) {
             return Ok(None);
         }
         let (values, basis) = self.member(field, coordinates);
-        let witness =
-            Witness::of(property, field, basis, limits)?.map(|witness| Witness { values, ..witness });
+        let named = |witness| if self.moduli().is_some() { witness } else { Witness { values, ..witness } };
+        let witness = Witness::of(property, field, basis, limits)?.map(named);
         Ok(witness.filter(|witness| witness.holds(property) == Some(holds)))
     }
 

@@ -40,6 +40,22 @@ impl Search<'_> {
         points.find_map(|point| point.failing(property, limits).transpose()).transpose()
     }
 
+    /// A point with a Lefschetz property. The lex ideal has the weak one unless that is ruled out, and the strong one
+    /// is mostly found at a complete intersection or a dense point.
+    pub(super) fn lefschetz_holding(&mut self, property: Property) -> Found {
+        let dense = |search: &mut Self| search.random(search.order_ideal.length() as f64);
+        let first: [&dyn Fn(&mut Self) -> _; 4] =
+            [&|search| search.origin(), &|search| search.strict(), &dense, &|search| search.lex()];
+        let (limits, is_wanted) = (self.limits, |witness: &Witness| witness.holds(property) == Some(true));
+        for candidate in first.into_iter().chain([&dense as _; MOST_RANDOM]) {
+            let point = candidate(self).map(|point| point.judged(property, limits)).transpose()?;
+            if point.as_ref().is_some_and(is_wanted) {
+                return Ok(point);
+            }
+        }
+        Ok(None)
+    }
+
     /// The origin and the special points.
     pub fn singular_candidates(&mut self) -> impl Iterator<Item = Prebasis<Scalar>> {
         self.origin().into_iter().chain(self.special()).map(|witness| witness.basis)

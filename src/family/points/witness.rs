@@ -8,7 +8,7 @@ use crate::algebra::{BaseField, Scalar};
 use crate::border::Prebasis;
 use crate::family::graded::{generator_degrees, multiplicity, socle_degrees};
 use crate::family::{Assignment, FamilyError, Obstruction, Parameter, default_variables};
-use crate::ideal::{Check, CheckError, CheckOptions};
+use crate::ideal::{Check, CheckError, CheckOptions, Graded, RankDefect};
 use crate::limits::Limits;
 use crate::property::Property;
 use crate::sorting::Sorted;
@@ -31,6 +31,8 @@ pub struct Witness {
     pub local_lengths: Option<Vec<usize>>,
     /// The properties that I has, if it was examined.
     pub(in crate::family) properties: Option<Vec<Property>>,
+    /// A Lefschetz property with the maps by which it fails, if one was decided.
+    pub(in crate::family) defects: Option<(Property, Vec<RankDefect>)>,
 }
 
 /// The non-zero coordinates of a point, ascending.
@@ -59,6 +61,7 @@ impl Witness {
             socle_degrees: if is_ci { vec![o.top_degree()] } else { socle_degrees(field, &basis) },
             local_lengths: None,
             properties: None,
+            defects: None,
             basis,
         })
     }
@@ -99,6 +102,7 @@ impl Witness {
             socle_degrees: socle_degrees(field, &forms),
             local_lengths: Some(lengths.sorted_unstable().rev().collect()),
             properties: Some(Property::ALL.iter().copied().filter(|&property| check.has(property)).collect()),
+            defects: None,
         }
     }
 
@@ -119,22 +123,43 @@ impl Witness {
         limits: &Limits,
     ) -> Found {
         if property.is_graded() {
-            Ok(Self::checked(field, basis.degree_forms(field)))
+            Self::checked(field, basis.degree_forms(field))
+                .map(|forms| forms.judged(property, limits))
+                .transpose()
         } else {
             Self::examined(field, basis, limits)
         }
     }
 
+    /// This point, with a degree-filtered basis, and its verdict on the property if that is a Lefschetz one.
+    pub(in crate::family) fn judged(self, property: Property, limits: &Limits) -> Result<Self, FamilyError> {
+        if !property.is_lefschetz() || self.holds(property).is_some() {
+            return Ok(self);
+        }
+        let defects = Graded::new(&self.field, &self.basis, limits).defects(property)?;
+        Ok(Self { defects: Some((property, defects)), ..self })
+    }
+
+    /// The maps by which a Lefschetz property fails here, if it was decided.
+    pub fn defects(&self, property: Property) -> Option<&[RankDefect]> {
+        self.defects.as_ref().filter(|(decided, _)| *decided == property).map(|(_, defects)| &defects[..])
+    }
+
     /// This homogeneous point with what a property needs to know of it, if it lacks the property.
     pub(super) fn failing(self, property: Property, limits: &Limits) -> Found {
-        let judged =
-            if property.is_graded() { Some(self) } else { Self::examined(&self.field, self.basis, limits)? };
+        let judged = if property.is_graded() {
+            Some(self.judged(property, limits)?)
+        } else {
+            Self::examined(&self.field, self.basis, limits)?
+        };
         Ok(judged.filter(|witness| witness.holds(property) == Some(false)))
     }
 
-    /// Whether the ideal has a property; `None` if its degree forms do not tell, and only those were checked.
+    /// Whether the ideal has a property; `None` if its degree forms do not tell and only those were checked, or for a
+    /// Lefschetz property that was not asked about.
     pub fn holds(&self, property: Property) -> Option<bool> {
         match (property, &self.properties) {
+            _ if property.is_lefschetz() => self.defects(property).map(<[_]>::is_empty),
             (_, Some(properties)) => Some(properties.contains(&property)),
             (Property::StrictCi, _) => {
                 Some(self.generator_degrees.len() == self.basis.order_ideal().variable_count())
@@ -150,6 +175,10 @@ impl Witness {
         match property {
             Property::StrictCi => {
                 multiplicity(&self.generator_degrees, degree) > multiplicity(ci_type, degree)
+            }
+            _ if property.is_lefschetz() => {
+                let map = property.map(self.basis.order_ideal(), degree);
+                self.defects(property).into_iter().flatten().any(|defect| Some(defect.map) == map)
             }
             _ if property.is_graded() => self.socle_degrees.contains(&degree),
             _ => self.holds(property) == Some(false),

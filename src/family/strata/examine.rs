@@ -1,48 +1,59 @@
 //! The length and the Hilbert function at the general point of an irreducible set of parameters, and the boundary up to
-//! which they hold. The properties come afterwards, one at a time.
+//! which they hold. The properties and invariants come afterwards, one at a time.
 
 use itertools::Itertools;
 
 use super::basis::LocalBasis;
 use super::generators::{self, restricted};
-use super::verdicts::{Presentation, Scheme, plain_verdict};
-use super::{FibreType, points};
-use crate::algebra::{Nested, Polynomial, Term, standard_terms};
+use super::verdicts::{Known, Presentation, Scheme};
+use super::{FibreType, Question, points};
+use crate::algebra::{Field, Nested, Polynomial, Term, standard_terms};
 use crate::border::{OrderIdeal, Prebasis};
-use crate::family::MovingPoint;
+use crate::family::{Members, MovingPoint, Parametric};
 use crate::ideal::{InverseSystem, only_limit};
+use crate::invariant::{BettiTable, Invariant, Koszul};
 use crate::limits::LimitReached;
 use crate::property::Property;
 use crate::variety::{Boundary, Chart, Generic, Irreducible, Questions, Space};
 
 /// The ideals of a family, in the form in which they are examined.
-pub(super) enum Source<'a> {
+pub(in crate::family) enum Source<'a> {
     Generators(Vec<Nested>),
     Points(&'a [MovingPoint]),
     InverseSystem(&'a InverseSystem),
     /// A border basis at every point of the family.
-    Basis(&'a Prebasis<Polynomial>),
+    Basis(Prebasis<Polynomial>),
+}
+
+impl<'a> Source<'a> {
+    pub fn of_members(family: &'a Parametric) -> Self {
+        match &family.members {
+            Members::Points(points) => Self::Points(points),
+            Members::InverseSystem(system) => Self::InverseSystem(system),
+            Members::Generators(_) => Self::Generators(family.nested_generators()),
+        }
+    }
 }
 
 /// What was found on an irreducible set.
 #[derive(Clone, Debug)]
 pub(super) struct Finding {
-    /// With the verdicts so far, in the order of the questions.
+    /// With the answers so far, in the order of the questions.
     pub fibre: FibreType,
-    /// On request, once all verdicts are there.
+    /// On request, once all answers are there.
     pub basis: Option<LocalBasis>,
     /// The degrees of the generators here.
     degrees: Vec<usize>,
-    /// What the verdicts that are left will be found from.
+    /// What the answers that are left will be found from.
     scheme: Option<Scheme>,
 }
 
-/// Question 0 asks for the Hilbert function, and question k for the k-th property.
+/// Question 0 asks for the Hilbert function, and question k is the k-th of `questions`.
 pub(super) struct Examiner<'a> {
-    pub source: Source<'a>,
+    pub source: &'a Source<'a>,
     pub variable_count: usize,
-    /// Ascending, so each before those that it implies.
-    pub properties: &'a [Property],
+    pub characteristic: u64,
+    pub questions: &'a [Question],
     pub wants_bases: bool,
 }
 
@@ -65,7 +76,7 @@ impl Questions for Examiner<'_> {
     type Answers = Finding;
 
     fn first(&self, space: Space, set: &Irreducible, above: Option<&Finding>) -> Examined {
-        match &self.source {
+        match self.source {
             Source::Generators(generators) => {
                 let generators = restricted(space, set, generators)?;
                 let degrees = generators.iter().map(|g| g[0].0.degree()).collect_vec();
@@ -104,17 +115,22 @@ impl Questions for Examiner<'_> {
     }
 
     fn next(&self, space: Space, set: &Irreducible, finding: &mut Finding) -> Result<Boundary, LimitReached> {
-        let (FibreType::Finite { verdicts, .. }, Some(scheme)) = (&mut finding.fibre, &mut finding.scheme)
+        let (FibreType::Finite { verdicts, values, .. }, Some(scheme)) =
+            (&mut finding.fibre, &mut finding.scheme)
         else {
             return Ok(Vec::new());
         };
-        let property = self.properties[verdicts.len()];
-        verdicts.push((property, scheme.decide(space, set, property)?));
+        match self.questions[verdicts.len() + values.len()] {
+            Question::Property(property) => verdicts.push((property, scheme.decide(space, set, property)?)),
+            Question::Invariant(invariant) => {
+                values.push((invariant, scheme.measure(space, set, invariant)?))
+            }
+        }
         Ok(self.go_on(set, finding))
     }
 
     fn open(&self, finding: &Finding) -> Option<usize> {
-        finding.scheme.as_ref().map(|_| 1 + finding.fibre.verdicts().len())
+        finding.scheme.as_ref().map(|_| 1 + finding.fibre.answer_count())
     }
 }
 
@@ -124,31 +140,47 @@ impl Examiner<'_> {
             scheme.find_border_basis(space, set, false)?;
         }
         let hilbert_function = scheme.order_ideal.hilbert_function().clone();
-        let fibre = FibreType::Finite { hilbert_function, verdicts: Vec::new() };
+        let fibre = FibreType::Finite { hilbert_function, verdicts: Vec::new(), values: Vec::new() };
         let mut value = Finding { fibre, basis: None, degrees: Vec::new(), scheme: Some(scheme) };
         Ok(Generic { boundary: self.go_on(set, &mut value), value })
     }
 
-    /// Adds the next verdicts for as long as they need no work, and returns the boundary so far.
+    /// Adds the next answers for as long as they need no work, and returns the boundary so far.
     fn go_on(&self, set: &Irreducible, finding: &mut Finding) -> Boundary {
-        let (FibreType::Finite { verdicts, .. }, Some(scheme)) = (&mut finding.fibre, &finding.scheme) else {
+        let (FibreType::Finite { verdicts, values, .. }, Some(scheme)) =
+            (&mut finding.fibre, &finding.scheme)
+        else {
             return Vec::new();
         };
-        let plain =
-            |&property| Some((property, plain_verdict(&scheme.order_ideal, &scheme.holding, property)?));
-        verdicts.extend(self.properties[verdicts.len()..].iter().map_while(plain));
+        let known = self.known(&scheme.order_ideal, &scheme.holding);
+        self.questions[verdicts.len() + values.len()..].iter().try_for_each(|question| match *question {
+            Question::Property(property) => {
+                known.verdict(property).map(|holds| verdicts.push((property, holds)))
+            }
+            Question::Invariant(invariant) => {
+                known.value(invariant).map(|value| values.push((invariant, value)))
+            }
+        });
         let boundary = scheme.boundary();
-        if verdicts.len() == self.properties.len() {
+        if finding.fibre.answer_count() == self.questions.len() {
             let scheme = finding.scheme.take().filter(|_| self.wants_bases);
             finding.basis = scheme.and_then(|scheme| scheme.into_local_basis(set));
         }
         boundary
     }
 
-    /// Whether the Hilbert function of O and the properties `known` answer all questions.
-    fn is_plain(&self, o: &OrderIdeal, known: &[Property]) -> bool {
+    fn known<'a>(&self, order_ideal: &'a OrderIdeal, holding: &'a [Property]) -> Known<'a> {
+        Known { order_ideal, characteristic: self.characteristic, holding }
+    }
+
+    /// Whether the Hilbert function of O and the properties `holding` answer all questions.
+    fn is_plain(&self, o: &OrderIdeal, holding: &[Property]) -> bool {
+        let (known, mut questions) = (self.known(o, holding), self.questions.iter());
         !self.wants_bases
-            && self.properties.iter().all(|&property| plain_verdict(o, known, property).is_some())
+            && questions.all(|question| match *question {
+                Question::Property(property) => known.verdict(property).is_some(),
+                Question::Invariant(invariant) => known.value(invariant).is_some(),
+            })
     }
 
     /// The answers from a Groebner basis that is valid where a determinant is not zero.
@@ -231,5 +263,24 @@ impl Examiner<'_> {
         }
         boundary.extend(invalid);
         self.finite(space, set, Scheme::new(o, known, Presentation::Groebner(chosen), boundary))
+    }
+}
+
+/// The Betti table at the general point of a set, if the fibre there is finite. A `special` member saves work; the
+/// family must be flat, with one Hilbert function.
+pub(in crate::family) fn general_betti(
+    source: &Source,
+    variable_count: usize,
+    space: Space,
+    set: &Irreducible,
+    special: Option<&Koszul>,
+) -> Result<Option<BettiTable>, LimitReached> {
+    let (characteristic, questions) =
+        (space.field.characteristic(), &[Question::Invariant(Invariant::Betti)]);
+    let examiner = Examiner { source, variable_count, characteristic, questions, wants_bases: false };
+    let Finding { fibre, scheme, .. } = examiner.first(space, set, None)?.value;
+    match scheme {
+        Some(mut scheme) => scheme.koszul(space, set, special)?.table().map(Some),
+        None => Ok(fibre.value(Invariant::Betti).and_then(|value| value.betti().cloned())),
     }
 }

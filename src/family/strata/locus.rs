@@ -30,7 +30,11 @@ impl StrataLocus {
     pub fn new(family: &AnyFamily, property: Property, options: &Options) -> Result<Self, FamilyError> {
         let strata = Strata::new(
             family,
-            &StrataOptions { properties: vec![property], bases: false, family: options.clone() },
+            &StrataOptions {
+                properties: vec![property],
+                family: options.clone(),
+                ..StrataOptions::default()
+            },
         )?;
         let layer = strata.tree.layer(1);
         let failing = even_late(strata.family.space(&options.limits), |space, tidying| {

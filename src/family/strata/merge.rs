@@ -6,14 +6,15 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::{FibreType, Strata, Stratum};
+use super::{FibreType, Question, Strata, Stratum};
 use crate::Disagreement;
 use crate::algebra::Polynomial;
 use crate::family::{Example, FamilyError, Member, Options, Witness};
 use crate::ideal::{CheckError, CheckOptions};
+use crate::invariant::Invariant;
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
-use crate::sorting::{Sort, Sorted};
+use crate::sorting::Sort;
 use crate::variety::{Draw, Point, Space};
 
 /// The work for finding and checking one witness, a few seconds. A stratum is proved without it.
@@ -31,7 +32,7 @@ pub(crate) struct Unfinished {
     /// It is the union of their zeros.
     pub systems: Vec<Vec<Polynomial>>,
     /// The first answer that is missing; `None` is the length.
-    pub property: Option<Property>,
+    pub question: Option<Question>,
 }
 
 /// The result of `merge` within the limits, or else in the few steps that it gets beyond them. Its second argument is
@@ -56,11 +57,11 @@ impl Strata {
         tidying: &Limits,
     ) -> Result<(Vec<Stratum>, Vec<Unfinished>), LimitReached> {
         let (mut strata, mut unfinished) = (Vec::new(), Vec::<Unfinished>::new());
-        let questions = self.properties.iter().copied().ordered().collect_vec();
+        let questions = self.questions();
         for last in (0..=questions.len()).rev() {
-            let (layer, property) = (self.tree.layer(last), questions[..last].last().copied());
+            let (layer, question) = (self.tree.layer(last), questions[..last].last().copied());
             if let Some(same) = unfinished.last_mut().filter(|larger| larger.systems == layer.undecided) {
-                same.property = property;
+                same.question = question;
                 continue;
             }
             let decided = layer.decided(space)?;
@@ -91,7 +92,7 @@ impl Strata {
             if layer.undecided.is_empty() {
                 break;
             }
-            unfinished.push(Unfinished { systems: layer.undecided, property });
+            unfinished.push(Unfinished { systems: layer.undecided, question });
         }
         strata.order_by_key(|Stratum { set, fibre, .. }| {
             Reverse((set.known_dimension(), fibre.length(), *fibre == FibreType::Empty))
@@ -100,17 +101,21 @@ impl Strata {
         Ok((strata, unfinished))
     }
 
-    /// The fibre with its first `count` verdicts and what those imply, in the order in which they were asked for.
+    /// The fibre with its first `count` answers and what those imply, in the order in which they were asked for.
     fn first_answers(&self, fibre: &FibreType, count: usize) -> FibreType {
-        let FibreType::Finite { hilbert_function, verdicts } = fibre else { return fibre.clone() };
+        let FibreType::Finite { hilbert_function, verdicts, values } = fibre else { return fibre.clone() };
+        let (verdicts, values) =
+            (&verdicts[..count.min(verdicts.len())], &values[..count.saturating_sub(verdicts.len())]);
+        let value = |&invariant: &Invariant| values.iter().find(|(known, _)| *known == invariant).cloned();
+        let values = self.invariants.iter().filter_map(value).collect();
         let verdict = |&property: &Property| {
             let decides = |&&(known, holds): &&(Property, bool)| {
                 known == property || holds && property.follows_from(known)
             };
-            verdicts[..count].iter().find(decides).map(|&(_, holds)| (property, holds))
+            verdicts.iter().find(decides).map(|&(_, holds)| (property, holds))
         };
         let verdicts = self.properties.iter().filter_map(verdict).collect();
-        FibreType::Finite { hilbert_function: hilbert_function.clone(), verdicts }
+        FibreType::Finite { hilbert_function: hilbert_function.clone(), verdicts, values }
     }
 
     pub(super) fn add_witnesses(&mut self, options: &Options) -> Result<(), FamilyError> {
@@ -138,16 +143,17 @@ impl Strata {
         let search = || {
             checks.limits.check()?;
             let point = set.point(&checks.limits, &mut Draw::new(seed), &self.family.unused_name())?;
-            point.map(|point| Ok((Member::fibre_at(&self.family, &point, &checks)?.1, point))).transpose()
+            let Some(point) = point else { return Ok(None) };
+            let (_, found) = Member::fibre_at(&self.family, &point, &checks)?;
+            Ok(Some((fibre.agrees_with(&found, &checks.limits)?, found, point)))
         };
-        let (found, point) = match search() {
+        let (agrees, found, point) = match search() {
             Ok(Some(found)) => found,
             Err(CheckError::Limit(LimitReached::Cancelled)) => return Err(LimitReached::Cancelled.into()),
             Ok(None) | Err(CheckError::Limit(_)) => return Ok(None),
             Err(error) => return Err(error.into()),
         };
-        let decided = fibre.verdicts().iter().map(|&(property, _)| property).collect_vec();
-        Disagreement::unless(FibreType::of(&found, &decided) == *fibre, "a stratum and its witness")?;
+        Disagreement::unless(agrees, "a stratum and its witness")?;
         let values = self.family.named_parameters().into_iter().zip(point.coordinates().to_vec()).collect();
         let member = found.check().map(|check| Witness { values, ..Witness::of_check(check) });
         Ok(Some((point, member.map(|member| Example::of(member, &limits)))))

@@ -2,84 +2,33 @@
 
 mod basis;
 mod examine;
+mod fibre_type;
 mod generators;
 mod locus;
 mod merge;
 mod points;
+mod ranks;
 mod universal;
 mod verdicts;
 
 use itertools::Itertools;
 
 pub use basis::LocalBasis;
-use examine::{Examiner, Finding, Source};
+use examine::{Examiner, Finding};
+pub(super) use examine::{Source, general_betti};
+pub use fibre_type::FibreType;
+pub(crate) use fibre_type::Question;
 pub(super) use generators::specialised;
 pub use locus::StrataLocus;
 pub(crate) use merge::Unfinished;
 pub(super) use points::{of_inverse_system, vanishing_ideal};
 
-use super::{
-    AnyFamily, Example, Family, FamilyError, MemberFibre, Members, Obstruction, Options, Parametric,
-    Projection, Scheme,
-};
-use crate::border::HilbertFunction;
+use super::{AnyFamily, Example, Family, FamilyError, Obstruction, Options, Parametric, Projection, Scheme};
+use crate::algebra::Field;
+use crate::invariant::Invariant;
 use crate::limits::LimitReached;
 use crate::property::Property;
-use crate::sorting::Sorted;
 use crate::variety::{Constructible, LocallyClosed, Point, Tree};
-
-/// The answers for one fibre of a family.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FibreType {
-    /// A zero-dimensional scheme.
-    #[non_exhaustive]
-    Finite {
-        /// The Hilbert function, whose sum is the length.
-        hilbert_function: HilbertFunction,
-        /// Each property that was asked for, and whether it holds; without those that a limit has left undecided.
-        verdicts: Vec<(Property, bool)>,
-    },
-    /// The unit ideal.
-    Empty,
-    /// A scheme of positive dimension.
-    Infinite,
-}
-
-impl FibreType {
-    /// The Hilbert function of a finite fibre.
-    pub fn hilbert_function(&self) -> Option<&HilbertFunction> {
-        let Self::Finite { hilbert_function, .. } = self else { return None };
-        Some(hilbert_function)
-    }
-
-    /// The length of a finite fibre.
-    pub fn length(&self) -> Option<usize> {
-        self.hilbert_function().map(|h| h.values().iter().sum())
-    }
-
-    /// The verdicts on a finite fibre; none for another.
-    pub fn verdicts(&self) -> &[(Property, bool)] {
-        if let Self::Finite { verdicts, .. } = self { verdicts } else { &[] }
-    }
-
-    /// Whether a finite fibre has a property that was asked for and decided.
-    pub fn has(&self, property: Property) -> Option<bool> {
-        self.verdicts().iter().find(|(asked, _)| *asked == property).map(|&(_, holds)| holds)
-    }
-
-    /// The answers for a member that was checked on its own.
-    pub fn of(member: &MemberFibre, properties: &[Property]) -> Self {
-        match member {
-            MemberFibre::Empty => Self::Empty,
-            MemberFibre::Infinite => Self::Infinite,
-            MemberFibre::Finite(check) => Self::Finite {
-                hilbert_function: check.hilbert_function().clone(),
-                verdicts: properties.iter().map(|&property| (property, check.has(property))).collect(),
-            },
-        }
-    }
-}
 
 /// All points of a family that have one combination of answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,6 +56,8 @@ pub struct Stratum {
 pub struct StrataOptions {
     /// The properties that the strata tell apart, beside length and Hilbert function.
     pub properties: Vec<Property>,
+    /// The invariants that they tell apart.
+    pub invariants: Vec<Invariant>,
     /// Whether to find border bases for each stratum.
     pub bases: bool,
     /// The seed of the witnesses, the limits, and how a universal family is built. Its full scheme gives the
@@ -121,11 +72,16 @@ impl StrataOptions {
 
 impl Default for StrataOptions {
     fn default() -> Self {
-        Self { properties: vec![Property::StrictCi], bases: false, family: Options::default() }
+        Self {
+            properties: vec![Property::StrictCi],
+            invariants: Vec::new(),
+            bases: false,
+            family: Options::default(),
+        }
     }
 }
 
-/// A family, split by length, Hilbert function and verdicts. Each of its points, over the algebraic closure, lies in
+/// A family, split by length, Hilbert function, verdicts and invariants. Each of its points, over the algebraic closure, lies in
 /// exactly one stratum or undecided set.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -138,6 +94,8 @@ pub struct Strata {
     pub new_coordinates: Vec<(String, String)>,
     /// The properties that were asked for.
     pub properties: Vec<Property>,
+    /// The invariants that were asked for.
+    pub invariants: Vec<Invariant>,
     /// The strata by descending dimension, so the generic one first.
     pub strata: Vec<Stratum>,
     /// The sets on which a limit has left even the length undecided. They may be empty.
@@ -160,9 +118,11 @@ impl Strata {
     pub fn new(family: &AnyFamily, options: &StrataOptions) -> Result<Self, FamilyError> {
         let _stage = options.family.limits.stage("strata");
         let properties = options.properties.iter().copied().unique().collect_vec();
+        let invariants = options.invariants.iter().copied().unique().collect_vec();
+        let questions = Question::in_order(&properties, &invariants);
         let (family, prebasis, border, new_coordinates) = match family {
             AnyFamily::Border(definition) => {
-                let is_graded = !options.bases && properties.iter().all(|property| property.is_graded());
+                let is_graded = !options.bases && questions.iter().all(|question| question.is_graded());
                 let bases = universal::family(definition, is_graded, &options.family)?;
                 let (parametric, prebasis) = Parametric::of_border_bases(&bases, &options.family.limits)?;
                 let names = bases.parameter_names();
@@ -174,16 +134,11 @@ impl Strata {
             }
             _ => (family.to_parametric(&options.family)?, None, None, Vec::new()),
         };
-        let source = match (&prebasis, &family.members) {
-            (Some(prebasis), _) => Source::Basis(prebasis),
-            (_, Members::Points(points)) => Source::Points(points),
-            (_, Members::InverseSystem(system)) => Source::InverseSystem(system),
-            (_, Members::Generators(_)) => Source::Generators(family.nested_generators()),
-        };
         let examiner = Examiner {
-            source,
+            source: &prebasis.map_or_else(|| Source::of_members(&family), Source::Basis),
             variable_count: family.variables.len(),
-            properties: &properties.iter().copied().ordered().collect_vec(),
+            characteristic: family.field.characteristic(),
+            questions: &questions,
             wants_bases: options.bases,
         };
         let space = family.space(&options.family.limits);
@@ -200,6 +155,7 @@ impl Strata {
             pieces: Vec::new(),
             new_coordinates,
             properties,
+            invariants,
             strata: Vec::new(),
             undecided: Vec::new(),
             limit: tree.limit.clone(),
@@ -209,7 +165,7 @@ impl Strata {
         let space = strata.family.space(&options.family.limits);
         (strata.strata, strata.unfinished) =
             merge::even_late(space, |space, tidying| strata.merged(space, tidying))?;
-        strata.undecided = strata.sets_of(strata.unfinished.last().filter(|last| last.property.is_none()));
+        strata.undecided = strata.sets_of(strata.unfinished.last().filter(|last| last.question.is_none()));
         strata.add_witnesses(&options.family)?;
         strata.pieces = universal::pieces(&strata, &options.family.limits)?;
         Ok(strata)
@@ -226,6 +182,11 @@ impl Strata {
         let whole =
             self.strata.first().filter(|_| self.limit.is_none()).and_then(|first| first.set.dimension());
         self.projection.preimage(dimension, whole, stratum.fibre.has(Property::StrictCi) == Some(true))
+    }
+
+    /// The questions after that for the Hilbert function, in the order of the layers of its tree.
+    pub(crate) fn questions(&self) -> Vec<Question> {
+        Question::in_order(&self.properties, &self.invariants)
     }
 
     /// The sets on which some answer is undecided.

@@ -1,23 +1,39 @@
-//! The properties of a finite fibre at the general point of an irreducible set of parameters.
+//! The properties and invariants of a finite fibre at the general point of an irreducible set of parameters.
 
 use itertools::Itertools;
 
 use super::basis::{LocalBasis, border_basis};
 use super::generators;
-use crate::algebra::{Nested, Polynomial, standard_terms};
+use super::ranks::OnSet;
+use crate::algebra::{Field, Nested, Polynomial, standard_terms};
 use crate::border::{OrderIdeal, Prebasis};
 use crate::ideal::only_limit;
+use crate::invariant::{Algebra, Invariant, Koszul, Value};
 use crate::limits::LimitReached;
-use crate::property::{Entry, Property, RankCondition};
-use crate::variety::{Boundary, Chart, Fraction, Irreducible, Space, full_rank_minors};
+use crate::property::Property;
+use crate::variety::{Boundary, Chart, Fraction, Irreducible, Space};
 
-/// The verdict on all ideals with the Hilbert function of O and the properties `known`, if those decide it.
-pub(super) fn plain_verdict(o: &OrderIdeal, known: &[Property], property: Property) -> Option<bool> {
-    if property.ruled_out(o).is_some() {
-        return Some(false);
+/// All ideals with the Hilbert function of O and some properties, in one characteristic.
+pub(super) struct Known<'a> {
+    pub order_ideal: &'a OrderIdeal,
+    pub characteristic: u64,
+    pub holding: &'a [Property],
+}
+
+impl Known<'_> {
+    /// The verdict on them, if a theorem gives it.
+    pub fn verdict(&self, property: Property) -> Option<bool> {
+        if property.ruled_out(self.order_ideal).is_some() {
+            return Some(false);
+        }
+        let follows = self.holding.iter().any(|&known| property.follows_from(known));
+        (follows || property.degrees_over(self.order_ideal, self.characteristic).is_empty()).then_some(true)
     }
-    (known.iter().any(|&known| property.follows_from(known)) || property.degrees(o).is_empty())
-        .then_some(true)
+
+    /// The same for an invariant.
+    pub fn value(&self, invariant: Invariant) -> Option<Value> {
+        invariant.plain(self.order_ideal, &|property| self.verdict(property) == Some(true))
+    }
 }
 
 /// The ideal of a fibre. Each form is found from the one before, when a question needs it.
@@ -113,6 +129,27 @@ impl Scheme {
         Ok((denominators, basis))
     }
 
+    /// The result of `work` on the border basis, or on its degree forms.
+    fn on_chart<T>(
+        &mut self,
+        space: Space,
+        set: &Irreducible,
+        is_graded: bool,
+        work: impl FnOnce(&Algebra<Chart>) -> Result<T, LimitReached>,
+    ) -> Result<T, LimitReached> {
+        let (denominators, basis) = self.find_border_basis(space, set, is_graded)?;
+        Chart::scope(space, set, denominators, |chart| {
+            let (forms, characteristic) =
+                (is_graded.then(|| basis.degree_forms(chart)), space.field.characteristic());
+            work(&Algebra {
+                ring: chart,
+                characteristic,
+                basis: forms.as_ref().unwrap_or(basis),
+                limits: space.limits,
+            })
+        })
+    }
+
     /// Ranks only drop, so a property that fails at the general point fails wherever the border basis is valid, and one
     /// that holds there holds where some minor is not zero.
     pub fn decide(
@@ -121,14 +158,11 @@ impl Scheme {
         set: &Irreducible,
         property: Property,
     ) -> Result<bool, LimitReached> {
-        let (denominators, basis) = self.find_border_basis(space, set, property.is_graded())?;
-        let minors = Chart::scope(space, set, denominators, |chart| {
-            let forms = property.is_graded().then(|| basis.degree_forms(chart));
-            let mut found = Vec::new();
-            for degree in property.degrees(basis.order_ideal()) {
-                let condition =
-                    property.condition(chart, forms.as_ref().unwrap_or(basis), degree, space.limits)?;
-                match condition_minors(space, set, chart, condition)? {
+        let minors = self.on_chart(space, set, property.is_graded(), |algebra| {
+            let (&Algebra { ring: chart, characteristic, basis, limits }, mut found) = (algebra, Vec::new());
+            for degree in property.degrees_over(basis.order_ideal(), characteristic) {
+                let condition = property.condition(chart, basis, degree, limits)?;
+                match OnSet::new(space, set, chart, condition)?.full_rank_minors()? {
                     none if none.is_empty() => return Ok(None),
                     some => found.push(some),
                 }
@@ -140,32 +174,35 @@ impl Scheme {
         self.boundary.extend(minors);
         Ok(true)
     }
-}
 
-/// Minors that show a condition to hold wherever one of them is not zero; none if it holds nowhere on the chart.
-fn condition_minors(
-    space: Space,
-    set: &Irreducible,
-    chart: &Chart,
-    condition: RankCondition<Fraction>,
-) -> Result<Vec<Polynomial>, LimitReached> {
-    let (field, auxiliary, mut lines) = (space.field, condition.auxiliary, Vec::new());
-    for row in condition.rows {
-        chart.check().and_then(|()| space.limits.look())?;
-        let (numerators, _) = chart.numerators(&row.iter().map(|entry| &entry.value).collect_vec())?;
-        let mut line = vec![Nested::new(); condition.width];
-        row.into_iter()
-            .zip(numerators)
-            .for_each(|(Entry { column, term, .. }, numerator)| line[column].push((term, numerator)));
-        lines.push(line.iter().map(|entry| Polynomial::flattened(field, entry)).collect());
+    /// An invariant has its general value wherever each of its matrices has its general rank.
+    pub fn measure(
+        &mut self,
+        space: Space,
+        set: &Irreducible,
+        invariant: Invariant,
+    ) -> Result<Value, LimitReached> {
+        let mut boundary = Boundary::new();
+        let value = self.on_chart(space, set, invariant.is_graded(), |algebra| {
+            invariant.value(algebra, &mut |matrix| {
+                let (rank, minors) = OnSet::new(space, set, algebra.ring, matrix)?.rank_with_minors()?;
+                boundary.push(minors);
+                Ok(rank)
+            })
+        })?;
+        self.boundary.extend(boundary);
+        Ok(value)
     }
-    chart.check()?;
-    // The auxiliary indeterminates become the first coordinates, and a minor stands for its coefficients in them.
-    let (wider, cylinder) =
-        (Space { count: auxiliary + space.count, ..space }, set.cylinder(space, auxiliary));
-    let minors = full_rank_minors(wider, &cylinder, lines, condition.rank)?;
-    let coefficients = minors.iter().flat_map(|minor| minor.nested(field, auxiliary));
-    coefficients
-        .map(|(_, f)| Ok(chart.without_units(f)?.monic(field)))
-        .process_results(|all| all.unique().collect())
+
+    /// The ranks in the Koszul complex at the general point, with no boundary.
+    pub fn koszul(
+        &mut self,
+        space: Space,
+        set: &Irreducible,
+        special: Option<&Koszul>,
+    ) -> Result<Koszul, LimitReached> {
+        self.on_chart(space, set, true, |algebra| {
+            Koszul::new(algebra, special, &mut |matrix| OnSet::new(space, set, algebra.ring, matrix)?.rank())
+        })
+    }
 }

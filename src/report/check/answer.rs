@@ -24,6 +24,7 @@ impl Writer<'_> {
                 _ => "The given order ideal is not a basis of $P/I$.",
             });
         }
+        self.state_invariants(document, &check.invariants);
     }
 }
 

@@ -5,6 +5,7 @@ mod bases;
 mod data;
 mod geometry;
 mod geometry_data;
+mod invariants;
 mod local;
 mod overview;
 mod strict;
@@ -39,6 +40,7 @@ pub(super) fn evidence(document: &mut Document, check: &Check, brevity: &Brevity
     ];
     asked.iter().filter(|(_, is_asked)| *is_asked).for_each(|&(part, _)| document.insist(part));
     writer.dual_generators(document);
+    writer.lefschetz(document, &check.invariants);
     writer.hilbert_function(document, check.hilbert_function());
     writer.groebner_basis(document);
     writer.border_bases(document);

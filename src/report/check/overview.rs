@@ -13,7 +13,10 @@ fn speller<'a>(verdicts: &'a Verdicts, brevity: &'a Brevity) -> Speller<'a> {
 /// The verdicts and the Hilbert function.
 pub(in crate::report) fn verdicts(document: &mut Document, verdicts: &Verdicts, brevity: &Brevity) {
     let (speller, h) = (speller(verdicts, brevity), &verdicts.hilbert_function);
-    document.proposition(|statement| speller.verdicts(statement, h, verdicts.properties, None));
+    document.proposition(|statement| {
+        speller.verdicts(statement, h, verdicts.properties, None);
+        speller.state_invariants(statement, &verdicts.invariants);
+    });
     speller.hilbert_function(document, h);
 }
 

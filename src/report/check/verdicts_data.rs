@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::ideal::Verdicts;
+use crate::report::data::InvariantsData;
 
 /// The verdicts on one zero-dimensional ideal I.
 #[derive(Serialize, JsonSchema)]
@@ -32,6 +33,8 @@ pub struct VerdictsData {
     strict_cayley_bacharach: bool,
     /// Whether the scheme is reduced over the algebraic closure.
     reduced: bool,
+    #[serde(flatten)]
+    invariants: InvariantsData,
 }
 
 /// The document of `check --evidence none`.
@@ -50,5 +53,6 @@ pub fn verdicts_data(verdicts: &Verdicts) -> VerdictsData {
         cayley_bacharach: holds.cayley_bacharach,
         strict_cayley_bacharach: holds.strict_cayley_bacharach,
         reduced: holds.reduced,
+        invariants: InvariantsData::new(&verdicts.invariants, &verdicts.field, &verdicts.variables),
     }
 }

@@ -57,6 +57,10 @@ struct ComponentData {
     /// Whether it stays irreducible over the algebraic closure; null if unknown.
     absolutely_irreducible: Option<bool>,
     general_member: Option<GeneralData>,
+    /// The non-zero graded Betti numbers of P/DF(I) for the general member, as [i, j, number]; null past a limit.
+    betti: Option<Vec<Vec<usize>>>,
+    /// Whether that table is proved. If not, it is the smallest among some random members.
+    betti_proved: bool,
     /// It lies on no other component that was found, and has the degrees of the general member.
     #[serde(flatten)]
     example: ExampleData,
@@ -127,6 +131,8 @@ impl ComponentsData {
                 .map(|formulas| formulas.iter().map(quotient).collect()),
             absolutely_irreducible: component.is_absolutely_irreducible,
             general_member: component.general_member.clone().map(general),
+            betti: component.betti.as_ref().map(|betti| super::invariants::betti(&betti.table)),
+            betti_proved: component.betti.as_ref().is_some_and(|betti| betti.is_proved),
         };
         let remainder = |rest: &Remainder| RemainderData {
             equations: equations(&rest.equations),

@@ -28,7 +28,8 @@ pub struct LocusData {
     /// The ascending degrees of a complete intersection with this Hilbert function, or null.
     ci_type: Option<Vec<usize>>,
     /// Why the Hilbert function rules the property out: `not-symmetric`, `no-ci-type`, `codimension-two`,
-    /// `codimension-three`, `forced-socle`, `too-few-multiples` or `common-factor`; null if it does not.
+    /// `codimension-three`, `forced-socle`, `too-few-multiples`, `common-factor` or `no-lefschetz-quotient`; null if
+    /// it does not.
     ruled_out: Option<&'static str>,
     /// The property fails at a point of the scheme exactly when all of these vanish; null past the term budget.
     #[schemars(extend("x-in" = "K[c]"))]
@@ -112,11 +113,15 @@ struct SummandData {
 }
 
 /// The property fails where the rank of `matrix` is below `rank`. If its entries hold `variables`, that is where it is
-/// below for some values of these.
+/// below for some values of these; with `linear_form`, for all values.
 #[derive(Serialize, JsonSchema)]
 struct ObstructionData {
     /// The degree of the extra generator of DF(I), or of the socle; null for a property that is not a strict one.
     degree: Option<usize>,
+    /// For a Lefschetz property: the matrix is that of a power of a linear form, whose coefficients have the names of
+    /// their variables, or are 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    linear_form: Option<PowerData>,
     #[schemars(extend("x-in" = "K[c,x]"))]
     matrix: Vec<Texts>,
     rank: usize,
@@ -125,6 +130,15 @@ struct ObstructionData {
     minors: Option<Vec<String>>,
     /// A point of this piece over the base field, if one was found.
     witness: Option<Point>,
+}
+
+/// Multiplication by a power of a linear form.
+#[derive(Serialize, JsonSchema)]
+struct PowerData {
+    /// The degree of its source.
+    degree: usize,
+    /// The power.
+    exponent: usize,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -200,6 +214,7 @@ pub fn property_locus(locus: &PropertyLocus) -> LocusData {
             RuledOut::ForcedSocle => "forced-socle",
             RuledOut::TooFewMultiples => "too-few-multiples",
             RuledOut::CommonFactor => "common-factor",
+            RuledOut::NoLefschetzQuotient => "no-lefschetz-quotient",
         }),
         equations: locus
             .equations
@@ -251,12 +266,16 @@ impl AnalysisData {
                 .and(locus.fitting.as_ref())
                 .map(|fitting| fitting.minors.iter().map(minor).collect()),
             all_minors: locus.fitting.as_ref().is_some_and(|fitting| fitting.all_minors),
-            obstructions: Vec::from_iter(analysis.obstructions.iter().map(|piece| ObstructionData {
-                degree: locus.property.is_graded().then_some(piece.degree),
-                matrix: spelling::rows(&piece.matrix, |text, f| speller.push_polynomial(text, f)),
-                rank: piece.rank,
-                minors: piece.minors.as_ref().map(|minors| speller.polynomials(minors)),
-                witness: rational(&piece.witness),
+            obstructions: Vec::from_iter(analysis.obstructions.iter().map(|piece| {
+                ObstructionData {
+                    degree: locus.property.is_graded().then_some(piece.degree),
+                    linear_form: (locus.property.map(&locus.family.definition.order_ideal, piece.degree))
+                        .map(|map| PowerData { degree: map.from, exponent: map.exponent() }),
+                    matrix: spelling::rows(&piece.matrix, |text, f| speller.push_polynomial(text, f)),
+                    rank: piece.rank,
+                    minors: piece.minors.as_ref().map(|minors| speller.polynomials(minors)),
+                    witness: rational(&piece.witness),
+                }
             })),
             fails: verdict_name(analysis.fails),
             witnesses: sides().map(|(name, witness)| (name, rational(witness))).collect(),

@@ -5,6 +5,7 @@
 mod components;
 mod example;
 mod family;
+mod invariants;
 mod locus;
 mod member;
 mod property_table;
@@ -22,6 +23,7 @@ pub use crate::released::members::{
     PointTableData, SpecialisationData, member, member_table, point_table, specialisation,
 };
 pub use family::{FamilyData, family};
+pub(super) use invariants::{InvariantsData, coefficient_names};
 pub(super) use locus::verdict_name;
 pub use locus::{LocusData, property_locus};
 pub use member::{MemberData, MemberTableData};

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::components::ComponentsData;
 use super::example::ExampleData;
 use super::family::Head;
+use super::invariants::ValuesData;
 use super::locus::AlgebraicPoint;
 use super::spelling::{self, Point};
 use super::texts::{TextMap, Texts};
@@ -72,6 +73,9 @@ pub struct StrataData {
     denominators: Vec<String>,
     /// The properties that were asked for.
     properties: Vec<&'static str>,
+    /// The invariants that were asked for; absent if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    invariants: Vec<&'static str>,
     /// Each point of the family, over the algebraic closure, lies in exactly one.
     strata: Vec<StratumData>,
     /// The limit that left strata or verdicts undecided, or null.
@@ -106,6 +110,9 @@ struct StratumData {
     /// For a finite fibre, the verdict on each property, under a key such as `strict_ci`; null if it is undecided.
     #[serde(flatten)]
     verdicts: IndexMap<&'static str, Option<bool>>,
+    /// For a finite fibre, the invariants that were asked for.
+    #[serde(flatten)]
+    values: ValuesData,
     /// The row of the text report, from 1. Strata share one if their answers are equal but their union has no
     /// description of this form, or no short one.
     row: Option<usize>,
@@ -188,6 +195,10 @@ fn pieces(strata: &Strata, place: usize, stratum: &Stratum) -> Vec<StratumData> 
             verdicts: (properties.iter().filter(|_| stratum.fibre.length().is_some()))
                 .map(|&property| (property.key(), stratum.fibre.has(property)))
                 .collect(),
+            values: ValuesData::new(
+                (strata.invariants.iter().filter(|_| stratum.fibre.length().is_some()))
+                    .map(|&invariant| (invariant, stratum.fibre.value(invariant))),
+            ),
             row: Some(place + 1),
             in_closure_of: stratum.in_closure_of.iter().map(|larger| larger + 1).collect(),
             witness,
@@ -221,6 +232,7 @@ pub fn strata(strata: &Strata) -> StrataData {
         new_coordinates: strata.new_coordinates.iter().cloned().collect(),
         denominators: speller.equations(strata.denominators()),
         properties: strata.properties.iter().map(|property| property.name()).collect(),
+        invariants: strata.invariants.iter().map(|invariant| invariant.name()).collect(),
         strata: decided.chain(strata.undecided.iter().map(undecided)).collect(),
         limit: strata.limit.as_ref().map(ToString::to_string),
     }

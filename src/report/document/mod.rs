@@ -26,6 +26,7 @@ pub(crate) use text::{Span, harmless};
 use super::Part;
 use crate::algebra::Matrix;
 use crate::border::OrderIdeal;
+use crate::invariant::BettiTable;
 
 /// The characters that a line of text holds at least, once it is wrapped.
 const LINE: usize = 80;
@@ -78,6 +79,8 @@ pub(crate) enum Block {
     /// A formula for the name, and one for each entry.
     Matrix(String, Matrix<String>),
     Table(Table),
+    /// Betti tables, each under a label, which may be empty.
+    Betti(Vec<(Text, BettiTable)>),
     /// A picture of an order ideal and its border, where the format can draw one; with the variables.
     Staircase(OrderIdeal, Vec<String>),
     /// A picture of what the text before it has said, where the format can draw one.
@@ -269,6 +272,10 @@ impl Document {
         self.push(Block::Table(Table { caption: Some(caption.into()), ..table }));
     }
 
+    pub fn betti_tables(&mut self, tables: impl IntoIterator<Item = (Text, BettiTable)>) {
+        self.push(Block::Betti(tables.into_iter().collect()));
+    }
+
     pub fn diagram(&mut self, diagram: Diagram) {
         self.picture(Block::Diagram(diagram));
     }
@@ -293,6 +300,7 @@ impl Block {
                 return Some(vec![Self::Table(Table { rows, notes, ..table.clone() })]);
             }
             Self::List(items) => (Self::List(items.get(..count)?.to_vec()), items.len()),
+            Self::Betti(tables) => (Self::Betti(tables.get(..count)?.to_vec()), tables.len()),
             Self::Formulas(formulas) => (Self::Formulas(formulas.get(..count)?.to_vec()), formulas.len()),
             Self::Paragraph(text) => {
                 return Some(vec![Self::Paragraph(text.first(count * LINE)? + " ... (cut short)")]);

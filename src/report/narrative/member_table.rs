@@ -8,6 +8,7 @@ use super::phrases::{self, agree, counted};
 use super::titled;
 use crate::family::{AnyFamily, AnyMember, AnyTable, FibreType};
 use crate::ideal::Check;
+use crate::invariant::Invariant;
 use crate::property::Property;
 use crate::report::Part;
 use crate::report::data::fibre_name;
@@ -27,6 +28,7 @@ enum Column {
     Length,
     HilbertFunction,
     Verdict(Property),
+    Value(Invariant),
     Degrees,
     Components,
     Tangent,
@@ -42,6 +44,7 @@ impl Column {
             Self::Length => ("length", "length"),
             Self::HilbertFunction => ("Hilbert function", "hilbert_function"),
             Self::Verdict(property) => (property.short_name(), property.key()),
+            Self::Value(invariant) => (invariant.short_name(), invariant.key()),
             Self::Degrees => ("degrees", "degree_form_generator_degrees"),
             Self::Components => ("components", "components"),
             Self::Tangent => ("tangent", "tangent_space"),
@@ -58,7 +61,12 @@ impl Column {
             Self::Fibre => fibre_name(&FibreType::of(&member.fibre, &[])).to_owned(),
             Self::Length => check?.length().to_string(),
             Self::HilbertFunction => check?.hilbert_function().values().iter().join(" "),
+            Self::Verdict(property) if property.is_lefschetz() => check?
+                .invariants
+                .verdict(property)
+                .map_or("undecided".to_owned(), |it| it.holds().to_string()),
             Self::Verdict(property) => check?.has(property).to_string(),
+            Self::Value(invariant) => phrases::value_record(check?.invariants.value(invariant)),
             Self::Degrees => fibre?.generator_degrees.iter().join(" "),
             Self::Components => check?.components.len().to_string(),
             Self::Tangent => fibre?.tangent_space?.degree_filtered.to_string(),
@@ -74,9 +82,8 @@ impl Column {
     fn cell(self, member: &AnyMember) -> Option<String> {
         Some(match self {
             Self::Length => self.record(member).or_else(|| Self::Fibre.record(member))?,
-            Self::Verdict(property) => {
-                if member.fibre.check()?.has(property) { "yes" } else { "no" }.to_owned()
-            }
+            Self::Verdict(_) => self.record(member)?.replace("true", "yes").replace("false", "no"),
+            Self::Value(invariant) => phrases::value(member.fibre.check()?.invariants.value(invariant)),
             Self::Degrees => phrases::degrees(&member.in_scheme.as_ref()?.fibre.generator_degrees),
             Self::DualGenerators => format!("${}$", self.record(member)?),
             _ => self.record(member)?.replace(' ', ", "),
@@ -89,14 +96,19 @@ fn columns(members: &AnyTable) -> (Vec<Column>, Vec<Column>) {
     use Column::*;
     let (all, first) = (Property::ALL.iter().copied().map(Verdict).collect_vec(), FIRST_COLUMNS.map(Verdict));
     let later = all.iter().copied().filter(|column| !first.contains(column)).collect_vec();
-    let (mut shown, mut recorded) = match *members.family {
+    let mut checks = members.rows.iter().filter_map(|(.., member)| member.as_ref().ok()?.fibre.check());
+    let asked = checks.next().map_or(Vec::new(), |check| {
+        let verdicts = check.invariants.lefschetz.iter().map(|&(property, _)| Verdict(property));
+        verdicts.chain(check.invariants.values.iter().map(|&(invariant, _)| Value(invariant))).collect()
+    });
+    let (mut shown, mut recorded) = match &*members.family {
         AnyFamily::Border(_) => (
-            [&all[..], &[Degrees, Tangent]].concat(),
-            [&first[..], &[Degrees, Components, Tangent, Error], &later].concat(),
+            [&all[..], &asked, &[Degrees, Tangent]].concat(),
+            [&first[..], &[Degrees, Components, Tangent, Error], &later, &asked].concat(),
         ),
         AnyFamily::Parametric(_) => (
-            [&[Length, HilbertFunction], &all[..]].concat(),
-            [&[Fibre, Length, HilbertFunction], &all[..], &[Error]].concat(),
+            [&[Length, HilbertFunction], &all[..], &asked].concat(),
+            [&[Fibre, Length, HilbertFunction], &all[..], &[Error], &asked].concat(),
         ),
     };
     let mut found = members.rows.iter().filter_map(|(.., outcome)| outcome.as_ref().ok()?.fibre.check());
@@ -137,6 +149,13 @@ pub fn member_table(members: &AnyTable, brevity: &Brevity) -> Document {
     }
     document.part(Part::Table);
     document.table("Members of the family.", table);
+    let tables = rows.iter().enumerate().filter_map(|(at, (line, _, member))| {
+        let table = member.as_ref().ok()?.fibre.check()?.invariants.value(Invariant::Betti)?.betti()?;
+        Some((line.unwrap_or(at + 1), table))
+    });
+    let words = if from_file { ("line", "lines") } else { ("point", "points") };
+    super::betti::section(&mut document, "At each point, $P/DF(I)$ has its table.", words, tables);
+    document.insist(Part::Betti);
     if !refused.is_empty() {
         document.caveat(Some("Rows without a result"));
         document.list(refused);

@@ -1,6 +1,7 @@
 //! What a report says, whatever its format.
 
 mod base;
+mod betti;
 mod components;
 mod examples;
 mod family;

@@ -1,6 +1,9 @@
 //! Small pieces of English.
 
 use crate::family::Scheme;
+use crate::ideal::RankDefect;
+use crate::invariant::Value;
+use crate::property::PowerMap;
 
 /// "no relation", "1 relation", "6 relations".
 pub fn counted(count: usize, noun: &str) -> String {
@@ -32,6 +35,40 @@ pub fn degrees(degrees: &[usize]) -> String {
         count => format!("{} ({count} times)", run[0]),
     };
     degrees.chunk_by(|a, b| a == b).map(run).collect::<Vec<_>>().join(", ")
+}
+
+/// "multiplication by the square of it from degree 1 to degree 3", for the form `it`.
+pub fn power_map(map: PowerMap, form: &str) -> String {
+    let power = match map.exponent() {
+        1 => String::new(),
+        2 => "the square of ".to_owned(),
+        exponent => format!("the power {exponent} of "),
+    };
+    format!("multiplication by {power}{form} from degree {} to degree {}", map.from, map.to)
+}
+
+/// Why a Lefschetz property fails, as a clause.
+pub fn defect(RankDefect { map, rank, maximal_rank }: &RankDefect) -> String {
+    format!("{} has rank {rank}, not {maximal_rank}", power_map(*map, "a general linear form"))
+}
+
+/// The cell of an invariant in a table for a reader.
+pub fn value(value: Option<&Value>) -> String {
+    match value {
+        None => "undecided".to_owned(),
+        Some(Value::Partition(parts)) => degrees(parts),
+        Some(value) => value.to_string(),
+    }
+}
+
+/// The same for a spreadsheet, where a Betti table has its entries `i j number` between semicolons.
+pub fn value_record(value: Option<&Value>) -> String {
+    match value {
+        Some(Value::Betti(table)) => {
+            Vec::from_iter(table.entries().map(|(i, j, number)| format!("{i} {j} {number}"))).join("; ")
+        }
+        value => value.map_or("undecided".to_owned(), |value| value.to_string().replace(',', "")),
+    }
 }
 
 /// "degree 2", "degrees 2, 2, 3".

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::notation::Notation;
-use super::phrases::{agree, series};
+use super::phrases::{self, agree, series};
 use crate::algebra::Matrix;
 use crate::family::Obstruction;
-use crate::property::Property;
+use crate::property::{Property, Quantifier};
 use crate::report::Part;
 use crate::report::document::Document;
 
@@ -32,6 +32,7 @@ impl Ranks<'_> {
     pub fn name(self, piece: &Obstruction) -> String {
         match self.property {
             Property::StrictCi => format!("M{}", piece.degree),
+            property if property.is_lefschetz() => format!("L{}", piece.degree),
             property if property.is_graded() => format!("S{}", piece.degree),
             _ => "M".to_owned(),
         }
@@ -40,7 +41,9 @@ impl Ranks<'_> {
     /// `$det M3 = 0$`, `$rank M3 < 2$` or `$M4 = 0$`.
     pub fn below(self, piece: &Obstruction, rank: usize) -> String {
         let (name, variables) = (self.name(piece), self.notation.variables.join(", "));
-        let values = if piece.holds_variables { format!(" for some ${variables}$") } else { String::new() };
+        let which = if piece.quantifier == Quantifier::ForAll { "all" } else { "some" };
+        let values =
+            if piece.holds_variables { format!(" for {which} ${variables}$") } else { String::new() };
         match rank {
             1 => format!("${name} = 0${values}"),
             _ if (piece.matrix.height(), piece.matrix.width()) == (rank, rank) => {
@@ -64,7 +67,10 @@ impl Ranks<'_> {
     pub fn failure(self, piece: &Obstruction) -> String {
         let degree =
             if self.property.is_graded() { format!(" in degree {}", piece.degree) } else { String::new() };
-        format!("{}{degree}", self.property.failure())
+        match self.property.map(self.notation.order_ideal, piece.degree) {
+            Some(map) => format!("{} lacks maximal rank", phrases::power_map(map, "each linear form")),
+            None => format!("{}{degree}", self.property.failure()),
+        }
     }
 
     /// Displays the matrices of these pieces, as far as a reader can take them, and describes the others.
@@ -102,6 +108,10 @@ impl Ranks<'_> {
         };
         let content = match self.property {
             Property::StrictCi => "the syzygies of the neighbouring border terms of that degree".to_owned(),
+            property if property.is_lefschetz() => {
+                "a power of the linear form whose coefficients are 1 or have the names of their variables,"
+                    .to_owned()
+            }
             property if property.is_graded() => {
                 "the multiplication by the variables in that degree".to_owned()
             }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::typeset::{self, Breaks};
-use super::{PROGRAM, staircase};
+use super::{PROGRAM, betti, staircase};
 use crate::report::document::{Block, Document, Formula, Span, entry_by_entry, harmless, side_by_side};
 use crate::report::{Settings, Table, Text};
 
@@ -59,6 +59,7 @@ fn block(block: &Block) -> String {
             format!("$$\n{} = \\begin{{pmatrix}} {} \\end{{pmatrix}}\n$$", formula(name), rows.join(" \\cr "))
         }
         Block::Table(table) => self::table(table),
+        Block::Betti(tables) => format!("```text\n{}\n```", betti::lines(tables, DISPLAY_WIDTH).join("\n")),
         Block::Diagram(_) => String::new(),
         Block::Staircase(order_ideal, variables) => match staircase::draw(order_ideal, variables) {
             picture if picture.is_empty() => String::new(),

@@ -1,5 +1,6 @@
 //! One file for each format that a [`Document`](super::document::Document) or a table is written in.
 
+mod betti;
 pub mod csv;
 pub mod dot;
 pub mod latex;

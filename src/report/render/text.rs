@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 
-use super::{fit_columns, staircase};
+use super::{betti, fit_columns, staircase};
 use crate::algebra::Matrix;
 use crate::report::document::{Block, Document, Formula, Span, entry_by_entry, harmless, side_by_side};
 use crate::report::{Table, Text};
@@ -67,7 +67,10 @@ impl Page<'_> {
                         Some(_),
                         Block::Heading(_) | Block::Aside(_) | Block::Proposition(_) | Block::Table(_)
                     )
-                    | (Some(Block::Paragraph(_) | Block::Staircase(..)), Block::Paragraph(_))
+                    | (
+                        Some(Block::Paragraph(_) | Block::Staircase(..) | Block::Betti(_)),
+                        Block::Paragraph(_)
+                    )
             );
             if apart && !matches!(pair, (Some(Block::Aside(_)), Block::Aside(_))) {
                 self.gap()?;
@@ -94,6 +97,9 @@ impl Page<'_> {
                 None => self.blocks(&mut entry_by_entry(name, entries).iter(), style),
             },
             Block::Table(table) => self.table(table),
+            Block::Betti(tables) => {
+                self.lines(betti::lines(tables, WIDTH - 4).iter().map(|line| format!("    {line}")), style)
+            }
             Block::Diagram(_) => Ok(()),
             Block::Staircase(order_ideal, variables) => {
                 let lines = staircase::draw(order_ideal, variables);

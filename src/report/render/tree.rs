@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::typeset::{self, Breaks};
 use crate::algebra::Term;
+use crate::invariant::BettiTable;
 use crate::report::document::{Block, Diagram, Document, Formula, Span};
 use crate::report::{Table, Text};
 
@@ -36,6 +37,13 @@ fn block(block: &Block) -> Value {
         Block::Formulas(formulas) => {
             let line = |Formula { math, remark }: &Formula| json!({ "formula": formula(math), "remark": remark.as_ref().map(text) });
             json!({ "kind": "formulas", "lines": each(formulas, line) })
+        }
+        Block::Betti(tables) => {
+            let line = |(label, table): &(Text, BettiTable)| {
+                let formula = json!({ "plain": table.to_string(), "tex": super::betti::tex(table) });
+                json!({ "formula": formula, "remark": Some(text(label)).filter(|_| !label.spans().is_empty()) })
+            };
+            json!({ "kind": "formulas", "lines": each(tables, line) })
         }
         Block::List(items) => json!({ "kind": "list", "items": each(items, text) }),
         Block::Matrix(name, entries) => {

@@ -183,14 +183,14 @@ checkLocalFunctions = () -> scan(localFunctions, entry -> (
     (U, total) = (ideal gens gb(claim#1 + claim#0 * U), total + claim#2 * h);
     require(colength(U) == total, "a local Hilbert function")));
   require(total == claim#3, "the sum of a local Hilbert function")));
---: checkTangentSpace
--- Hom(I, P/I) is the kernel of the transposed matrix of syzygies over P/I.
-checkTangentSpace = () -> (
-  U := gens gb I;
+--: checkTangents
+-- Hom(V, R/V) is the kernel of the transposed matrix of syzygies over R/V.
+checkTangents = (V, claim) -> (
+  (R, U) := (ring V, gens gb V);
   S := syz U;
-  presented := map(P^(numColumns S), , transpose S) | (id_(P^(numColumns S)) ** U);
+  presented := map(R^(numColumns S), , transpose S) | (id_(R^(numColumns S)) ** U);
   quotientLength := if numColumns S == 0 then 0 else degree coker leadTerm gens gb presented;
-  require((numColumns U - numColumns S) * colength(I) + quotientLength == tangentDimension, "the dimension of the tangent space"));
+  require((numColumns U - numColumns S) * colength(V) + quotientLength == claim, "the dimension of the tangent space"));
 --: checkMaximal
 checkMaximal = () -> scan(primaryComponents, claim -> require(claim#2 == 1 or isPrime claim#0, "the radicals are maximal"));
 --: reducedScheme
@@ -206,6 +206,17 @@ reducedScheme = U -> (
   else U + sum(gens R, v -> (
     f := first first entries gens gb eliminate(delete(v, gens R), U);
     ideal(f) : ideal(diff(v, f)))));
+--: powerRanks
+-- The exponent, the rank and the maximal rank of each power of a linear form, up to one exponent, in each degree modulo D.
+-- Each variable also stands for its own coefficient in the form.
+powerRanks = (D, highest) -> (
+  levels := partition(t -> first degree t, standardTerms(D));
+  step := d -> sum(levels#1, v -> v * matrix entries last coefficients(matrix {v * levels#d} % D, Monomials => levels#(d + 1)));
+  flatten for d from 0 to #levels - 2 list (
+    M := id_((ring D)^(#levels#d));
+    for e from d + 1 to min(#levels - 1, d + highest) list (
+      M = matrix entries(step(e - 1) * M);
+      {e - d, rank M, min(#levels#d, #levels#e)})));
 --: hasProperty
 -- Whether the zero-dimensional ideal U, whose degree form ideal is D, has the property of this name.
 hasProperty = (U, D, name) -> (
@@ -214,6 +225,8 @@ hasProperty = (U, D, name) -> (
   else if name == "strict-cayley-bacharach" then (
     socleDimension(D, ideal vars ring D) == hilbertFunction(max apply(standardTerms(D), t -> first degree t), D))
   else if name == "cayley-bacharach" then isCayleyBacharach(U)
+  else if name == "weak-lefschetz" then all(powerRanks(D, 1), found -> found#1 == found#2)
+  else if name == "strong-lefschetz" then all(powerRanks(D, colength(D)), found -> found#1 == found#2)
   else (
     V := reducedScheme(U);
     -- Each point has at least n generators, and a socle.
@@ -328,3 +341,14 @@ checkStrata = (ideals, isQuotient, bound, sets, claims) -> scan(claims, claim ->
 --: checkVerdicts
 checkVerdicts = (U, verdicts) -> scan(verdicts, verdict -> require(
   hasProperty(U, degreeForms(U), verdict#0) == verdict#1, "the verdict on " | verdict#0));
+--: checkBetti
+checkBetti = (U, claim) -> require(
+  sort apply(pairs betti res degreeForms(U), (place, number) -> {place#0, place#2, number}) == claim, "the Betti table");
+--: checkJordanType
+-- A block of size s adds s - k to the rank of the k-th power.
+checkJordanType = (U, claim) -> (
+  found := powerRanks(degreeForms(U), colength(U));
+  rankOf := k -> if k == 0 then colength(U) else sum(found, each -> if each#0 == k then each#1 else 0);
+  require(all(first claim + 1, k -> rankOf k == sum(claim, s -> max(s - k, 0))), "the Jordan type"));
+--: checkDistinctPoints
+checkDistinctPoints = (U, claim) -> require(colength(reducedScheme(U)) == claim, "the number of points");

@@ -10,7 +10,7 @@ use super::value::Value;
 use super::writer::Script;
 use crate::algebra::{BaseField, Polynomial};
 use crate::family::{AnyMember, FibreType};
-use crate::ideal::Check;
+use crate::ideal::{Check, Invariants};
 use crate::report::narrative::assignment;
 
 pub(super) fn check(script: &mut Script, check: &Check) -> io::Result<()> {
@@ -30,7 +30,10 @@ pub(super) fn member(script: &mut Script, member: &AnyMember) -> io::Result<()> 
         return ideal(script, check, lines);
     }
     define(script, lines, field, variables, &member.generators)?;
-    script.check(format!("checkFibre(I, {})", script.spell(&claim(&FibreType::of(&member.fibre, &[])))));
+    script.check(format!(
+        "checkFibre(I, {})",
+        script.spell(&claim(&FibreType::of(&member.fibre, &[]), script.system))
+    ));
     Ok(())
 }
 
@@ -116,7 +119,17 @@ fn ideal(script: &mut Script, check: &Check, title: Vec<String>) -> io::Result<(
     if let Some(tangents) = &check.tangent_space {
         script.comment("The dimension of Hom(I, P/I).")?;
         script.define("tangentDimension", &Value::Integer(tangents.dimension))?;
-        script.check("checkTangentSpace()");
+        script.check("checkTangents(I, tangentDimension)");
     }
-    Ok(())
+    let Invariants { values, lefschetz, .. } = &check.invariants;
+    script.admit(&lefschetz.iter().map(|(property, _)| *property).collect_vec())?;
+    for (property, verdict) in lefschetz {
+        if let Some(verdict) = verdict.as_ref().filter(|_| script.system.decides(*property)) {
+            let claim =
+                Value::List(vec![Value::Words(property.name().to_owned()), Value::Truth(verdict.holds())]);
+            script.check(format!("checkVerdicts(I, {})", script.spell(&Value::List(vec![claim]))));
+        }
+    }
+    let decided = values.iter().filter_map(|(invariant, value)| Some((*invariant, value.clone()?)));
+    script.check_values("I", &decided.collect_vec())
 }

@@ -61,9 +61,8 @@ pub(super) fn locus(script: &mut Script, locus: &PropertyLocus) -> io::Result<()
         script,
         if locus.property.is_graded() { "the generators of DF(I)" } else { "the border prebasis" },
     )?;
-    if let Some(piece) =
-        locus.analysis.iter().flat_map(|analysis| &analysis.obstructions).find(|piece| piece.holds_variables)
-    {
+    script.admit(&[locus.property])?;
+    if let Some(piece) = locus.pieces().iter().find(|piece| piece.is_at_points()) {
         script.comment(
             "The rank form: a rank, and a matrix whose rank is smaller for some values of the variables.",
         )?;
@@ -146,7 +145,9 @@ fn equations(script: &mut Script, locus: &PropertyLocus, spelled: &Spelled) -> i
             script.comment("The equations of the failing locus were not expanded; the report says why.")?
         }
     }
-    let Some(analysis) = &locus.analysis else { return Ok(()) };
+    let Some(analysis) = locus.analysis.as_ref().filter(|_| !locus.property.is_lefschetz()) else {
+        return Ok(());
+    };
     script.comment(
         "The pieces of the failing locus: a degree, a rank, and a matrix whose rank is smaller there.",
     )?;
@@ -244,11 +245,14 @@ fn point(what: &str, witness: &Witness, locus: &PropertyLocus, field: &BaseField
 }
 
 fn check_points(script: &mut Script, locus: &PropertyLocus, arguments: &str) {
-    script.check(match locus.property {
+    let verdicts = match locus.property {
         Property::StrictCi => format!("checkGeneratorsAt({arguments})"),
         Property::StrictGorenstein => format!("checkSocleAt({arguments})"),
         property => format!("checkPropertyAt({arguments}, \"{}\")", property.name()),
-    });
+    };
+    if script.system.decides(locus.property) {
+        script.check(verdicts);
+    }
     if locus.equations.is_some() {
         script.check(format!("checkEquationsAt({arguments})"));
         if locus.fitting.as_ref().is_some_and(|fitting| !fitting.minors.is_empty()) {
@@ -260,7 +264,7 @@ fn check_points(script: &mut Script, locus: &PropertyLocus, arguments: &str) {
         .analysis
         .as_ref()
         .and_then(|found| found.obstructions.first())
-        .filter(|_| locus.ruled_out.is_none())
+        .filter(|_| locus.ruled_out.is_none() && !locus.property.is_lefschetz())
     else {
         return;
     };
@@ -280,6 +284,7 @@ fn check_random_points(script: &mut Script, locus: &PropertyLocus) -> io::Result
     let Some(ci_type) = &locus.ci_type else { return Ok(()) };
     if !locus.family.is_in_coefficients()
         || !locus.property.is_graded()
+        || locus.property.is_lefschetz()
         || remaining.is_empty()
         || definition.order_ideal.length() > MEDIUM_ORDER_IDEAL
     {

@@ -8,6 +8,7 @@ mod components;
 mod definitions;
 mod family;
 mod ideal;
+mod invariants;
 mod locus;
 mod names;
 mod strata;

@@ -97,6 +97,19 @@ pub fn sections(document: &mut Document, components: &Components, words: &Words)
         equations::section(document, components, words);
     }
     equations::remainders(document, components, words);
+    betti_tables(document, &components.found);
+}
+
+fn betti_tables(document: &mut Document, found: &[Component]) {
+    let is_sampled = |component: &Component| component.betti.as_ref().is_some_and(|betti| !betti.is_proved);
+    let proof = match &found.iter().positions(is_sampled).collect_vec()[..] {
+        [] => "each is proved".to_owned(),
+        places => format!("for {}, that is only the smallest at a few random points", numbers(places)),
+    };
+    let tables =
+        (1..).zip(found).filter_map(|(number, component)| Some((number, &component.betti.as_ref()?.table)));
+    let sentence = format!("The Betti table of $P/DF(I)$ at the general point; {proof}.");
+    super::betti::section(document, &sentence, ("component", "components"), tables);
 }
 
 fn table(components: &Components, Words { spaces, examples, .. }: &Words) -> Table {

@@ -238,6 +238,10 @@ fn ruled_out(reason: RuledOut, locus: &PropertyLocus, notation: &Notation) -> St
                 "{function} stays constant after it has fallen. By Davis's theorem the generators of low degree then have a \
              common factor, whose multiples are an ideal below the top degree."
             ),
+            RuledOut::NoLefschetzQuotient => format!(
+                "{function} allows no Lefschetz element: the amounts by which it rises would be the Hilbert function of \
+             the quotient by one, and by Macaulay's theorem they are that of no algebra."
+            ),
             RuledOut::NotSymmetric => {
                 let algebra = if locus.property == Property::StrictCi {
                     "complete intersection"

@@ -51,7 +51,11 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
             ),
             None => " (no such point was found)".to_owned(),
         };
-        let degree = if is_graded { format!("in degree {}, ", piece.degree) } else { String::new() };
+        let degree = match locus.property.map(notation.order_ideal, piece.degree) {
+            Some(map) => format!("from degree {} to degree {}, ", map.from, map.to),
+            None if is_graded => format!("in degree {}, ", piece.degree),
+            None => String::new(),
+        };
         items.push(format!("{degree}{condition}{example};"));
     }
     if let [next, .., last] = &pieces[shown.len()..] {
@@ -72,4 +76,8 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
         document.list(items)
     }
     ranks.show(document, &named, Part::Pieces);
+    if locus.property.is_lefschetz() && named.iter().any(|piece| piece.holds_variables) {
+        document
+            .paragraph("In these matrices, a variable stands for its own coefficient in the linear form.");
+    }
 }

@@ -9,7 +9,7 @@ use crate::report::document::Document;
 use crate::report::narrative::base::Base;
 use crate::report::narrative::examples::support;
 use crate::report::narrative::notation::Notation;
-use crate::report::narrative::phrases::in_degrees;
+use crate::report::narrative::phrases::{self, in_degrees};
 
 const MOST_VALUES: usize = 16;
 /// The most terms of a border basis that is written out in a sentence.
@@ -29,7 +29,9 @@ pub fn section(document: &mut Document, locus: &PropertyLocus, analysis: &Analys
                 format!("It {outcome} at {point}, where ${ideal}$ has minimal generators in {generators}")
             }
         };
-        if locus.property.is_graded() && locus.property != Property::StrictCi {
+        if let Some(defects) = witness.defects(locus.property) {
+            item.extend(defects.first().map(|first| format!(", and {}", phrases::defect(first))));
+        } else if locus.property.is_graded() && locus.property != Property::StrictCi {
             item += &format!(" and $P/DF(I)$ has its socle in {socle}");
         }
         if outcome == "holds" && analysis.gorenstein_not_ci {

@@ -63,7 +63,7 @@ fn spaces_of(strata: &Strata) -> Spaces {
 
 fn examples_of<'a>(strata: &'a Strata, brevity: &'a Brevity) -> Examples<'a> {
     let (Parametric { field, variables, .. }, names_values) = (&strata.family, universal(strata).is_none());
-    let has_lengths = strata.properties.iter().any(|property| !property.is_graded());
+    let has_lengths = strata.questions().iter().any(|question| !question.is_graded());
     Examples { field, variables, brevity, names_values, has_lengths }
 }
 

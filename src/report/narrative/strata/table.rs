@@ -4,12 +4,13 @@ use itertools::Itertools;
 
 use super::{Sets, examples_of, spaces_of, subject};
 use crate::family::{FibreType, Scheme, Strata, Stratum};
+use crate::invariant::Invariant;
 use crate::property::Property;
 use crate::report::Part;
 use crate::report::data::fibre_name;
 use crate::report::document::{Brevity, Diagram, Document, Table, Text};
-use crate::report::narrative::phrases::series;
-use crate::report::narrative::{examples, spaces};
+use crate::report::narrative::phrases::{self, series};
+use crate::report::narrative::{betti, examples, spaces};
 use crate::report::speller::Speller;
 
 /// Beside more columns of verdicts than this, the degrees stand with the example.
@@ -19,31 +20,33 @@ fn verdict(fibre: &FibreType, property: Property, [yes, no]: [&'static str; 2]) 
     fibre.has(property).map_or("undecided", |holds| if holds { yes } else { no })
 }
 
-/// The cells for the length, the Hilbert function and the verdicts.
-fn answers(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
+/// The cells for the length, the Hilbert function, the verdicts and the invariants.
+fn answers(fibre: &FibreType, Strata { properties, invariants, .. }: &Strata) -> Vec<Text> {
     let (Some(length), Some(h)) = (fibre.length(), fibre.hilbert_function()) else {
         return [fibre_name(fibre).into()]
             .into_iter()
-            .chain(vec!["-".into(); 1 + properties.len()])
+            .chain(vec!["-".into(); 1 + properties.len() + invariants.len()])
             .collect();
     };
     let words = properties.iter().map(|&property| verdict(fibre, property, ["yes", "no"]).into());
-    [length.into(), h.values().iter().join(", ").into()].into_iter().chain(words).collect()
+    let values = invariants.iter().map(|&invariant| phrases::value(fibre.value(invariant)).into());
+    [length.into(), h.values().iter().join(", ").into()].into_iter().chain(words).chain(values).collect()
 }
 
 /// The table. `places` has the conditions of each stratum, if all are short.
-pub fn section(document: &mut Document, strata: &Strata, places: Option<&[String]>, sets: Sets) {
+pub fn section<'a>(document: &mut Document, strata: &'a Strata, places: Option<&[String]>, sets: Sets) {
     let (spaces, examples) = (spaces_of(strata), examples_of(strata, sets.brevity));
     // Degree-filtered border bases all have one Hilbert function.
     let constant = strata.border.as_ref().filter(|family| family.scheme != Scheme::Full);
     let hidden = if constant.is_some() { 2 } else { 0 };
     let asked = ["length", "Hilbert function"]
         .into_iter()
-        .chain(strata.properties.iter().map(|property| property.short_name()));
+        .chain(strata.properties.iter().map(|property| property.short_name()))
+        .chain(strata.invariants.iter().map(|invariant| invariant.short_name()));
     let heads =
         ["no."].into_iter().chain(places.map(|_| "where")).chain(spaces.heads()).chain(asked.skip(hidden));
     let (names, is_wide) =
-        (examples.heads("generators").collect_vec(), strata.properties.len() > MOST_VERDICTS);
+        (examples.heads("generators").collect_vec(), strata.questions().len() > MOST_VERDICTS);
     let last = if is_wide { &names[names.len() - 1..] } else { &names[..] };
     let mut table = Table { ends_in_examples: true, ..Table::new(heads.chain(last.iter().copied())) };
     for (place, stratum @ Stratum { fibre, set, witness, example, .. }) in strata.strata.iter().enumerate() {
@@ -60,8 +63,7 @@ pub fn section(document: &mut Document, strata: &Strata, places: Option<&[String
             let named = names.iter().zip(invariants.drain(..)).filter(|_| example.is_some());
             member = named.fold(member, |member, (name, list)| member + format!("; {name} ") + list);
         }
-        let cells =
-            start.chain(dimensions).chain(answers(fibre, &strata.properties).into_iter().skip(hidden));
+        let cells = start.chain(dimensions).chain(answers(fibre, strata).into_iter().skip(hidden));
         table.push(cells.chain(invariants).chain([member]));
     }
     let h = constant.map(|family| {
@@ -82,12 +84,20 @@ pub fn section(document: &mut Document, strata: &Strata, places: Option<&[String
     }
     document.table(format!("The strata of {}.", subject(strata, sets.brevity)), table);
     closures(document, strata);
+    let table = |(number, stratum): (usize, &'a Stratum)| {
+        Some((number, stratum.fibre.value(Invariant::Betti)?.betti()?))
+    };
+    let (sentence, tables) =
+        ("At each point of a stratum, $P/DF(I)$ has its table.", (1..).zip(&strata.strata));
+    betti::section(document, sentence, ("stratum", "strata"), tables.filter_map(table));
+    document.insist(Part::Betti);
 }
 
 /// The same rows for a spreadsheet: nothing abridged, and the columns named as in JSON.
 pub fn strata_records(strata: &Strata) -> Table {
     let sets = Sets { speller: Speller::new(&strata.family), brevity: &Brevity::new(true) };
     let keys = strata.properties.iter().map(|property| property.key());
+    let keys = keys.chain(strata.invariants.iter().map(|invariant| invariant.key()));
     let last = [
         "witness",
         "parameter_space",
@@ -123,7 +133,7 @@ pub fn strata_records(strata: &Strata) -> Table {
             [example.generator_degrees.iter().join(" "), example.socle_degrees.iter().join(" "), generators]
                 .map(Text::from)
         });
-        table.push(start.into_iter().chain(records(fibre, &strata.properties)).chain(more).chain(member));
+        table.push(start.into_iter().chain(records(fibre, strata)).chain(more).chain(member));
     }
     for set in &strata.undecided {
         let conditions = sets.conditions(&set.equations, set.excluded.iter());
@@ -132,13 +142,18 @@ pub fn strata_records(strata: &Strata) -> Table {
     table
 }
 
-/// The fields of a record for the kind of fibre, its length, its Hilbert function and the verdicts.
-fn records(fibre: &FibreType, properties: &[Property]) -> Vec<Text> {
+/// The fields of a record for the kind of fibre, its length, its Hilbert function, the verdicts and the invariants.
+fn records(fibre: &FibreType, Strata { properties, invariants, .. }: &Strata) -> Vec<Text> {
     let h = fibre.hilbert_function().map(|h| h.values().iter().join(" "));
     let numbers = fibre.length().map(|length| length.to_string()).into_iter().chain(h);
     let asked = properties.iter().filter(|_| fibre.length().is_some());
     let verdicts = asked.map(|&property| verdict(fibre, property, ["true", "false"]).to_owned());
-    let values = numbers.chain(verdicts).pad_using(2 + properties.len(), |_| String::new());
+    let asked = invariants.iter().filter(|_| fibre.length().is_some());
+    let values = asked.map(|&invariant| phrases::value_record(fibre.value(invariant)));
+    let values = numbers
+        .chain(verdicts)
+        .chain(values)
+        .pad_using(2 + properties.len() + invariants.len(), |_| String::new());
     [fibre_name(fibre).to_owned()].into_iter().chain(values).map(Text::from).collect()
 }
 
@@ -155,9 +170,11 @@ pub fn diagram(strata: &Strata) -> Diagram {
             Some(false) => (strata.properties.len() == 1).then(|| format!("not {}", property.short_name())),
             None => fibre.length().map(|_| format!("{} undecided", property.short_name())),
         });
+        let asked = strata.invariants.iter().filter(|_| fibre.length().is_some());
+        let values = asked.map(|&it| format!("{}: {}", it.short_name(), phrases::value(fibre.value(it))));
         (
             spaces.dimension(set.dimension().unwrap_or(0)),
-            [head].into_iter().chain(words).map(Text::from).collect(),
+            [head].into_iter().chain(words).chain(values).map(Text::from).collect(),
         )
     };
     let edges = strata

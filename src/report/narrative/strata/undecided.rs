@@ -40,9 +40,9 @@ pub fn section(document: &mut Document, strata: &Strata, sets: Sets) {
     let Some(limit) = &strata.limit else { return };
     document.caveat(Some("Undecided"));
     document.paragraph(Text::from("A limit was reached: ") + Text::verbatim(&limit.to_string()) + ".");
-    for (place, unfinished @ Unfinished { systems, property }) in strata.unfinished.iter().enumerate() {
-        let what = match property {
-            Some(property) => format!("The {property} property is undecided"),
+    for (place, unfinished @ Unfinished { systems, question }) in strata.unfinished.iter().enumerate() {
+        let what = match question {
+            Some(question) => format!("The {question} is undecided"),
             None => "Nothing is claimed".to_owned(),
         };
         if is_everything(unfinished) {

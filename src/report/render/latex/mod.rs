@@ -10,9 +10,10 @@ mod table;
 
 use std::io::{self, Write};
 
-use super::PROGRAM;
 use super::typeset::{self, Breaks};
+use super::{PROGRAM, betti};
 use crate::algebra::Matrix;
+use crate::invariant::BettiTable;
 use crate::report::document::{
     Block, Document, Formula, Section, Span, entry_by_entry, harmless, side_by_side,
 };
@@ -285,6 +286,7 @@ impl Page {
                 self.line(r"\end{itemize}");
             }
             Block::Matrix(name, entries) => self.matrix(name, entries),
+            Block::Betti(tables) => self.betti_tables(tables),
             Block::Table(table) => {
                 let label = self.label();
                 self.line(&table::set(table, &label));
@@ -297,6 +299,21 @@ impl Page {
                 ));
             }
         }
+    }
+
+    /// Each is a box of its own, so that a line may break between them.
+    fn betti_tables(&mut self, tables: &[(Text, BettiTable)]) {
+        if let [(label, only)] = tables
+            && *label == Text::default()
+        {
+            return self.line(&format!(r"\blbox{{${}$}}", betti::tex(only)));
+        }
+        self.line(r"\begin{center}\lineskip=2ex");
+        for (label, table) in tables {
+            let (label, array) = (inline(label), betti::tex(table));
+            self.line(&format!(r"\begin{{tabular}}[t]{{c}} {label} \\[.5ex] ${array}$ \end{{tabular}}"));
+        }
+        self.line(r"\end{center}");
     }
 
     /// A matrix that is too wide continues on the next line, with its brackets left open.

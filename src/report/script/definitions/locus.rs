@@ -177,18 +177,27 @@ fn rank_conditions(
     locus: &PropertyLocus,
 ) -> io::Result<()> {
     let names = ambient.names(lexicon);
-    if let Some(piece) = locus.pieces().iter().find(|piece| piece.holds_variables) {
+    if let Some(piece) = locus.pieces().iter().find(|piece| piece.is_at_points()) {
         ambient.with_variables(container, lexicon)?;
         let comment = "A rank and a matrix. The locus is where, on the scheme, its rank is smaller for some values of \
                        the variables.";
         let form = vec![Value::Integer(piece.rank), matrix(&piece.matrix, lexicon, &names)];
         return container.define("rankForm", comment, &Value::List(form));
     }
+    let has_variables = locus.pieces().iter().any(|piece| piece.holds_variables);
+    if has_variables {
+        ambient.with_variables(container, lexicon)?;
+    }
     let pieces = locus.pieces().iter().map(|piece| {
         let matrix = matrix(&piece.matrix, lexicon, &names);
         Value::List(vec![Value::Integer(piece.degree), Value::Integer(piece.rank), matrix])
     });
     let comment = "Each piece: a degree, a rank and a matrix. The locus is where, on the scheme, one of the matrices \
-                   has a smaller rank.";
-    container.define("pieces", comment, &Value::List(pieces.collect()))
+                   has a smaller rank";
+    let values = if has_variables {
+        " for all values of the variables, the coefficients of a linear form"
+    } else {
+        ""
+    };
+    container.define("pieces", &format!("{comment}{values}."), &Value::List(pieces.collect()))
 }
