@@ -112,6 +112,8 @@ fn shape(request: &Request) -> Outcome {
     };
     let exponents = |terms: &[Term]| Value::from_iter(terms.iter().map(Term::exponents));
     Ok(json!({
+        "field": family.field.to_string(),
+        "is_universal": family.own.is_none(),
         "variables": family.variables,
         "terms": exponents(family.order_ideal.terms()),
         "border": exponents(family.order_ideal.border()),
