@@ -41,10 +41,10 @@ def import_time() -> float:
     return statistics.median(float(subprocess.check_output([sys.executable, "-I", "-c", program])) for _ in range(11))
 
 
-def specialise(k: int) -> None:
+def specialise(k: int, threads: int | None = None) -> None:
     a, b = k % 7 - 3, k % 5 - 2
     # The equation of the paper's Example 5.5.
-    if bl.specialise("1,x,y,xy", at={"c41": a, "c42": b}).strict_ci != (a * b != 1):
+    if bl.specialise("1,x,y,xy", at={"c41": a, "c42": b}, threads=threads).strict_ci != (a * b != 1):
         sys.exit(f"a wrong verdict at c41 = {a}, c42 = {b}")
 
 
@@ -59,7 +59,9 @@ def small_calls() -> None:
     print("| what | measured |\n|---|--:|")
     print(f"| `import borderlocus` | {duration(import_time())} |")
     print(f"| `specialise` at a point of the square | {duration(statistics.median(times))} |")
-    print(f"| memory before and after {CALLS:,} of those | {before:.1f} MB, {after:.1f} MB |")
+    alone = statistics.median(seconds(partial(specialise, k, 1)) for k in range(WARM_UP))
+    print(f"| the same with `threads=1` | {duration(alone)} |")
+    print(f"| memory before and after {CALLS:,} calls | {before:.1f} MB, {after:.1f} MB |")
 
 
 def beside_sympy(name: str, p: int, names: list[str], texts: list[str]) -> None:

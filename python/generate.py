@@ -171,7 +171,7 @@ def commands() -> str:
             lines += function(name, command, unwritten, "OrderIdeals | int", "return enumerated({})")
             lines += function("order_ideals", command, (*unwritten, "count"), "OrderIdeals", "return OrderIdeals({})")
         elif name == "schema":
-            body = "call = {}\nreturn json.loads(call.report(call.run(call.request)))"
+            body = "call = {}\nreturn json.loads(call.run(call.request)[1])"
             lines += function(name, command, (*SCHEMAS["request"]["properties"], *PROCESS), "Any", body)
         else:
             kind = f"results.{RESULTS[name][0]}"

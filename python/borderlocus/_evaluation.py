@@ -29,7 +29,7 @@ def evaluate(f: Polynomial, arguments: tuple[Any, ...], keywords: Mapping[str, A
             return f"({values[key]})"
         if name in f.ring.field._names:
             return name
-        if isinstance(point, Point) and _formula.COORDINATE.fullmatch(name):
+        if isinstance(point, Point) and point._omits_as_zero(name):
             return "0"
         raise InputError(f"the point has no value for {_formula.in_report(name, f.ring._short)}")
 

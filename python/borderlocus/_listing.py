@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Iterator
 from typing import Any
 
-from . import _formula
+from . import _formula, _native
 from ._call import Call, warn
 from ._order_ideal import OrderIdeal
 from ._progress import Display
@@ -20,7 +20,7 @@ class OrderIdeals(Iterator[OrderIdeal]):
 
     def __init__(self, call: Call) -> None:
         self._call = call
-        answer = call.run(call.for_data())
+        answer = call.perform(_native.Answer, call.for_data())
         warn(answer)
         self._stream, self._lock = answer.stream(), threading.Lock()
         # The document has its head on the first line, and then one order ideal on each.
@@ -50,7 +50,7 @@ class OrderIdeals(Iterator[OrderIdeal]):
 
 
 def _count(call: Call) -> int:
-    return _formula.integer(call.report(call.run(call.for_data() | {"count": True})))
+    return _formula.integer(call.run(call.for_data() | {"count": True})[1])
 
 
 def enumerated(call: Call) -> OrderIdeals | int:

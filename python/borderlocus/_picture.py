@@ -45,18 +45,18 @@ def _staircase(order_ideal: OrderIdeal) -> str:
     variables = order_ideal.variables
     terms, border, _ = _native.order_ideal(",".join(order_ideal._terms), variables)
     cells = [
-        (*(*exponents(term, variables), 0)[:2], letter, number, colour)
+        ((*exponents(term, variables), 0), letter, number, colour)
         for listed, letter, colour in ((border, "b", BORDER), (terms, "t", INSIDE))
         for number, term in enumerate(listed, 1)
     ]
-    columns, rows = (1 + max(int(cell[k]) for cell in cells) for k in (0, 1))
+    columns, rows = (1 + max(cell[0][k] for cell in cells) for k in (0, 1))
     is_legible = LARGEST / (1 + max(columns, rows)) >= LEGIBLE
     shapes = []
-    for a, b, letter, number, colour in cells:
-        x, y = int(a) * CELL, -(int(b) + 1) * CELL
+    for place, letter, number, colour in cells:
+        x, y = place[0] * CELL, -(place[1] + 1) * CELL
         shapes.append(f'<rect x="{x}" y="{y}" width="{CELL}" height="{CELL}" fill="{colour}" stroke="{INK}"/>')
         if is_legible:
-            shapes.append(_label(x + CELL / 2, y + CELL / 2, str(letter), number))
+            shapes.append(_label(x + CELL / 2, y + CELL / 2, letter, number))
     for axis, (name, extent) in enumerate(zip(variables, (columns, rows), strict=False)):
         for power in range(extent) if is_legible else ():
             along = (power + 0.5) * CELL

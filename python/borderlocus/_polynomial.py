@@ -197,9 +197,16 @@ class Point(Keyed[Number]):
 
     def __getitem__(self, key: object) -> Number:
         name = self._key(key)
-        if name not in self._entries and name in self._ring._parameters and _formula.COORDINATE.fullmatch(name):
-            return number("0", self.field)
-        return self._entries[name]
+        return number("0", self.field) if self._omits_as_zero(name) else self._entries[name]
+
+    def _omits_as_zero(self, name: str) -> bool:
+        # A point in the space of some parameters says nothing of the c[i,j] that follow from those.
+        is_in_its_space = name in self._ring._parameters or not self._ring._parameters
+        return name not in self._entries and is_in_its_space and _formula.COORDINATE.fullmatch(name) is not None
+
+    def __bool__(self) -> bool:
+        """The origin is a point too, so that `witness or algebraic_witness` finds it."""
+        return True
 
     def _whole(self) -> dict[str, Element]:
         zeros = {name: "0" for name in self._ring._parameters if _formula.COORDINATE.fullmatch(name)}
@@ -228,7 +235,7 @@ class Point(Keyed[Number]):
         return _formula.in_report(values, self._short) or "the origin"
 
     def _repr_latex_(self) -> str:
-        return f"${_native.typeset(str(self))}$" if self else str(self)
+        return f"${_native.typeset(str(self))}$" if len(self) else str(self)
 
 
 def refuse_float(value: object) -> InputError:

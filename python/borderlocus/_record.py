@@ -18,6 +18,8 @@ R = TypeVar("R", bound="Record")
 FEW_TERMS = 10
 # The characters of a value in the summary of a record.
 BRIEF = 200
+# The records of a list that a notebook shows.
+MOST_ROWS = 30
 
 
 class Scope(NamedTuple):
@@ -202,3 +204,13 @@ class Records(list[R]):
         from ._table import frame
 
         return frame(self)
+
+    def _repr_markdown_(self) -> str | None:
+        rows = [record._items() for record in self[:MOST_ROWS]]
+        names = dict.fromkeys(name for row in rows for name in row)
+        # Where a column is too wide for a table, each record shows it by itself.
+        columns = [name for name in names if all(len(str(row.get(name))) <= BRIEF // 2 for row in rows)]
+        lines = [["", *(f"`{name}`" for name in columns)], [":--"] * (1 + len(columns))]
+        lines += [[str(k), *(_typeset(row.get(name, "")) for name in columns)] for k, row in enumerate(rows, 1)]
+        rest = f"\n\nThese are the first of {len(self)}." if len(self) > MOST_ROWS else ""
+        return "\n".join(f"| {' | '.join(line)} |" for line in lines) + rest if rows else None

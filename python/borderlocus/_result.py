@@ -49,7 +49,6 @@ class Result(Record):
         return self._write(request | spell(given, WRITING)[0])
 
     def _write(self, request: dict[str, Any]) -> str:
-        vet({key: value for key, value in request.items() if key in WRITING or key == "command"})
         # An answer that is interrupted stays cancelled.
         answer, self._answer = self._answer, None
         # A part such as `bases` asks for the work of the option of that name.
@@ -59,10 +58,11 @@ class Result(Record):
             with suppress(InputError, LimitReached):
                 text, self._answer = self._call.report(answer, request), answer
                 return text
-        self._answer, again = answer, self._call.run(request)
+        self._answer = answer
+        again, text = self._call.run(request)
         if (shortfall := again.shortfall) and not self._is_partial:
             raise shortfall
-        text, self._answer = self._call.report(again), answer or again
+        self._answer = answer or again
         return text
 
     def text(self, *, only: str | Sequence[str] | None = None, full: bool | None = None) -> str:
@@ -141,28 +141,37 @@ class Result(Record):
 
 def result(kind: type[R], call: Call) -> R:
     """Runs a call. A result that is not whole is raised."""
+    vet(call.request, WRITING)
+    if call.output is not None:
+        _vet_output(call.output, call.request)
     if "out" in call.request:
         return _surveyed(kind, call)
-    vet({key: value for key, value in call.request.items() if key in WRITING or key == "command"})
-    _spare_input(call)
-    answer = call.run(call.for_data())
+    answer, text = call.run(call.for_data())
     warn(answer)
     shortfall = answer.shortfall
-    found = kind(json.loads(call.report(answer)), call, shortfall is not None)
+    found = kind(json.loads(text), call, shortfall is not None)
     found._answer = answer
     if call.output is not None:
-        _native.save(call.output, found.render())
+        try:
+            _native.save(call.output, found.render())
+        except Error as error:
+            shortfall = error
     if shortfall is not None:
         shortfall.partial = found
         raise shortfall
     return found
 
 
-def _spare_input(call: Call) -> None:
-    if call.output is not None and os.path.exists(call.output):
-        for given in call.request.values():
-            if isinstance(given, dict) and os.path.samefile(given["file"], call.output):
-                raise InputError(f"{given['file']} is the input, and output= would replace it")
+def _vet_output(path: str, request: dict[str, Any]) -> None:
+    """Fails now, not after a long computation."""
+    folder, name = os.path.split(os.path.realpath(path))
+    if not os.path.isdir(folder):
+        raise InputError(f"output: there is no folder {folder}")
+    inputs = [given["file"] for given in request.values() if isinstance(given, dict)]
+    if name == "survey.json" or name.startswith("shard-"):
+        inputs += [os.path.join(request[key], name) for key in ("out", "summary") if key in request]
+    if any(os.path.realpath(given) == os.path.realpath(path) for given in inputs):
+        raise InputError(f"output: {path} is the input, which it would replace")
 
 
 def _surveyed(kind: type[R], call: Call) -> R:
@@ -172,7 +181,7 @@ def _surveyed(kind: type[R], call: Call) -> R:
     call.request = kept | {"summary": request["out"]}
     request.pop("totals", None)
     try:
-        warn(call.run(request))
+        warn(call.run(request)[0])
     except LimitReached as limit:
         with suppress(Error):
             limit.partial = result(kind, call)

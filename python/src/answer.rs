@@ -12,7 +12,7 @@ use serde_json::{Value, from_value};
 
 use crate::errors::{Error, guarded, raised};
 use crate::pools::Pool;
-use crate::work::Watch;
+use crate::work::{Show, Watch};
 
 /// So many pieces of a stream are found before they are asked for.
 const READ_AHEAD: usize = 256;
@@ -26,17 +26,19 @@ pub struct Answer {
 #[pymethods]
 impl Answer {
     #[new]
-    fn new(
+    fn new(py: Python, request: &str, threads: Option<NonZeroU16>, show: Show) -> PyResult<Self> {
+        Ok(Self::run(py, request, threads, show, |_| Ok(()))?.0)
+    }
+
+    /// An answer with its report, in one visit to the working threads.
+    #[staticmethod]
+    fn with_report(
         py: Python,
         request: &str,
         threads: Option<NonZeroU16>,
-        show: Option<&Bound<PyAny>>,
-    ) -> PyResult<Self> {
-        let request = Request::from_json(request).map_err(raised)?;
-        let (watch, limits) =
-            Watch::new(threads.map(NonZeroUsize::from), request.timeout(), request.max_memory());
-        let answer = watch.perform(py, show, move || request::run(&request, &limits))?.map_err(raised)?;
-        Ok(Self { answer: Arc::new(answer), watch: Arc::new(watch) })
+        show: Show,
+    ) -> PyResult<(Self, String)> {
+        Self::run(py, request, threads, show, |answer| written(answer, &answer.settings()))
     }
 
     #[getter]
@@ -49,20 +51,12 @@ impl Answer {
         self.answer.shortfall().cloned().map(raised)
     }
 
-    /// The report that was asked for, or that of a `request` that differs only in how its report is written.
-    fn report(&self, py: Python, request: Option<&str>, show: Option<&Bound<PyAny>>) -> PyResult<String> {
-        let request = request.map(Request::from_json).transpose().map_err(raised)?;
-        let answer = Arc::clone(&self.answer);
-        self.watch.perform(py, show, move || {
-            let settings = match request {
-                Some(request) => settings_of(&request, answer.settings())
-                    .map_err(|error| Error::new_err(error.to_string()))?,
-                None => answer.settings(),
-            };
-            let mut text = Vec::new();
-            answer.write(&mut text, &settings).map_err(raised)?;
-            Ok(String::from_utf8(text)?)
-        })?
+    /// The report of a `request` that differs from this answer's only in how its report is written.
+    fn report(&self, py: Python, request: &str, show: Show) -> PyResult<String> {
+        let (answer, request) = (Arc::clone(&self.answer), Request::from_json(request).map_err(raised)?);
+        let settings =
+            settings_of(&request, answer.settings()).map_err(|error| Error::new_err(error.to_string()))?;
+        self.watch.perform(py, show, move || written(&answer, &settings))?
     }
 
     fn stream(&self, py: Python) -> PyResult<Stream> {
@@ -77,6 +71,30 @@ impl Answer {
             process: std::process::id(),
         })
     }
+}
+
+impl Answer {
+    fn run<T: Send + 'static>(
+        py: Python,
+        request: &str,
+        threads: Option<NonZeroU16>,
+        show: Show,
+        then: fn(&request::Answer) -> PyResult<T>,
+    ) -> PyResult<(Self, T)> {
+        let request = Request::from_json(request).map_err(raised)?;
+        let (watch, limits) = Watch::new(py, threads.map(NonZeroUsize::from), &request);
+        let (more, answer) = watch.perform(py, show, move || {
+            let answer = request::run(&request, &limits).map_err(raised)?;
+            PyResult::Ok((then(&answer)?, answer))
+        })??;
+        Ok((Self { answer: Arc::new(answer), watch: Arc::new(watch) }, more))
+    }
+}
+
+fn written(answer: &request::Answer, settings: &Settings) -> PyResult<String> {
+    let mut text = Vec::new();
+    answer.write(&mut text, settings).map_err(raised)?;
+    Ok(String::from_utf8(text)?)
 }
 
 fn settings_of(request: &Request, mut settings: Settings) -> serde_json::Result<Settings> {
@@ -120,7 +138,7 @@ pub struct Stream {
 
 #[pymethods]
 impl Stream {
-    fn read(&self, py: Python, show: Option<&Bound<PyAny>>) -> Piece {
+    fn read(&self, py: Python, show: Show) -> Piece {
         if self.process != std::process::id() {
             return Err(Error::new_err(
                 "this list was begun before a fork, and cannot go on in the new process",

@@ -12,12 +12,11 @@ mod _native {
 
     use borderlocus::request::Request;
     use borderlocus::{cli, family, files, host, input};
-    use pyo3::exceptions::PyOSError;
     use pyo3::prelude::*;
 
     #[pymodule_export]
     use crate::answer::{Answer, Stream};
-    use crate::errors::{guarded, raised};
+    use crate::errors::{Error, guarded, raised};
     use crate::work::briefly;
 
     #[pymodule_export]
@@ -48,7 +47,7 @@ mod _native {
 
     #[pyfunction]
     fn save(py: Python, path: PathBuf, text: &str) -> PyResult<()> {
-        py.detach(|| cli::write_file(path, text)).map_err(PyOSError::new_err)
+        py.detach(|| cli::write_file(path, text)).map_err(Error::new_err)
     }
 
     #[pyfunction]

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use borderlocus::cli::{self, Ceiling, Usage};
 use borderlocus::limits::{LimitReached, Limits, Progress};
+use borderlocus::request::Request;
 use pyo3::prelude::*;
 
 use crate::errors::{Error, guarded, raised};
@@ -18,13 +19,18 @@ use crate::pools::Pool;
 const FAREWELL: Duration = Duration::from_millis(300);
 /// Between two lines of progress. A notebook keeps up with these.
 const REPORT_INTERVAL: Duration = Duration::from_millis(500);
+/// To ask the system for its limits on memory takes a tenth of a small call, so its answer serves for this long.
+const CEILING_LIFE: Duration = Duration::from_secs(1);
+
+/// A function that is given lines of progress.
+pub type Show<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
 
 /// What the waiting thread and the work share.
 #[derive(Default)]
 pub struct Watch {
-    pub threads: Option<NonZeroUsize>,
+    threads: Option<NonZeroUsize>,
     /// The library keeps to it. Where it does not, the work is left behind.
-    pub timeout: Option<Duration>,
+    timeout: Option<Duration>,
     ceiling: Option<Ceiling>,
     cancel: Arc<AtomicBool>,
     alarm: Arc<OnceLock<LimitReached>>,
@@ -36,14 +42,21 @@ pub fn briefly<T: Send + 'static>(py: Python, job: impl FnOnce() -> T + Send + '
     Watch::default().perform(py, None, job)
 }
 
+/// Its lock is taken under Python's, as that of the pools is.
+fn ceiling(_: Python, given: Option<usize>) -> Ceiling {
+    static OF_THE_SYSTEM: Mutex<Option<(Instant, Ceiling)>> = Mutex::new(None);
+    if given.is_some() {
+        return Ceiling::new(given).from_now();
+    }
+    let mut known = OF_THE_SYSTEM.lock().unwrap_or_else(PoisonError::into_inner);
+    known.take_if(|(asked, _)| asked.elapsed() > CEILING_LIFE);
+    known.get_or_insert_with(|| (Instant::now(), Ceiling::new(None))).1
+}
+
 impl Watch {
     /// A watch, and the limits through which it acts.
-    pub fn new(
-        threads: Option<NonZeroUsize>,
-        timeout: Option<Duration>,
-        memory: Option<usize>,
-    ) -> (Self, Limits) {
-        let ceiling = Ceiling::new(memory).from_now();
+    pub fn new(py: Python, threads: Option<NonZeroUsize>, request: &Request) -> (Self, Limits) {
+        let (timeout, ceiling) = (request.timeout(), ceiling(py, request.max_memory()));
         let watch = Self { threads, timeout, ceiling: Some(ceiling), ..Self::default() };
         let latest = Arc::clone(&watch.progress);
         let limits = Limits::default()
@@ -62,7 +75,7 @@ impl Watch {
     pub fn perform<T: Send + 'static>(
         &self,
         py: Python,
-        show: Option<&Bound<PyAny>>,
+        show: Show,
         job: impl FnOnce() -> T + Send + 'static,
     ) -> PyResult<T> {
         let (pool, (sender, mut receiver)) = (Pool::take(py, self.threads)?, mpsc::channel());
@@ -74,12 +87,7 @@ impl Watch {
     }
 
     /// The next message of the work. With an error, the work is cancelled.
-    pub fn wait<T: Send>(
-        &self,
-        py: Python,
-        show: Option<&Bound<PyAny>>,
-        work: &mut Receiver<T>,
-    ) -> PyResult<T> {
+    pub fn wait<T: Send>(&self, py: Python, show: Show, work: &mut Receiver<T>) -> PyResult<T> {
         let mut receive = |time| {
             let work = &mut *work;
             py.detach(move || work.recv_timeout(time))

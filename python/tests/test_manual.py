@@ -45,9 +45,9 @@ def test_the_notebook():
     notebook.cells.append(nbformat.v4.new_code_cell("with bl._progress.Display(None) as show: show('a'); show('b')"))
     nbclient.NotebookClient(notebook, timeout=60).execute()
     *outputs, table, progress = (output for cell in notebook.cells for output in cell.get("outputs", ()))
-    report = outputs[1].data["text/markdown"]
+    assert {output.output_type for output in outputs} <= {"execute_result", "display_data"}
+    report = [output for output in outputs if output.output_type == "execute_result"][1].data["text/markdown"]
     assert "$1 - c_{41}c_{42} = 0$" in report and "image/svg+xml" in report
-    assert not [output for output in outputs if output.output_type != "execute_result"]
     assert len(re.findall(r"^[123] & 8 &", table.text, re.MULTILINE)) == 3
     assert progress.data == {"text/plain": ""}
 

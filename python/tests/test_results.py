@@ -85,6 +85,13 @@ def test_the_example_of_the_paper():
             f(point)
 
 
+def test_a_point_says_nothing_of_coordinates_outside_its_space():
+    witness = bl.locus(ROOT / "families/square-line.yaml").witnesses.not_strict_ci
+    with pytest.raises(bl.InputError, match="no value for c41"):
+        bl.locus(SQUARE).equations[0](witness)
+    assert bl.locus(SQUARE).witnesses.strict_ci["c41"] == bl.specialise(SQUARE, at={}).point[c41] == 0
+
+
 def test_parameters_with_two_digits():
     locus = bl.locus(bl.box(3, 4))
     assert str(locus.parameters[0]).startswith("c[")
@@ -97,7 +104,7 @@ def test_parameters_with_two_digits():
 @pytest.mark.parametrize("field", ["QQ", "GF(2)", "GF(9)"])
 def test_specialise_takes_the_witness_of_a_component(field):
     for component in bl.locus(bl.box(2, 2, 2), components=True, field=field).components:
-        witness = component.algebraic_witness if component.witness is None else component.witness
+        witness = component.witness or component.algebraic_witness
         member = bl.specialise(bl.box(2, 2, 2), at=witness)
         assert (member.strict_ci, member.field.characteristic) == (False, bl.Field(field).characteristic)
         assert all(f(member.point) == 0 for f in component.equations)
@@ -178,8 +185,11 @@ def test_output_spares_the_input(tmp_path):
     (tmp_path / "ideal.txt").write_text("x^2")
     with pytest.raises(bl.InputError, match="is the input"):
         bl.check(tmp_path / "ideal.txt", output=tmp_path / "ideal.txt")
-    with pytest.raises(bl.InputError, match="cannot be written as csv"):
-        bl.check("x^2").render("csv")
+    with pytest.raises(bl.InputError, match="no folder"):
+        bl.check("x^2", output=tmp_path / "missing/report")
+    with pytest.raises(bl.InputError, match="cannot be written as csv") as raised:
+        bl.check("x^2", format="csv", output=tmp_path / "report")
+    assert raised.value.partial.length == 2
 
 
 def picture(shown):
@@ -195,6 +205,7 @@ def test_the_staircase_is_a_picture():
         # t2 is x, and t3 is y.
         assert (labels["t2"][0], labels["t3"][1]) == (labels["x"][0], labels["y"][1])
         assert "```" not in shown._repr_markdown_()
+    assert "$[1 - c_{41}c_{42}]$" in bl.locus(SQUARE, components=True).components._repr_markdown_()
     assert len(picture(bl.locus(bl.box(2, 2, 2))).findall("{*}polygon")) == 12
 
 

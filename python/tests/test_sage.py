@@ -122,8 +122,8 @@ def test_other_rings_are_refused():
 
 
 def test_sage_is_started_when_it_is_first_needed():
-    program = "import borderlocus as bl; print(bl.check('x, y', field=4).groebner_basis.to_sage_ideal().dimension())"
-    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "0\n"
+    program = "import borderlocus as bl; print(bl.check('x', field='GF(4)').groebner_basis[0].to_sage().degree())"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "1\n"
 
 
 def test_the_manual():

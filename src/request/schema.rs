@@ -109,7 +109,7 @@ fn of_report<T: JsonSchema>() -> Value {
     let description =
         "How the input was understood, where it was another system's text or only a part of it is meant.";
     schema["properties"]["reading"] =
-        json!({ "description": description, "type": "array", "items": { "type": "string" } });
+        json!({ "description": description, "type": "array", "items": { "type": "string" }, "default": [] });
     schema
 }
 

@@ -101,6 +101,7 @@ pub(super) struct SchemeData {
     conditions: Option<Vec<String>>,
     /// In a user's own family: how it was read, where its conditions depend on that.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("default" = []))]
     caveats: Vec<String>,
     /// The dimension of the scheme if it was shown to be an affine space, and otherwise null.
     affine_space: Option<usize>,

@@ -67,6 +67,7 @@ pub struct StrataData {
     /// For a universal family: each parameter that is no c\[i,j\], as a polynomial in those.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     #[schemars(extend("x-in" = "K[c]"))]
+    #[schemars(extend("default" = {}))]
     new_coordinates: IndexMap<String, String>,
     /// The irreducible polynomials whose zeros are no points of the family.
     #[schemars(extend("x-in" = "K[c]"))]
@@ -128,6 +129,7 @@ struct StratumData {
     example: ExampleData,
     /// With `--bases`, in the first stratum of a row: border bases whose sets cover the row.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("default" = []))]
     border_bases: Vec<BasisData>,
 }
 
