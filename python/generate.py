@@ -36,6 +36,7 @@ NO_RESULTS = ["request", "family-file", "order-ideals", "survey", "survey-record
 NAMES = {
     "ComponentData": ("Component", "PrimaryComponent"),
     "MinorData": ("Minor", "IdealMinor"),
+    "ElementData": ("LefschetzElement",),
     "GeneralData": ("GeneralMember",),
     "Invariant": ("Selection",),
     "LimitData": ("FlatLimit",),
@@ -88,6 +89,14 @@ def types_of(schema: Schema) -> list[str]:
 def words_of(schema: Schema, root: Schema) -> list[str]:
     lists = (part.get("enum", [part.get("const")]) for part in alternatives(schema, root))
     return [word for words in lists for word in words if isinstance(word, str)]
+
+
+def keys_of(choice: str) -> list[str]:
+    return [word.replace("-", "_") for word in words_of({"$ref": choice}, SCHEMAS["request"])]
+
+
+# A document has these keys only if they were asked for.
+PROPERTIES, INVARIANTS = keys_of("Property"), keys_of("InvariantName")
 
 
 def prose(text: str) -> str:
@@ -220,11 +229,10 @@ class Classes:
             "properties" in part and isinstance(part.get("additionalProperties"), dict)
             for part in alternatives(schema, root)
         ):
-            for word in words_of({"$ref": "Property"}, SCHEMAS["request"]):
-                verdict = Key(
-                    f"Whether it has the property {word}; None without a verdict.", {"bool | None": None}, "verdict"
+            for name in PROPERTIES:
+                keys.setdefault(
+                    name, Key("Whether it has this property; None without a verdict.", {"bool | None": None})
                 )
-                keys.setdefault(word.replace("-", "_"), verdict)
 
     def annotations(self, schema: Schema, root: Schema, key: Key, mark: str, maps: int, place: str) -> list[str]:
         """The types that a value may have. What is needed to read it goes into `key`."""
@@ -281,7 +289,8 @@ def results() -> str:
         lines += [*wrapped(f'"""{description}"""', "    "), ""] if description else []
         for key_name, key in keys.items():
             annotation = " | ".join(sorted(key.annotations, key=lambda kind: kind == "None"))
-            arguments = [json.dumps(key.description), *([json.dumps(key.mark)] if key.mark else [])]
+            mark = "asked" if key_name in PROPERTIES + INVARIANTS and "None" in annotation else key.mark
+            arguments = [json.dumps(key.description), *([json.dumps(mark)] if mark else [])]
             arguments += [f"record=lambda: {key.record}"] * bool(key.record)
             arguments += [f"maps={key.maps}"] * bool(key.maps) + [f'field_of="{key.field_of}"'] * bool(key.field_of)
             omitted = key.default or ("None" if "None" in annotation.split(" | ") else "")

@@ -555,4 +555,4 @@ def schema(
         document: What the schema describes.
     """
     call = Call("schema", locals(), _SCHEMA)
-    return json.loads(call.report(call.run(call.request)))
+    return json.loads(call.run(call.request)[1])

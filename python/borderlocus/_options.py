@@ -128,7 +128,9 @@ class _Objects:
         self.add(objects, subject)
         names, rings, coefficients = list(speller.names), list(speller.rings), list(speller.coefficients)
         is_spelt_whole = bool(subject) and not speller.has_strings
-        if subject and "vars" not in request:
+        # Strings may have further variables, and single letters are safe to leave to the library.
+        is_open = speller.has_strings and not rings and all(len(name) == 1 for name in names)
+        if subject and "vars" not in request and not is_open:
             self.infer_variables(names, rings, coefficients)
         self.add(objects, list(objects))
         for key, text in request.items():
@@ -219,7 +221,9 @@ class _Objects:
             self.speller.rings.append(tuple(names))
             return ", ".join(_term(names, row) for row in rows)
         self.is_table = True
-        points = (f"[{', '.join(map(self.speller.formula, row))}]" for row in rows)
+        # Round brackets say that these are points and no matrix, but around one number they say nothing.
+        form = "[{}]" if len(rows[0]) == 1 else "({})"
+        points = (form.format(", ".join(map(self.speller.formula, row))) for row in rows)
         return f"[{', '.join(points)}]"
 
     def table(self, points: Sequence[Mapping[Any, Any]]) -> str:
@@ -240,6 +244,6 @@ def _rows(value: Any) -> Sequence[Any]:
 
 def _term(names: Sequence[str], row: list[Any]) -> str:
     exponents = [whole_number(entry) for entry in row]
-    if len(exponents) != len(names) or any(exponent < 0 for exponent in exponents):
+    if not exponents or len(exponents) != len(names) or any(exponent < 0 for exponent in exponents):
         raise InputError(f"{tuple(exponents)} are not the exponents of a term in {', '.join(names)}")
     return "*".join(monomial(names, exponents)) or "1"

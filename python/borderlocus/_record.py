@@ -30,10 +30,13 @@ class Scope(NamedTuple):
     variables: tuple[str, ...] = ()
     parameters: tuple[str, ...] = ()
     properties: tuple[str, ...] = ()
+    invariants: tuple[str, ...] = ()
     short: bool = False
 
     def inside(self, data: Mapping[str, Any]) -> Scope:
-        said: dict[str, Any] = {key: tuple(data[key]) for key in self._fields[2:5] if isinstance(data.get(key), list)}
+        said: dict[str, Any] = {key: tuple(data[key]) for key in self._fields if isinstance(data.get(key), list)}
+        if "coefficients" in data:
+            said["parameters"] = tuple(data["coefficients"])
         if "field" in data:
             said["field"] = data["field"]
         if "variables" in data and (size := _size_of_border_basis(data)):
@@ -74,7 +77,7 @@ def _strings(value: Any) -> Iterator[str]:
 class Key(Generic[T]):
     """A key of the JSON as an attribute.
 
-    `mark` says where its strings lie, and `record` gives the class of its objects, which stand inside so many `maps`.
+    `mark` says what it holds, and `record` gives the class of its objects, which stand inside so many `maps`.
     `field_of` names the key beside it that has its field. Where it is `omitted`, it has that value, if any.
     """
 
@@ -153,8 +156,9 @@ class Record:
 
     def _refuse_if_lacking(self, key: Key[Any]) -> None:
         # None would pass for "no", where a property was never asked about.
-        is_unasked = key.mark == "verdict" and key.name.replace("_", "-") not in self._scope.properties
-        if is_unasked or key.omitted is NotImplemented:
+        if key.mark == "asked" and key.name.replace("_", "-") not in self._scope.properties + self._scope.invariants:
+            raise AttributeError(f"this {type(self).__name__} has no `{key.name}`; property= or invariant= asks for it")
+        if key.omitted is NotImplemented:
             raise AttributeError(f"this {type(self).__name__} has no `{key.name}`; it has {', '.join(self._data)}")
 
     def _items(self) -> dict[str, Any]:

@@ -106,7 +106,7 @@ class Result(Record):
         """Short, since a report may take work."""
         shown = [key for key in ("field", "property", "fails", "length", "strict_ci") if key in self._data]
         entries = [f"{key}={self._data[key]!r}" for key in shown]
-        entries += [f"{len(self._data[key])} {key}" for key in TABLES if isinstance(self._data.get(key), list)]
+        entries += [f"{key}={len(self._data[key])}" for key in TABLES if isinstance(self._data.get(key), list)]
         return f"<{'partial ' * self._is_partial}{type(self).__name__}: {', '.join(entries)}>"
 
     def _repr_pretty_(self, printer: Any, _: bool) -> None:
@@ -124,7 +124,7 @@ class Result(Record):
         if not picture:
             return report
         # It takes the place of the one in characters, or else comes before the last line.
-        pictured, count = re.subn(r"```text\n.*?\n```", picture, report, count=1, flags=re.DOTALL)
+        pictured, count = re.subn(r"```text\n[^`]*\n +\+-+\n[^`]*```", picture, report, count=1)
         return pictured if count else re.sub(r"(?=^Computed by )", f"{picture}\n\n", report, flags=re.MULTILINE)
 
     def _order_ideal(self) -> OrderIdeal | None:

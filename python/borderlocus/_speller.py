@@ -6,7 +6,6 @@ import numbers
 import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
 from typing import Any, TypeGuard
 
 from . import _formula, _native
@@ -78,7 +77,6 @@ def polynomial(names: Sequence[str], terms: Iterable[tuple[Iterable[Any], str]])
     return " + ".join("*".join(factors) or "1" for factors in products) or "0"
 
 
-@lru_cache(maxsize=4096)
 def _one_name(word: str) -> str:
     try:
         (name,) = _native.names(word)
@@ -107,7 +105,7 @@ class Speller:
         self._values: list[str] = []
 
     def name(self, word: str) -> str:
-        name = _one_name(word)
+        name = word if word in self.names else _one_name(word)
         self.names[name] = None
         return name
 

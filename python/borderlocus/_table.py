@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas
 
+from . import _native
 from ._polynomial import Point, Polynomials
 from ._record import Record, Records
 
@@ -16,7 +17,7 @@ OF_THE_WHOLE = ("schema", "variables", "name", "description")
 
 def frame(records: Sequence[Record]) -> Any:
     points = [getattr(record, "point", None) for record in records]
-    parameters = dict.fromkeys(name for point in points if isinstance(point, Point) for name in point)
+    parameters = _native.in_natural_order([*{name for point in points if isinstance(point, Point) for name in point}])
     rows = []
     for record, point in zip(records, points, strict=True):
         row = dict(_cells(record, ""))

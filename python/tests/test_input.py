@@ -121,6 +121,7 @@ def test_fields():
 
 
 def test_equations_and_constraints():
+    assert bl.check(["x^2", y**2]) == bl.check("x^2, y^2")
     found = bl.strata([Eq(x**2, s * y), y**2 - x / t], parameters=[s, t], constraints=[Eq(s, t**2)])
     assert found == bl.strata("x^2 - s*y, y^2 - x/t", parameters="s,t", constraints="s - t^2")
     assert bl.strata([(0, 0), (t, t**2)], parameters=t) == bl.strata("[(0,0), (t,t^2)]", parameters="t")
@@ -143,6 +144,7 @@ def test_points(points):
 
 
 def test_few_points_and_few_coordinates():
+    assert bl.check(points=[(1, 2), (3, 4)]).reading == []
     assert [c.point for c in bl.check(points=[(1, 2)]).components] == [[1, 2]]
     assert sorted(c.point for c in bl.check(points=[(1,), (2,)]).components) == [[1], [2]]
     with pytest.raises(bl.InputError, match="list of coordinates"):

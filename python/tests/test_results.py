@@ -34,6 +34,8 @@ CALLS = [
     ("check", "x^2, x*y, y^3", {"all_minors": True, "order_ideal": "1,x,y,y^2", "dual_generators": True}),
     ("check", "x^2 - t/(s+1), y^2 - a*x", {"field": "(QQ[a]/(a^2+1))(s,t)"}),
     ("check", "x^2, y", {"evidence": "none"}),
+    ("check", "x^2, y^2, z^2", {"property": "weak-lefschetz", "invariant": "betti,jordan-type"}),
+    ("strata", "t*x^2 - x, y", {"parameters": "t", "property": "strong-lefschetz", "invariant": "betti"}),
 ]
 
 
@@ -153,6 +155,11 @@ def test_equality():
 
 
 def test_what_was_not_asked_is_no_answer():
+    assert not any(hasattr(bl.check("x^2"), name) for name in ("weak_lefschetz", "betti"))
+    assert [it.distinct_points for it in bl.strata("t*x", parameters="t", invariant="distinct_points").strata] == [
+        1,
+        None,
+    ]
     with pytest.raises(AttributeError, match="components=True"):
         bl.locus(SQUARE).components  # noqa: B018
     finite, infinite = bl.strata([x**2 - t * y, t * y**2 - x], parameters=[t]).strata
@@ -206,6 +213,7 @@ def test_the_staircase_is_a_picture():
         assert (labels["t2"][0], labels["t3"][1]) == (labels["x"][0], labels["y"][1])
         assert "```" not in shown._repr_markdown_()
     assert "$[1 - c_{41}c_{42}]$" in bl.locus(SQUARE, components=True).components._repr_markdown_()
+    assert "total:" in bl.check("x^2, y^2", invariant="betti")._repr_markdown_()
     assert len(picture(bl.locus(bl.box(2, 2, 2))).findall("{*}polygon")) == 12
 
 

@@ -64,6 +64,7 @@ pub(in crate::report) struct InvariantsData {
     values: ValuesData,
     /// The evidence on each Lefschetz property that was decided.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("default" = []))]
     lefschetz: Vec<LefschetzData>,
 }
 
@@ -101,10 +102,12 @@ struct DefectData {
 #[derive(Serialize, JsonSchema)]
 struct ElementData {
     /// The linear form.
+    #[schemars(extend("x-in" = "K[x]"))]
     form: String,
     /// The field of its coefficients: the base field, or an extension.
     field: String,
     /// If the base field is itself an extension and that field is larger: the element that its generator becomes.
+    #[schemars(extend("x-in" = "K"))]
     base_generator: Option<String>,
 }
 
@@ -116,6 +119,7 @@ struct NonLefschetzData {
     /// The power.
     exponent: usize,
     /// The forms are the common zeros of these polynomials in the `coefficients`.
+    #[schemars(extend("x-in" = "K[c]"))]
     equations: Vec<String>,
 }
 

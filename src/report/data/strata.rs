@@ -76,6 +76,7 @@ pub struct StrataData {
     properties: Vec<&'static str>,
     /// The invariants that were asked for; absent if there are none.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("default" = []))]
     invariants: Vec<&'static str>,
     /// Each point of the family, over the algebraic closure, lies in exactly one.
     strata: Vec<StratumData>,
