@@ -64,7 +64,7 @@ class Locus(Result):
     new_coordinates: Key[Keyed[Polynomial]] = Key("For a universal family: each parameter that is no c[i,j], as a polynomial in those.", "K[c]", omitted={})
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
-    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.")
+    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
     failing: Key[Records[LocallyClosed]] = Key("Disjoint sets that hold the decided points whose fibre is finite and lacks the property.", record=lambda: LocallyClosed)
@@ -309,7 +309,7 @@ class Strata(Result):
     new_coordinates: Key[Keyed[Polynomial]] = Key("For a universal family: each parameter that is no c[i,j], as a polynomial in those.", "K[c]", omitted={})
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
-    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.")
+    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
     reading: Key[list[str]] = Key("How the input was understood, where it was another system's text or only a part of it is meant.", omitted=[])
@@ -346,7 +346,7 @@ class Family(Result):
     new_coordinates: Key[Keyed[Polynomial]] = Key("For a universal family: each parameter that is no c[i,j], as a polynomial in those.", "K[c]", omitted={})
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
-    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.")
+    invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
 
@@ -385,7 +385,7 @@ class Specialisation(Result):
     jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", "asked", omitted=None)
     tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", "asked", omitted=None)
     distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", "asked", omitted=None)
-    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz)
+    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz, omitted=[])
     affine_hilbert_function: Key[list[int]] = Key("The sums h_0 + ... + h_d, up to the regularity index.")
     regularity_index: Key[int] = Key("The top degree rho.")
     last_difference: Key[int] = Key("The value h_rho.")
@@ -441,9 +441,9 @@ class Defect(Record):
 class LefschetzElement(Record):
     """A Lefschetz element."""
 
-    form: Key[str] = Key("The linear form.")
+    form: Key[Polynomial] = Key("The linear form.", "K[x]")
     field: Key[Field] = Key("The field of its coefficients: the base field, or an extension.", "field")
-    base_generator: Key[str | None] = Key("If the base field is itself an extension and that field is larger: the element that its generator becomes.", omitted=None)
+    base_generator: Key[Number | None] = Key("If the base field is itself an extension and that field is larger: the element that its generator becomes.", "K", omitted=None)
 
 
 class NonLefschetz(Record):
@@ -451,7 +451,7 @@ class NonLefschetz(Record):
 
     degree: Key[int] = Key("The degree of the source.")
     exponent: Key[int] = Key("The power.")
-    equations: Key[list[str]] = Key("The forms are the common zeros of these polynomials in the `coefficients`.")
+    equations: Key[Polynomials] = Key("The forms are the common zeros of these polynomials in the `coefficients`.", "K[c]")
 
 
 class Primes(Record):
@@ -601,7 +601,7 @@ class PointRow(Record):
     jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", "asked", omitted=None)
     tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", "asked", omitted=None)
     distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", "asked", omitted=None)
-    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz)
+    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz, omitted=[])
     affine_hilbert_function: Key[list[int]] = Key("The sums h_0 + ... + h_d, up to the regularity index.")
     regularity_index: Key[int] = Key("The top degree rho.")
     last_difference: Key[int] = Key("The value h_rho.")
@@ -640,7 +640,7 @@ class Check(Result):
     jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", "asked", omitted=None)
     tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", "asked", omitted=None)
     distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", "asked", omitted=None)
-    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz)
+    lefschetz: Key[Records[Lefschetz]] = Key("The evidence on each Lefschetz property that was decided.", record=lambda: Lefschetz, omitted=[])
     affine_hilbert_function: Key[list[int]] = Key("The sums h_0 + ... + h_d, up to the regularity index.")
     regularity_index: Key[int] = Key("The top degree rho.")
     last_difference: Key[int] = Key("The value h_rho.")

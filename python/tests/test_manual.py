@@ -48,7 +48,7 @@ def test_the_notebook():
     assert {output.output_type for output in outputs} <= {"execute_result", "display_data"}
     report = [output for output in outputs if output.output_type == "execute_result"][1].data["text/markdown"]
     assert "$1 - c_{41}c_{42} = 0$" in report and "image/svg+xml" in report
-    assert len(re.findall(r"^[123] & 8 &", table.text, re.MULTILINE)) == 3
+    assert set(re.findall(r"^(\d+) & 8 &", table.text, re.MULTILINE)) == {"1", "2", "3"}
     assert progress.data == {"text/plain": ""}
 
 
