@@ -14,7 +14,7 @@ from ._progress import Progress
 from ._result import result
 
 
-_LOCUS = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "property": "word", "scheme": "word", "components": "flag", "all_minors": "flag", "equations_only": "flag", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
+_LOCUS = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "property": "word", "scheme": "word", "where": "text", "components": "flag", "all_minors": "flag", "equations_only": "flag", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
 
 
 def locus(
@@ -32,6 +32,7 @@ def locus(
     max_terms: SupportsIndex | None = None,
     property: Literal["strict-ci", "strict-gorenstein", "strict-cayley-bacharach", "cayley-bacharach", "reduced", "locally-ci", "locally-gorenstein", "strong-lefschetz", "weak-lefschetz", "all"] | None = None,
     scheme: Literal["degree-filtered", "full"] | None = None,
+    where: str | Any = None,
     components: bool = False,
     all_minors: bool = False,
     equations_only: bool = False,
@@ -40,7 +41,7 @@ def locus(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "singular-locus", "ideals", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -55,7 +56,7 @@ def locus(
         family: A YAML file, a list of terms ('1,x,y,xy'), 'box(2,3)', 'divisors(x*y, z^2)', or generators or points
             with parameters.
         parameters: The parameters of the generators or points.
-        constraints: Equations that the parameters satisfy.
+        constraints: Take the slice where these hold: 'c41 = c42', 'a != 0', supported-at-origin, leading-terms.
         ideal: Which ideal of a text with several: its name, or the line of its definition.
         columns: The points are the columns of a matrix or a table, not its rows.
         inverse_system: The polynomials are dual generators: the ideal is their annihilator, under differentiation.
@@ -67,6 +68,7 @@ def locus(
         max_terms: The most terms that the equations of a locus are expanded to [default: 1000000].
         property: The property; all gives one table of all but the Lefschetz ones [default: strict-ci].
         scheme: The universal family; the full one is for the local properties [default: degree-filtered].
+        where: In place of a property: the set on which this is true, such as 'strict-gorenstein and not strict-ci'.
         components: Find the irreducible components of the locus.
         all_minors: Compute the whole Fitting ideal, not only the minors that its zero set needs.
         equations_only: Compute the relations and the equations alone, with no substitution.
@@ -88,7 +90,7 @@ def locus(
     return result(results.Locus, Call("locus", locals(), _LOCUS))
 
 
-_STRATA = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "property": "words", "invariant": "words", "scheme": "word", "bases": "flag", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
+_STRATA = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "property": "words", "invariant": "words", "scheme": "word", "bases": "flag", "where": "text", "components": "flag", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
 
 
 def strata(
@@ -108,12 +110,14 @@ def strata(
     invariant: Literal["betti", "jordan-type", "tangent-dimension", "distinct-points"] | str | Iterable[str] | None = None,
     scheme: Literal["degree-filtered", "full"] | None = None,
     bases: bool = False,
+    where: str | Any = None,
+    components: bool = False,
     vars: str | Any = None,
     field: str | Any = None,
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "singular-locus", "ideals", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -128,7 +132,7 @@ def strata(
         family: A YAML file, a list of terms ('1,x,y,xy'), 'box(2,3)', 'divisors(x*y, z^2)', or generators or points
             with parameters.
         parameters: The parameters of the generators or points.
-        constraints: Equations that the parameters satisfy.
+        constraints: Take the slice where these hold: 'c41 = c42', 'a != 0', supported-at-origin, leading-terms.
         ideal: Which ideal of a text with several: its name, or the line of its definition.
         columns: The points are the columns of a matrix or a table, not its rows.
         inverse_system: The polynomials are dual generators: the ideal is their annihilator, under differentiation.
@@ -142,6 +146,9 @@ def strata(
         invariant: The invariants that they tell apart.
         scheme: The universal family; the full one has the Hilbert strata [default: degree-filtered].
         bases: Give the border bases of each stratum.
+        where: Only the set on which this is true, such as 'strict-gorenstein and not strict-ci' or
+            'tangent-dimension > 12'.
+        components: With where: find the irreducible components of the closure of that set.
         vars: The variables, largest first [default: those named, in natural order].
         field: The base field: QQ, GF(p), GF(p^k), an extension such as 'QQ[a]/(a^2+1)', or 'QQ(s,t)' [default: QQ].
         format: The form of the result [default: text].
@@ -160,7 +167,7 @@ def strata(
     return result(results.Strata, Call("strata", locals(), _STRATA))
 
 
-_FAMILY = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "scheme": "word", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
+_FAMILY = {"family": "input", "parameters": "text", "constraints": "text", "ideal": "text", "columns": "flag", "inverse_system": "flag", "contraction": "flag", "max_work": "integer", "eliminate": "word", "smallest": "flag", "max_terms": "integer", "scheme": "word", "components": "flag", "vars": "text", "field": "text", "format": "word", "standalone": "flag", "label_prefix": "text", "only": "words", "full": "flag", "seed": "integer", "timeout": "real", "max_memory": "size"}
 
 
 def family(
@@ -177,12 +184,13 @@ def family(
     smallest: bool = False,
     max_terms: SupportsIndex | None = None,
     scheme: Literal["homogeneous", "degree-filtered", "full"] | None = None,
+    components: bool = False,
     vars: str | Any = None,
     field: str | Any = None,
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "singular-locus", "ideals", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -197,7 +205,7 @@ def family(
         family: A YAML file, a list of terms ('1,x,y,xy'), 'box(2,3)', 'divisors(x*y, z^2)', or generators or points
             with parameters.
         parameters: The parameters of the generators or points.
-        constraints: Equations that the parameters satisfy.
+        constraints: Take the slice where these hold: 'c41 = c42', 'a != 0', supported-at-origin, leading-terms.
         ideal: Which ideal of a text with several: its name, or the line of its definition.
         columns: The points are the columns of a matrix or a table, not its rows.
         inverse_system: The polynomials are dual generators: the ideal is their annihilator, under differentiation.
@@ -208,6 +216,7 @@ def family(
         smallest: Use as few parameters as changes of coordinates can reach, and minimal relations.
         max_terms: The most terms that the equations of a locus are expanded to [default: 1000000].
         scheme: Which coordinates c[i,j] the family has [default: degree-filtered].
+        components: Find the irreducible components and the singular locus of the scheme itself.
         vars: The variables, largest first [default: those named, in natural order].
         field: The base field: QQ, GF(p), GF(p^k), an extension such as 'QQ[a]/(a^2+1)', or 'QQ(s,t)' [default: QQ].
         format: The form of the result [default: text].
@@ -260,7 +269,7 @@ def specialise(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "singular-locus", "ideals", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -275,7 +284,7 @@ def specialise(
         family: A YAML file, a list of terms ('1,x,y,xy'), 'box(2,3)', 'divisors(x*y, z^2)', or generators or points
             with parameters.
         parameters: The parameters of the generators or points.
-        constraints: Equations that the parameters satisfy.
+        constraints: Take the slice where these hold: 'c41 = c42', 'a != 0', supported-at-origin, leading-terms.
         ideal: Which ideal of a text with several: its name, or the line of its definition.
         columns: The points are the columns of a matrix or a table, not its rows.
         inverse_system: The polynomials are dual generators: the ideal is their annihilator, under differentiation.
@@ -345,7 +354,7 @@ def check(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "singular-locus", "ideals", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,
@@ -498,7 +507,7 @@ def survey(
     format: Literal["text", "json", "yaml", "latex", "markdown", "csv", "dot", "singular", "macaulay2", "cocoa"] | None = None,
     standalone: bool = False,
     label_prefix: str | Any = None,
-    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
+    only: Literal["result", "components", "strata", "table", "equations", "betti", "lefschetz", "singular-locus", "ideals", "notation", "picture", "relations", "description", "point", "witnesses", "family", "dual-generators", "hilbert-function", "minors", "local-rings", "pieces", "cayley-bacharach", "geometry", "bases", "substitutions", "matrices", "definitions"] | str | Iterable[str] | None = None,
     full: bool = False,
     seed: SupportsIndex | None = None,
     timeout: SupportsFloat | None = None,

@@ -26,6 +26,8 @@ class Locus(Result):
     substitutions: Key[Keyed[Polynomial]] = Key("Each removed parameter as a polynomial in those that remain.", "K[c]")
     relations: Key[Polynomials] = Key("Polynomials in the parameters that define the scheme.", "K[c]")
     conditions: Key[Polynomials | None] = Key("In a user's own family: the relations beyond its constraints, which it takes to be a degree-filtered border basis.", "K[c]", omitted=None)
+    slice: Key[int | None] = Key("For a slice: how many of the `relations`, from the first, are its equations.", omitted=None)
+    inequations: Key[list[Polynomials]] = Key("At a point of the family, of each of these lists not all polynomials vanish.", "K[c]")
     caveats: Key[list[str]] = Key("In a user's own family: how it was read, where its conditions depend on that.", omitted=[])
     affine_space: Key[int | None] = Key("The dimension of the scheme if it was shown to be an affine space, and otherwise null.", omitted=None)
     smallest: Key[Smallest | None] = Key("Only with `smallest`.", record=lambda: Smallest, omitted=None)
@@ -54,6 +56,7 @@ class Locus(Result):
     locus_dimension: Key[int | None] = Key("The dimension of the failing locus; -1 if it is empty, null if undecided.", omitted=None)
     components: Key[Records[Component] | None] = Key("The irreducible components over the base field, by descending dimension; null if a limit was reached.", record=lambda: Component, omitted=None)
     partial_components: Key[PartialComponents | None] = Key("What was found before that limit.", record=lambda: PartialComponents, omitted=None)
+    singular_locus: Key[Singular | None] = Key("Only for the scheme itself, once its components are known.", record=lambda: Singular, omitted=None)
     notes: Key[list[str]] = Key("What was left out, and why.")
     reading: Key[list[str]] = Key("How the input was understood, where it was another system's text or only a part of it is meant.", omitted=[])
     ideal: Key[Polynomials | None] = Key("The generators, with their denominators cleared; absent for a family of points or of dual generators.", "K[c,x]", omitted=None)
@@ -65,8 +68,13 @@ class Locus(Result):
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
     invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
-    strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
+    strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one. With `where`, just those do at which the condition is true or undecided.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
+    empty_family: Key[bool] = Key("Present, and true, if the constraints have no solution. Any verdict is then about nothing.")
+    where: Key[str] = Key("The condition of `where`.")
+    empty: Key[bool | None] = Key("Whether the set on which it is true is empty, over the algebraic closure; null if that is undecided.", omitted=None)
+    dimension: Key[int | None] = Key("The dimension of that set, in the space of the parameters; null if it is empty, or past a limit.", omitted=None)
+    witness: Key[Point | None] = Key("A point of it over the base field at which the answers were checked, or null.", "point", omitted=None)
     failing: Key[Records[LocallyClosed]] = Key("Disjoint sets that hold the decided points whose fibre is finite and lacks the property.", record=lambda: LocallyClosed)
     loci: Key[Keyed[PropertyLocus | None]] = Key("For each property, under a key such as `strict_ci`: the document of its locus; null if a limit left it out.", record=lambda: PropertyLocus, maps=1)
 
@@ -133,6 +141,9 @@ class Component(Record):
     codimension: Key[int | None] = Key("The dimension of the whole family less this one; null if that is unknown.", omitted=None)
     equations: Key[Polynomials | None] = Key("They end with the relations of the family. Null past the term budget; `piece` then tells what it is.", "K[c]", omitted=None)
     excluded: Key[list[Polynomials]] = Key("", "K[c]")
+    ideal: Key[Polynomials | None] = Key("Generators of its prime ideal in the ring of the parameters; null past a limit.", "K[c]", omitted=None)
+    multiplicity: Key[int | None] = Key("For a divisor of the strict-ci locus of border bases: its multiplicity in the scheme of the whole Fitting ideal. Null otherwise, and where it was not proved.", omitted=None)
+    tangent_dimension: Key[int | None] = Key("In a singular locus, if it was found: the dimension of the tangent space of the scheme at its general point.", "asked", omitted=None)
     piece: Key[int | None] = Key("The degree of the obstruction that it is, where a theorem says that those are the components.", omitted=None)
     witness: Key[Point | None] = Key("A point of the open part that lies on no other component that was found; null if none over the base field is known.", "point", omitted=None)
     algebraic_witness: Key[AlgebraicPoint | None] = Key("Such a point over an extension.", record=lambda: AlgebraicPoint, omitted=None)
@@ -176,6 +187,13 @@ class Remainder(Record):
     excluded: Key[list[Polynomials]] = Key("", "K[c]")
     least_dimension: Key[int] = Key("A component whose general point lies here has at least this dimension.")
     most_dimension: Key[int] = Key("The set has at most this dimension.")
+
+
+class Singular(Record):
+    """The points at which the scheme of the relations or constraints is not smooth."""
+
+    components: Key[Records[Component] | None] = Key("Its irreducible components, by descending dimension: none if the scheme is smooth, and null past a limit.", record=lambda: Component, omitted=None)
+    limit: Key[str | None] = Key("That limit, or null.", omitted=None)
 
 
 class Stratum(Record):
@@ -246,6 +264,8 @@ class PropertyLocus(Record):
     substitutions: Key[Keyed[Polynomial]] = Key("Each removed parameter as a polynomial in those that remain.", "K[c]")
     relations: Key[Polynomials] = Key("Polynomials in the parameters that define the scheme.", "K[c]")
     conditions: Key[Polynomials | None] = Key("In a user's own family: the relations beyond its constraints, which it takes to be a degree-filtered border basis.", "K[c]", omitted=None)
+    slice: Key[int | None] = Key("For a slice: how many of the `relations`, from the first, are its equations.", omitted=None)
+    inequations: Key[list[Polynomials]] = Key("At a point of the family, of each of these lists not all polynomials vanish.", "K[c]")
     caveats: Key[list[str]] = Key("In a user's own family: how it was read, where its conditions depend on that.", omitted=[])
     affine_space: Key[int | None] = Key("The dimension of the scheme if it was shown to be an affine space, and otherwise null.", omitted=None)
     smallest: Key[Smallest | None] = Key("Only with `smallest`.", record=lambda: Smallest, omitted=None)
@@ -274,6 +294,7 @@ class PropertyLocus(Record):
     locus_dimension: Key[int | None] = Key("The dimension of the failing locus; -1 if it is empty, null if undecided.", omitted=None)
     components: Key[Records[Component] | None] = Key("The irreducible components over the base field, by descending dimension; null if a limit was reached.", record=lambda: Component, omitted=None)
     partial_components: Key[PartialComponents | None] = Key("What was found before that limit.", record=lambda: PartialComponents, omitted=None)
+    singular_locus: Key[Singular | None] = Key("Only for the scheme itself, once its components are known.", record=lambda: Singular, omitted=None)
     notes: Key[list[str]] = Key("What was left out, and why.")
 
 
@@ -306,12 +327,21 @@ class Strata(Result):
     inverse_system: Key[Polynomials | None] = Key("The dual generators of an inverse system, with their denominators cleared.", "K[c,x]", omitted=None)
     action: Key[str | None] = Key("How the variables act on those: by `differentiation` or `contraction`.", omitted=None)
     constraints: Key[Polynomials] = Key("Polynomials in the parameters that vanish on the family.", "K[c]")
+    inequations: Key[list[Polynomials]] = Key("At a point of the family, of each of these lists not all polynomials vanish.", "K[c]")
     new_coordinates: Key[Keyed[Polynomial]] = Key("For a universal family: each parameter that is no c[i,j], as a polynomial in those.", "K[c]", omitted={})
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
     invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
-    strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
+    strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one. With `where`, just those do at which the condition is true or undecided.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
+    empty_family: Key[bool] = Key("Present, and true, if the constraints have no solution. Any verdict is then about nothing.")
+    where: Key[str] = Key("The condition of `where`.")
+    empty: Key[bool | None] = Key("Whether the set on which it is true is empty, over the algebraic closure; null if that is undecided.", omitted=None)
+    dimension: Key[int | None] = Key("The dimension of that set, in the space of the parameters; null if it is empty, or past a limit.", omitted=None)
+    witness: Key[Point | None] = Key("A point of it over the base field at which the answers were checked, or null.", "point", omitted=None)
+    components: Key[Records[Component] | None] = Key("The irreducible components over the base field, by descending dimension; null if a limit was reached.", record=lambda: Component, omitted=None)
+    partial_components: Key[PartialComponents | None] = Key("What was found before that limit.", record=lambda: PartialComponents, omitted=None)
+    singular_locus: Key[Singular | None] = Key("Only for the scheme itself, once its components are known.", record=lambda: Singular, omitted=None)
     reading: Key[list[str]] = Key("How the input was understood, where it was another system's text or only a part of it is meant.", omitted=[])
 
 
@@ -330,6 +360,8 @@ class Family(Result):
     substitutions: Key[Keyed[Polynomial]] = Key("Each removed parameter as a polynomial in those that remain.", "K[c]")
     relations: Key[Polynomials] = Key("Polynomials in the parameters that define the scheme.", "K[c]")
     conditions: Key[Polynomials | None] = Key("In a user's own family: the relations beyond its constraints, which it takes to be a degree-filtered border basis.", "K[c]", omitted=None)
+    slice: Key[int | None] = Key("For a slice: how many of the `relations`, from the first, are its equations.", omitted=None)
+    inequations: Key[list[Polynomials]] = Key("At a point of the family, of each of these lists not all polynomials vanish.", "K[c]")
     caveats: Key[list[str]] = Key("In a user's own family: how it was read, where its conditions depend on that.", omitted=[])
     affine_space: Key[int | None] = Key("The dimension of the scheme if it was shown to be an affine space, and otherwise null.", omitted=None)
     smallest: Key[Smallest | None] = Key("Only with `smallest`.", record=lambda: Smallest, omitted=None)
@@ -337,6 +369,9 @@ class Family(Result):
     dimension: Key[int | None] = Key("The dimension of the scheme; null if it was not proved.", omitted=None)
     basis: Key[Polynomials] = Key("The border polynomials g_j, in the parameters and the variables.", "K[c,x]")
     multiplication_matrices: Key[Keyed[list[Polynomials]] | None] = Key("For each variable x, the rows of the matrix whose column i is x t_i; null above two million entries.", "K[c]", omitted=None)
+    components: Key[Records[Component] | None] = Key("The irreducible components over the base field, by descending dimension; null if a limit was reached.", record=lambda: Component, omitted=None)
+    partial_components: Key[PartialComponents | None] = Key("What was found before that limit.", record=lambda: PartialComponents, omitted=None)
+    singular_locus: Key[Singular | None] = Key("Only for the scheme itself, once its components are known.", record=lambda: Singular, omitted=None)
     reading: Key[list[str]] = Key("How the input was understood, where it was another system's text or only a part of it is meant.", omitted=[])
     ideal: Key[Polynomials | None] = Key("The generators, with their denominators cleared; absent for a family of points or of dual generators.", "K[c,x]", omitted=None)
     points: Key[list[Polynomials] | None] = Key("The coordinates of each point of a family of points.", "K(c)", omitted=None)
@@ -347,8 +382,12 @@ class Family(Result):
     denominators: Key[Polynomials] = Key("The irreducible polynomials whose zeros are no points of the family.", "K[c]")
     properties: Key[list[str]] = Key("The properties that were asked for.")
     invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
-    strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one.", record=lambda: Stratum)
+    strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one. With `where`, just those do at which the condition is true or undecided.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
+    empty_family: Key[bool] = Key("Present, and true, if the constraints have no solution. Any verdict is then about nothing.")
+    where: Key[str] = Key("The condition of `where`.")
+    empty: Key[bool | None] = Key("Whether the set on which it is true is empty, over the algebraic closure; null if that is undecided.", omitted=None)
+    witness: Key[Point | None] = Key("A point of it over the base field at which the answers were checked, or null.", "point", omitted=None)
 
 
 class Specialisation(Result):
@@ -357,6 +396,7 @@ class Specialisation(Result):
     name: Key[str | None] = Key("The title from the family file.", omitted=None)
     description: Key[str | None] = Key("The remarks from the family file.", omitted=None)
     fibre: Key[str | None] = Key("`finite`, `empty` or `infinite`. Only a finite one has the keys of `check`. Absent for a border basis.", omitted=None)
+    dimension: Key[int | None] = Key("The dimension of an infinite one.", omitted=None)
     point: Key[Point] = Key("The value of each named parameter, and then for a border basis every non-zero coordinate.", "point")
     chosen: Key[Keyed[Number]] = Key("The free parameters that were not given, with the values chosen for them.", "K")
     computed: Key[Keyed[Number] | None] = Key("For a border basis: the parameters that follow from the others, where they are not zero.", "K", omitted=None)
@@ -409,12 +449,14 @@ class Specialisation(Result):
     inverse_system: Key[Polynomials | None] = Key("The dual generators of an inverse system, with their denominators cleared.", "K[c,x]", omitted=None)
     action: Key[str | None] = Key("How the variables act on those: by `differentiation` or `contraction`.", omitted=None)
     constraints: Key[Polynomials] = Key("Polynomials in the parameters that vanish on the family.", "K[c]")
+    inequations: Key[list[Polynomials]] = Key("At a point of the family, of each of these lists not all polynomials vanish.", "K[c]")
 
 
 class FlatLimit(Record):
     is_fibre: Key[bool] = Key("Whether the limit is the fibre at the point.")
-    fibre: Key[str | None] = Key("What that fibre is: `finite`, `empty` or `infinite`; null where a denominator is zero.", omitted=None)
+    fibre: Key[str | None] = Key("What that fibre is: `finite`, `empty` or `infinite`; null where the family has none.", omitted=None)
     fibre_length: Key[int | None] = Key("Its length, if it is finite.", omitted=None)
+    fibre_dimension: Key[int | None] = Key("Its dimension, if it is infinite.", omitted=None)
     generic_length: Key[int | None] = Key("The length of the general fibre; null if that is infinite.", omitted=None)
 
 
@@ -574,6 +616,7 @@ class PointRow(Record):
     name: Key[str | None] = Key("The title from the family file.", omitted=None)
     description: Key[str | None] = Key("The remarks from the family file.", omitted=None)
     fibre: Key[str | None] = Key("`finite`, `empty` or `infinite`. Only a finite one has the keys of `check`. Absent for a border basis.", omitted=None)
+    dimension: Key[int | None] = Key("The dimension of an infinite one.", omitted=None)
     point: Key[Point] = Key("The value of each named parameter, and then for a border basis every non-zero coordinate.", "point")
     chosen: Key[Keyed[Number]] = Key("The free parameters that were not given, with the values chosen for them.", "K")
     computed: Key[Keyed[Number] | None] = Key("For a border basis: the parameters that follow from the others, where they are not zero.", "K", omitted=None)

@@ -50,8 +50,16 @@ pub enum FamilyError {
     #[error("the basis has no polynomial for the border term {0}")]
     MissingBorderTerm(String),
     /// A user's own family has no member.
-    #[error("this is not a degree-filtered border basis for any values of the parameters: {0}")]
+    #[error(
+        "the family is empty, as it is not a degree-filtered border basis for any values of the parameters: {0}"
+    )]
     Empty(String),
+    /// The constraints on a family of border bases have no solution.
+    #[error("the family is empty: its constraints have no solution, even over the algebraic closure")]
+    EmptySlice,
+    /// The given values violate an inequation.
+    #[error("the family has no member with these values: they violate the constraint {0}")]
+    Excluded(String),
     /// No point of the scheme has the given values.
     #[error("the point is not on the scheme: it violates the relation {0}")]
     OffTheScheme(String),

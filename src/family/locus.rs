@@ -6,7 +6,7 @@ use super::{
     Components, Definition, Elimination, Family, FamilyError, Obstruction, Options, Projection, Scheme,
     components,
 };
-use crate::algebra::SparsePolynomial;
+use crate::algebra::{ParameterRing, Polynomial, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
 use crate::property::{Property, RuledOut};
 use crate::released;
@@ -52,6 +52,48 @@ impl<P> Locus<P> {
     pub(crate) fn renamed<Q>(self, property: Q) -> Locus<Q> {
         let Self { family, ci_type, ruled_out, equations, fitting, analysis, components, notes, .. } = self;
         Locus { family, property, ci_type, ruled_out, equations, fitting, analysis, components, notes }
+    }
+}
+
+impl Family {
+    /// The equations of the locus where a property fails. For a strict one, the prebasis must be that of the degree forms.
+    fn equations(
+        &self,
+        property: Property,
+        options: &Options,
+    ) -> (Option<Fitting>, Result<Vec<Equation>, LimitReached>) {
+        let (o, ci_type) = (&self.definition.order_ideal, self.definition.order_ideal.ci_type());
+        match property {
+            Property::StrictCi => {
+                let (fitting, equations) = equations::fitting(self, ci_type.as_deref(), options);
+                (Some(fitting), equations)
+            }
+            _ if property.ruled_out(o).is_some() => (None, Ok(Vec::new())),
+            // The two properties agree there, and the minors are the shorter equations.
+            Property::StrictGorenstein if o.hilbert_function().at(1) <= 2 => {
+                let options = Options { all_minors: false, ..options.clone() };
+                (None, equations::fitting(self, ci_type.as_deref(), &options).1)
+            }
+            Property::StrictGorenstein => (None, equations::gorenstein(self, options)),
+            _ => (None, equations::of_conditions(self, property, options)),
+        }
+    }
+
+    /// The same for any degree-filtered prebasis, in the parameters that remain.
+    pub(super) fn failing_equations(
+        &self,
+        property: Property,
+        options: &Options,
+    ) -> Result<Vec<Polynomial>, LimitReached> {
+        let forms = (property.is_graded() && self.scheme != Scheme::Homogeneous).then(|| Self {
+            prebasis: self.prebasis.degree_forms(&ParameterRing(&self.definition.field)),
+            scheme: Scheme::Homogeneous,
+            steps: Vec::new(),
+            is_moduli: false,
+            ..self.clone()
+        });
+        let found = forms.as_ref().unwrap_or(self).equations(property, options).1?;
+        self.coordinates().dense(found.iter().map(|equation| &equation.polynomial), &options.limits)
     }
 }
 
@@ -123,20 +165,7 @@ impl PropertyLocus {
         let (family, o) =
             (Family::new(definition, &Options { scheme, ..options.clone() })?, &definition.order_ideal);
         let (ci_type, ruled_out) = (o.ci_type(), property.ruled_out(o));
-        let (fitting, equations) = match property {
-            Property::StrictCi => {
-                let (fitting, equations) = equations::fitting(&family, ci_type.as_deref(), options);
-                (Some(fitting), equations)
-            }
-            _ if ruled_out.is_some() => (None, Ok(Vec::new())),
-            // The two properties agree there, and the minors are the shorter equations.
-            Property::StrictGorenstein if o.hilbert_function().at(1) <= 2 => {
-                let options = Options { all_minors: false, ..options.clone() };
-                (None, equations::fitting(&family, ci_type.as_deref(), &options).1)
-            }
-            Property::StrictGorenstein => (None, equations::gorenstein(&family, options)),
-            _ => (None, equations::of_conditions(&family, property, options)),
-        };
+        let (fitting, equations) = family.equations(property, options);
         // Equations that are missing for lack of time must not pass for ones past the term budget.
         options.limits.check()?;
         let limit = equations.as_ref().err().filter(|limit| !equations::is_term_budget(limit)).cloned();

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::algebra::{Field, GroebnerBasis, Polynomial, Scalar, TermOrder, free_variable, standard_terms};
 use crate::ideal::{Check, CheckError, CheckOptions, InverseSystem};
-use crate::limits::{LimitReached, MAX_SAMPLES};
+use crate::limits::{LimitReached, Limits, MAX_SAMPLES};
 use crate::property::Property;
 use crate::variety::Point;
 
@@ -39,6 +39,18 @@ impl MemberFibre {
         }
     }
 
+    /// That of an infinite scheme of a family, which has these generators.
+    fn dimension(
+        &self,
+        family: &Parametric,
+        generators: &[Polynomial],
+        limits: &Limits,
+    ) -> Result<Option<usize>, LimitReached> {
+        let Self::Infinite = self else { return Ok(None) };
+        GroebnerBasis::within(&family.field, family.variables.len(), generators, limits)?
+            .dimension_within(limits)
+    }
+
     /// The checks of a finite scheme.
     pub fn check(&self) -> Option<&Check> {
         let Self::Finite(check) = self else { return None };
@@ -60,6 +72,8 @@ pub struct Member<F = Arc<Parametric>> {
     pub generators: Vec<Polynomial>,
     /// Its scheme.
     pub fibre: MemberFibre,
+    /// The dimension of that scheme, if it is infinite.
+    pub dimension: Option<usize>,
     /// Set if this is a flat limit.
     pub limit: Option<FlatLimit>,
     /// Set if it was found as a point of a border basis scheme.
@@ -87,6 +101,7 @@ impl AnyMember {
             chosen: in_scheme.fibre.chosen.clone(),
             generators: check.generators.clone(),
             fibre: MemberFibre::Finite(Box::new(check)),
+            dimension: None,
             limit: None,
             in_scheme: Some(Box::new(in_scheme)),
         }
@@ -104,8 +119,10 @@ impl AnyMember {
 pub struct FlatLimit {
     /// Whether it is the fibre at its point.
     pub is_fibre: bool,
-    /// That fibre; `None` where a denominator is zero.
+    /// That fibre; `None` where the family has none, as at the zero of a denominator.
     pub fibre: Option<MemberFibre>,
+    /// The dimension of that fibre, if it is infinite.
+    pub fibre_dimension: Option<usize>,
     /// The length of the general fibre; `None` if that is infinite. A limit that is shorter has lost points to infinity.
     pub generic_length: Option<usize>,
 }
@@ -133,8 +150,8 @@ impl MemberTable {
 impl Member {
     /// The same member, of a family that is or holds its own.
     pub(crate) fn within(self, family: &Arc<AnyFamily>) -> AnyMember {
-        let Self { point, chosen, generators, fibre, limit, in_scheme, .. } = self;
-        Member { family: Arc::clone(family), point, chosen, generators, fibre, limit, in_scheme }
+        let Self { point, chosen, generators, fibre, dimension, limit, in_scheme, .. } = self;
+        Member { family: Arc::clone(family), point, chosen, generators, fibre, dimension, limit, in_scheme }
     }
 
     /// The fibre at a point. Parameters that are not given are chosen to meet the constraints: zero if that works.
@@ -151,7 +168,7 @@ impl Member {
             space,
             &family.parameters,
             &family.constraints,
-            &denominators,
+            (&denominators, &family.excluded),
             &given,
             options.seed,
         )?;
@@ -163,6 +180,7 @@ impl Member {
             family: Arc::clone(family),
             point,
             chosen,
+            dimension: fibre.dimension(family, &generators, &options.limits)?,
             generators,
             fibre,
             limit: None,
@@ -179,7 +197,7 @@ impl Member {
     ) -> Result<Vec<Assignment>, FamilyError> {
         family.validate()?;
         LimitReached::check("the number of samples", count, MAX_SAMPLES)?;
-        let (space, denominators) = (family.space(&options.limits), family.all_denominators());
+        let space = family.space(&options.limits);
         let points = if let Some(property) = failing {
             let StrataLocus { failing, strata, .. } =
                 StrataLocus::new(&AnyFamily::Parametric(family.clone()), property, options)?;
@@ -187,7 +205,7 @@ impl Member {
             let systems = failing.parts().map(|part| part.equations.clone()).collect_vec();
             sample_values(space, &systems, count, options.seed, |point| Ok(failing.contains(point)))?
         } else {
-            let is_defined = |point: &Point| Ok(denominators.iter().all(|f| !point.value(f).is_zero()));
+            let is_defined = |point: &Point| Ok(family.admits(point));
             sample_values(space, std::slice::from_ref(&family.constraints), count, options.seed, is_defined)?
         };
         Ok(points
@@ -256,7 +274,7 @@ impl Member {
         let at = Point::rational(field, vec![value.clone()]);
         let closure = closure.polynomials().iter().map(|g| g.nested(field, n)).collect_vec();
         let limit = GroebnerBasis::within(field, n, &specialised(&closure, &at), limits)?;
-        let is_defined = family.all_denominators().iter().all(|f| !at.value(f).is_zero());
+        let is_defined = family.admits(&at) && !family.is_intersection;
         let plainly = &CheckOptions { dual_generators: None, ..checks.clone() };
         let fibre = is_defined.then(|| Self::fibre_at(family, &at, plainly)).transpose()?;
         let ideal = fibre
@@ -275,6 +293,7 @@ impl Member {
             point: vec![(Parameter::Named(family.parameters[0].clone()), value.clone())],
             chosen: Vec::new(),
             generators: limit.polynomials().to_vec(),
+            dimension: limit.dimension_within(limits)?.filter(|&dimension| dimension > 0),
             fibre: MemberFibre::new(Check::of_generators(
                 field,
                 &family.variables,
@@ -282,6 +301,12 @@ impl Member {
                 checks,
             ))?,
             limit: Some(FlatLimit {
+                fibre_dimension: ideal
+                    .as_ref()
+                    .map(|ideal| ideal.dimension_within(limits))
+                    .transpose()?
+                    .flatten()
+                    .filter(|&d| d > 0),
                 is_fibre: ideal == Some(limit),
                 fibre: fibre.map(|(_, fibre)| fibre),
                 generic_length,

@@ -4,6 +4,7 @@
 //! where in it a [`Property`] fails, and [`Fibres`] gives the ideals at its points.
 
 mod components;
+mod condition;
 mod coordinates;
 mod definition;
 mod elimination;
@@ -24,6 +25,7 @@ mod projection;
 mod property_table;
 mod rank_form;
 mod relations;
+mod slice;
 mod smallest;
 mod specialiser;
 mod strata;
@@ -38,6 +40,7 @@ pub use crate::released::members::{PointRow, PointTable, Specialisation};
 pub use crate::variety::Dimension;
 pub(crate) use components::RankSet;
 pub use components::{Component, Components, GeneralBetti, GeneralMember, Remainder};
+pub(crate) use condition::{Condition, Quantity};
 pub(crate) use coordinates::{Coordinates, fixed_value};
 pub(crate) use definition::not_given;
 pub use definition::{Assignment, Coefficients, Definition, OwnFamily, Parameter, default_variables};
@@ -57,11 +60,13 @@ pub use points::Witness;
 pub(crate) use projection::Projection;
 pub use property_table::PropertyTable;
 pub use rank_form::Obstruction;
+pub use slice::Slice;
+pub(crate) use slice::{Constraints, NamedSlice, TermOrdering};
 pub use smallest::Smallest;
 
 pub(crate) use specialiser::{Misses, Specialiser};
-pub(crate) use strata::Unfinished;
 pub use strata::{FibreType, LocalBasis, Strata, StrataLocus, StrataOptions, Stratum};
+pub(crate) use strata::{Selection, Unfinished};
 pub(crate) use subset::Subset;
 pub use symbolic::Family;
 pub use verdict::{Analysis, Verdict};

@@ -110,6 +110,8 @@ pub struct Options {
     pub(crate) illustrates: bool,
     /// Whether they get rank conditions too, which only the prose on one locus shows.
     pub(crate) finds_rank_sets: bool,
+    /// Whether their prime ideals get all the work that the components may take, and not only a little.
+    pub(crate) insists_on_ideals: bool,
 }
 
 impl Options {
@@ -132,6 +134,7 @@ impl Default for Options {
             limits: Limits::default(),
             illustrates: true,
             finds_rank_sets: true,
+            insists_on_ideals: false,
         }
     }
 }

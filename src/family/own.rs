@@ -73,6 +73,9 @@ pub(super) fn build(
         constraint_count,
         prebasis: if homogeneous { prebasis.degree_forms(&ring) } else { prebasis },
         caveats,
+        components: None,
+        is_slice: false,
+        excluded: Vec::new(),
         steps: Vec::new(),
         is_moduli: false,
     })

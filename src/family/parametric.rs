@@ -1,11 +1,11 @@
 //! A family as a researcher writes it: generators or points that depend on parameters.
 
-use super::{Definition, Family, FamilyError, Options, Parameter};
+use super::{Definition, Family, FamilyError, Options, Parameter, Slice};
 use crate::algebra::{BaseField, Nested, ParameterRing, Polynomial, Scalar, SparsePolynomial, Term};
 use crate::border::Prebasis;
 use crate::ideal::{Action, InverseSystem};
 use crate::limits::{LimitReached, Limits, MAX_VARIABLES};
-use crate::variety::Space;
+use crate::variety::{Point, Space};
 
 /// The most parameters of a family that is split into strata. Every term stores an exponent for each, and far fewer
 /// already make a Groebner basis hopeless unless they are bound by nothing.
@@ -19,12 +19,15 @@ pub enum AnyFamily {
     Border(Definition),
     /// Generators or points, with no order ideal.
     Parametric(Parametric),
+    /// Those border bases of one of the first kind that meet some constraints.
+    Slice(Slice),
 }
 
 impl AnyFamily {
     /// Its name and its description, in the user's words.
     pub(crate) fn title(&self) -> (&Option<String>, &Option<String>) {
         let (Self::Border(Definition { name, description, .. })
+        | Self::Slice(Slice { definition: Definition { name, description, .. }, .. })
         | Self::Parametric(Parametric { name, description, .. })) = self;
         (name, description)
     }
@@ -32,14 +35,26 @@ impl AnyFamily {
     /// The field and the variables of its ideals.
     pub(crate) fn ring(&self) -> (&BaseField, &[String]) {
         let (Self::Border(Definition { field, variables, .. })
+        | Self::Slice(Slice { definition: Definition { field, variables, .. }, .. })
         | Self::Parametric(Parametric { field, variables, .. })) = self;
         (field, variables)
+    }
+
+    /// The family of border bases that it is, or is a slice of.
+    pub(crate) fn definition(&self) -> Option<&Definition> {
+        match self {
+            Self::Border(definition) | Self::Slice(Slice { definition, .. }) => Some(definition),
+            Self::Parametric(_) => None,
+        }
     }
 
     /// The same family by generators. One of border bases gives its border polynomials, in the parameters that remain.
     pub fn to_parametric(&self, options: &Options) -> Result<Parametric, FamilyError> {
         match self {
             Self::Parametric(family) => family.validate().map(|()| family.clone()),
+            Self::Slice(slice) => {
+                Ok(Parametric::of_border_bases(&slice.family(options)?, &options.limits)?.0)
+            }
             Self::Border(definition) => {
                 Ok(Parametric::of_border_bases(&Family::new(definition, options)?, &options.limits)?.0)
             }
@@ -78,6 +93,8 @@ impl Parametric {
             members: Members::Generators(generators),
             constraints: in_remaining(&family.relations)?,
             denominators: Vec::new(),
+            excluded: family.dense_excluded(limits)?,
+            is_intersection: false,
         };
         Ok((parametric, prebasis))
     }
@@ -103,6 +120,10 @@ pub struct Parametric {
     pub constraints: Vec<Polynomial>,
     /// The polynomials in the parameters that were divided by. Their zeros are no points of the family.
     pub denominators: Vec<Polynomial>,
+    /// The inequations: at a point of the family, of each list not all polynomials vanish.
+    pub excluded: Vec<Vec<Polynomial>>,
+    /// Whether ideals were intersected while the parameters had no values, so that only the general fibre is meant.
+    pub(crate) is_intersection: bool,
 }
 
 /// The ways to give the ideals of a [`Parametric`] family.
@@ -154,6 +175,8 @@ impl Parametric {
             members,
             constraints,
             denominators,
+            excluded: Vec::new(),
+            is_intersection: false,
         }
     }
 
@@ -170,7 +193,9 @@ impl Parametric {
                 numerators.len() == n && numerators.iter().chain([denominator]).all(|f| f.has_width(count))
             }),
         };
-        let base_fits = self.constraints.iter().chain(&self.denominators).all(|f| f.has_width(count));
+        let mut of_base =
+            self.constraints.iter().chain(&self.denominators).chain(self.excluded.iter().flatten());
+        let base_fits = of_base.all(|f| f.has_width(count));
         LimitReached::check("the number of variables", n, MAX_VARIABLES)?;
         if self.all_denominators().iter().any(Polynomial::is_zero) {
             return Err(FamilyError::ZeroDenominator("0".to_owned()));
@@ -239,6 +264,12 @@ impl Parametric {
     pub(super) fn all_denominators(&self) -> Vec<Polynomial> {
         let points = if let Members::Points(points) = &self.members { &points[..] } else { &[] };
         self.denominators.iter().chain(points.iter().map(|point| &point.denominator)).cloned().collect()
+    }
+
+    /// Whether no denominator is zero at a point, and it meets the inequations.
+    pub(super) fn admits(&self, point: &Point) -> bool {
+        self.all_denominators().iter().all(|f| !point.value(f).is_zero())
+            && !self.excluded.iter().any(|system| point.satisfies(system))
     }
 
     pub(crate) fn named_parameters(&self) -> Vec<Parameter> {

@@ -2,11 +2,20 @@
 //! decided on the degree forms alone; "Preimages" in docs/mathematics.md has the proofs.
 
 use super::geometry::{planar_dimension, strict_locus};
-use super::{Family, Scheme};
+use super::{Definition, Family, Scheme};
 use crate::algebra::Field;
 
 /// The Hilbert scheme of so many points is irreducible, unless the characteristic is 2 or 3.
 const SMOOTHABLE_LENGTH: usize = 7;
+
+/// The dimension of a scheme that is open in such a Hilbert scheme, and so is irreducible.
+pub(super) fn smoothable_dimension(definition: &Definition, scheme: Scheme) -> Option<usize> {
+    let o = &definition.order_ideal;
+    let is_smoothable = o.length() <= SMOOTHABLE_LENGTH
+        && ![2, 3].contains(&definition.field.characteristic())
+        && scheme.coordinate_count(o) == Scheme::Full.coordinate_count(o);
+    is_smoothable.then(|| o.variable_count() * o.length())
+}
 
 /// The map from the scheme that was asked about to the space of the parameters. The default is that of a family in
 /// parameters of its own, which is the identity.
@@ -14,6 +23,8 @@ const SMOOTHABLE_LENGTH: usize = 7;
 pub(crate) struct Projection {
     /// The scheme, unless the family has parameters of its own.
     pub scheme: Option<Scheme>,
+    /// Whether only a slice of it was asked about.
+    pub is_slice: bool,
     to_forms: Option<ToForms>,
 }
 
@@ -34,23 +45,28 @@ impl Projection {
     /// For answers in the parameters of this family, to a question on the scheme `asked`.
     pub fn new(family: &Family, asked: Scheme) -> Self {
         let scheme =
-            family.moduli().map(|_| if asked == Scheme::Full { asked } else { Scheme::DegreeFiltered });
-        let to_forms = (family.moduli() == Some(Scheme::Homogeneous)).then(|| {
-            let (field, o, filtered) =
-                (&family.definition.field, &family.definition.order_ideal, Scheme::DegreeFiltered);
+            family.ambient().map(|_| if asked == Scheme::Full { asked } else { Scheme::DegreeFiltered });
+        let to_forms = (family.ambient() == Some(Scheme::Homogeneous)).then(|| {
+            let (o, filtered) = (&family.definition.order_ideal, Scheme::DegreeFiltered);
             let planar = planar_dimension(o, filtered);
-            let is_smoothable = o.length() <= SMOOTHABLE_LENGTH
-                && ![2, 3].contains(&field.characteristic())
-                && filtered.coordinate_count(o) == Scheme::Full.coordinate_count(o);
             let strict = o.ci_type().map(|ci_type| strict_locus(o, &ci_type));
             ToForms {
-                fibres: planar.zip(family.planar_dimension()).map(|(above, below)| above - below),
+                fibres: planar
+                    .zip(planar_dimension(o, Scheme::Homogeneous))
+                    .map(|(above, below)| above - below),
                 strict_fibres: strict.map(|strict| strict.degree_filtered - strict.homogeneous),
-                above: planar.or(is_smoothable.then(|| o.variable_count() * o.length())),
+                above: planar
+                    .or(smoothable_dimension(&family.definition, filtered))
+                    .filter(|_| !family.is_slice),
                 is_free: family.relations.is_empty(),
             }
         });
-        Self { scheme, to_forms }
+        Self { scheme, is_slice: family.is_slice && scheme.is_some(), to_forms }
+    }
+
+    /// For answers on the base of this family itself.
+    pub fn identity(family: &Family) -> Self {
+        Self { scheme: family.ambient(), to_forms: None, ..Self::new(family, family.scheme) }
     }
 
     /// Whether the parameters are only those of the homogeneous scheme.

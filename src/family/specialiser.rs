@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::subset::{Located, Subset};
 use super::{
-    AnyFamily, AnyMember, AnyTable, Assignment, Coefficients, Definition, FamilyError, Fibre, Fibres, Member,
-    Options, OwnFamily, Parametric,
+    AnyFamily, AnyMember, AnyTable, Assignment, Coefficients, Definition, Family, FamilyError, Fibre, Fibres,
+    Member, Options, OwnFamily, Parameter, Parametric,
 };
 use crate::ideal::CheckOptions;
 use crate::property::Property;
@@ -13,7 +13,9 @@ use crate::{Classified, Disagreement, ErrorKind, parallel};
 
 /// Finds and checks the members of a family. The work that they share is done once.
 pub(crate) struct Specialiser<'a> {
+    /// What the members are said to belong to.
     family: Arc<AnyFamily>,
+    given: &'a AnyFamily,
     source: Source<'a>,
     options: &'a Options,
     checks: &'a CheckOptions,
@@ -22,6 +24,8 @@ pub(crate) struct Specialiser<'a> {
 enum Source<'a> {
     BorderBases(Box<Fibres<'a>>),
     Ideals(Arc<Parametric>),
+    /// The second is the first by generators.
+    Slice(Box<Family>, Arc<Parametric>),
     FlatLimits(Arc<Parametric>),
 }
 
@@ -46,22 +50,31 @@ impl<'a> Specialiser<'a> {
                 Source::BorderBases(Box::new(Fibres::in_scheme(definition, options)?))
             }
             AnyFamily::Parametric(family) => Source::Ideals(Arc::new(family.clone())),
+            AnyFamily::Slice(slice) => {
+                let bases = slice.family(options)?;
+                let ideals = Parametric::of_border_bases(&bases, &options.limits)?.0;
+                Source::Slice(Box::new(bases), Arc::new(ideals))
+            }
         };
-        Ok(Self { family: Arc::new(family.clone()), source, options, checks })
+        let said = match &source {
+            Source::Slice(_, ideals) => AnyFamily::Parametric(Parametric::clone(ideals)),
+            _ => family.clone(),
+        };
+        Ok(Self { family: Arc::new(said), given: family, source, options, checks })
     }
 
     /// The same for the flat limits of a family with one parameter, in place of its fibres.
     pub fn of_limits(
-        family: &AnyFamily,
+        given: &'a AnyFamily,
         options: &'a Options,
         checks: &'a CheckOptions,
     ) -> Result<Self, FamilyError> {
-        let line = family.to_parametric(options)?;
+        let line = given.to_parametric(options)?;
         if line.parameters.len() != 1 {
             return Err(FamilyError::NoLine);
         }
         let family = Arc::new(AnyFamily::Parametric(line.clone()));
-        Ok(Self { family, source: Source::FlatLimits(Arc::new(line)), options, checks })
+        Ok(Self { family, given, source: Source::FlatLimits(Arc::new(line)), options, checks })
     }
 
     /// A family with the parameters that may be given values. New coordinates are among them, as a user's own are.
@@ -72,6 +85,7 @@ impl<'a> Specialiser<'a> {
                 let own = Some(OwnFamily { parameters, coefficients, constraints: Vec::new() });
                 AnyFamily::Border(Definition { own, ..fibres.definition().clone() })
             }
+            Source::Slice(..) => self.given.clone(),
             _ => AnyFamily::clone(&self.family),
         }
     }
@@ -81,9 +95,30 @@ impl<'a> Specialiser<'a> {
         let member = match &self.source {
             Source::BorderBases(fibres) => return self.checked(fibres, fibres.at(values)?),
             Source::Ideals(family) => Member::new(family, values, self.options, self.checks)?,
+            Source::Slice(bases, ideals) => self.of_slice(bases, ideals, values)?,
             Source::FlatLimits(family) => Member::flat_limit(family, values, self.checks)?,
         };
         Ok(member.within(&self.family))
+    }
+
+    /// The values may be for parameters that substitution has removed, and for a c\[i,j\] by its name.
+    fn of_slice(
+        &self,
+        bases: &Family,
+        ideals: &Arc<Parametric>,
+        values: &Assignment,
+    ) -> Result<Member, FamilyError> {
+        let own = |given: &Parameter| {
+            let name = given.to_string();
+            bases.parameters.iter().find(|own| own.to_string() == name).unwrap_or(given).clone()
+        };
+        let given = values.iter().map(|(parameter, value)| (own(parameter), value.clone())).collect();
+        let point =
+            ideals.named_parameters().into_iter().zip(bases.complete(&given, self.options)?).collect();
+        let mut member = Member::new(ideals, &point, self.options, self.checks)?;
+        member.chosen = point;
+        member.chosen.retain(|(parameter, _)| given.iter().all(|(given, _)| *given != own(parameter)));
+        Ok(member)
     }
 
     /// A row that fails leaves the others as they are.
@@ -93,9 +128,12 @@ impl<'a> Specialiser<'a> {
 
     /// The members at so many different points with small coordinates; with a property, at points where it fails.
     pub fn sample(&self, count: usize, failing: Option<Property>) -> Result<(AnyTable, Misses), FamilyError> {
+        if let (Source::Slice(..), Some(property)) = (&self.source, failing) {
+            return self.sample_of(count, &Subset::Locus(property));
+        }
         match &self.source {
             Source::BorderBases(fibres) => self.of_fibres(fibres, fibres.sample_failing(count, failing)?),
-            Source::Ideals(family) | Source::FlatLimits(family) => {
+            Source::Ideals(family) | Source::Slice(_, family) | Source::FlatLimits(family) => {
                 self.table(&unnamed(Member::sample(family, count, failing, self.options)?))
             }
         }
@@ -103,7 +141,7 @@ impl<'a> Specialiser<'a> {
 
     /// The same on one component or stratum. Each member is checked for the answers of that set.
     pub fn sample_of(&self, count: usize, subset: &Subset) -> Result<(AnyTable, Misses), FamilyError> {
-        let found = Located::new(&self.family, subset, self.options)?;
+        let found = Located::new(self.given, subset, self.options)?;
         let (table, misses) = if found.is_everything() {
             self.sample(count, None)?
         } else {

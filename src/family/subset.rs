@@ -28,8 +28,10 @@ const MISSES_PER_KNOWN: usize = 50;
 /// The steps for solving the equations of a stratum for some parameters: about a second.
 const SOLVING_WORK: u64 = 300_000_000;
 
-/// A part of a family, by its number in a report, from 1.
+/// A part of a family. Its number is that in a report, from 1.
 pub(crate) enum Subset {
+    /// Where a property fails.
+    Locus(Property),
     Component(Property, usize),
     Stratum(Vec<Property>, Vec<Invariant>, usize),
 }
@@ -76,6 +78,12 @@ impl Located {
                     StrataOptions { properties, invariants, family: options.clone(), ..Default::default() };
                 return Self::stratum(family, &asked, *number);
             }
+            &Subset::Locus(property) => {
+                let StrataLocus { failing, strata, .. } = StrataLocus::new(family, property, options)?;
+                strata.limit.clone().map_or(Ok(()), Err)?;
+                failing.dimension().ok_or(FamilyError::EmptyLocus)?;
+                return Ok(Self::of_set(&strata, &failing, Answers::Lacks(property), options));
+            }
             &Subset::Component(property, number) => (property, number),
         };
         let (components, parameters, border, within) = match family {
@@ -85,9 +93,10 @@ impl Located {
                 let remaining = family.remaining.iter().map(|&place| family.parameters[place].clone());
                 (components, remaining.collect(), Some(family), None)
             }
-            AnyFamily::Parametric(parametric) => {
-                let StrataLocus { components, failing, .. } = StrataLocus::new(family, property, options)?;
-                (components, parametric.named_parameters(), None, Some(failing))
+            _ => {
+                let StrataLocus { components, failing, strata, .. } =
+                    StrataLocus::new(family, property, options)?;
+                (components, strata.family.named_parameters(), strata.border, Some(failing))
             }
         };
         let (Component { branch, piece, example, .. }, field) =
@@ -105,25 +114,28 @@ impl Located {
     }
 
     fn stratum(family: &AnyFamily, asked: &StrataOptions, number: usize) -> Result<Self, FamilyError> {
-        let Strata { family, strata, limit, border, .. } = Strata::new(family, asked)?;
+        let (strata, options) = (Strata::new(family, asked)?, &asked.family);
         // The numbers of the strata are not settled before all are.
-        limit.map_or(Ok(()), Err)?;
-        let (stratum, solving) =
-            (numbered(&strata, number, "stratum")?, asked.family.limits.with_work(SOLVING_WORK));
+        strata.limit.clone().map_or(Ok(()), Err)?;
+        let stratum = numbered(&strata.strata, number, "stratum")?;
         Ok(Self {
-            parameters: family.named_parameters(),
-            branches: stratum
-                .set
-                .parts()
-                .map(|part| Branch::of(family.space(&solving), &part.closure))
-                .collect(),
-            within: Some(stratum.set.clone()),
-            planar: None,
-            known: stratum.witness.clone().filter(|point| *point.field() == family.field),
-            answers: Answers::Those(stratum.fibre.clone()),
-            field: family.field,
-            border,
+            known: stratum.witness.clone().filter(|point| *point.field() == strata.family.field),
+            ..Self::of_set(&strata, &stratum.set, Answers::Those(stratum.fibre.clone()), options)
         })
+    }
+
+    fn of_set(strata: &Strata, set: &Constructible, answers: Answers, options: &Options) -> Self {
+        let solving = options.limits.with_work(SOLVING_WORK);
+        Self {
+            field: strata.family.field.clone(),
+            parameters: strata.family.named_parameters(),
+            border: strata.border.clone(),
+            branches: set.parts().map(|part| strata.branch(&part.closure, &solving)).collect(),
+            within: Some(set.clone()),
+            planar: None,
+            known: None,
+            answers,
+        }
     }
 
     /// Whether a theorem has shown it to be the whole family.
@@ -144,7 +156,10 @@ impl Located {
     pub fn sample(&self, wanted: usize, options: &Options) -> Result<Sample, FamilyError> {
         LimitReached::check("the number of samples", wanted, MAX_SAMPLES)?;
         let (field, limits) = (&self.field, &options.limits);
-        let universal = self.border.as_ref().filter(|family| family.moduli().is_some());
+        let universal = self
+            .border
+            .as_ref()
+            .filter(|family| family.moduli().is_some() || family.ambient() == Some(Scheme::Homogeneous));
         let of_forms = universal.filter(|family| family.scheme == Scheme::Homogeneous);
         let completion = of_forms
             .map(|family| Completion::new(&family.definition, &options.degree_filtered()))
@@ -181,7 +196,13 @@ impl Located {
                     (Some(basis), None) => (coordinates_of(&basis), Some(basis)),
                     (Some(forms), Some(completion)) => {
                         let basis = completion.above(forms, &mut draw, repeats)?;
-                        (coordinates_of(&basis), Some(basis))
+                        // In a slice, a coordinate without a value would be chosen anew.
+                        let all = Scheme::DegreeFiltered.coordinates(basis.order_ideal()).into_iter();
+                        let values = match universal.is_some_and(|family| family.is_slice) {
+                            true => all.map(|c| (Parameter::Coordinate(c), basis.value(c))).collect(),
+                            false => coordinates_of(&basis),
+                        };
+                        (values, Some(basis))
                     }
                 };
             if sample.insert(values, basis).is_none() { misses = 0 } else { repeats += 1 }

@@ -3,7 +3,8 @@
 use super::elimination::{Eliminated, Problem, Step};
 use super::relations::{check_size, generic_prebasis, relations};
 use super::{
-    Assignment, Definition, FamilyError, Options, Parameter, Scheme, Smallest, geometry, own, smallest,
+    Assignment, Components, Definition, FamilyError, Options, Parameter, Scheme, Smallest, geometry, own,
+    smallest,
 };
 use crate::algebra::{BaseField, ParameterRing, Scalar, SparsePolynomial};
 use crate::border::Prebasis;
@@ -40,6 +41,12 @@ pub struct Family {
     pub smallest: Option<Smallest>,
     /// For a user's own family: sentences on how it was read, where its conditions depend on that.
     pub caveats: Vec<String>,
+    /// Its irreducible components, if they were asked for.
+    pub(crate) components: Option<Box<Components>>,
+    /// Whether it is a [`Slice`](super::Slice), which `definition` does not show.
+    pub(crate) is_slice: bool,
+    /// The inequations of a slice: of each list, not all polynomials vanish on a member.
+    pub(crate) excluded: Vec<Vec<SparsePolynomial>>,
     /// The substitutions in the order in which they were made.
     pub(super) steps: Vec<Step>,
     /// See [`Self::moduli`].
@@ -90,6 +97,9 @@ impl Family {
             dimension: affine_space.or(geometry::planar_dimension(order_ideal, scheme)),
             smallest: None,
             caveats: Vec::new(),
+            components: None,
+            is_slice: false,
+            excluded: Vec::new(),
             steps,
             is_moduli: true,
         };
@@ -115,6 +125,11 @@ impl Family {
     /// itself every border basis is a member, the coefficients are integer polynomials, and the theorems apply.
     pub(crate) fn moduli(&self) -> Option<Scheme> {
         self.is_moduli.then_some(self.scheme)
+    }
+
+    /// The border basis scheme that it is, or is a slice of.
+    pub(crate) fn ambient(&self) -> Option<Scheme> {
+        self.definition.own.is_none().then_some(self.scheme)
     }
 
     /// Whether the parameters are themselves coefficients c\[i,j\] on the scheme.

@@ -13,6 +13,7 @@
 //! # Ok::<(), input::InputError>(())
 //! ```
 
+mod condition;
 mod error;
 mod family;
 mod formula;
@@ -24,6 +25,7 @@ mod script;
 mod source;
 mod table;
 
+pub(crate) use condition::condition;
 pub use error::InputError;
 pub(crate) use error::Problem;
 pub use family::assignment::{assignment, values};
@@ -81,12 +83,14 @@ pub struct Context {
 pub struct Declared {
     /// The names of the parameters of a family, as in `s,t`. A text that names them too must name the same.
     pub parameters: Option<String>,
-    /// Polynomials or equations in them, which hold beside those of the text.
+    /// Polynomials, equations or inequations in them, which hold beside those of the text.
     pub constraints: Option<String>,
     /// Which ideal of several is meant: its name, or the line of its definition.
     pub ideal: Option<String>,
     /// Whether points are the columns of a matrix, as opposed to its rows.
     pub columns: bool,
+    /// Whether only a flat limit is wanted, so that ideals with a parameter may be intersected.
+    pub(crate) is_for_limit: bool,
     /// What reading may cost.
     pub limits: Limits,
 }

@@ -87,6 +87,9 @@ pub fn family(argument: &str, context: &Context) -> Result<Definition, InputErro
     let source = files::argument(argument)?;
     match input::family_of(&source, context, &Declared::default())?.value {
         AnyFamily::Border(definition) => Ok(definition),
+        AnyFamily::Slice(_) => Err(Problem::new("this family is a slice, and a whole one is needed here")
+            .help("`family`, `strata`, `locus` and `specialise` read slices")
+            .locate(source.name(), "")),
         AnyFamily::Parametric(_) => {
             Err(Problem::new("this family has no order ideal, and one is needed here")
                 .help("`strata`, `locus` and `specialise` read generators and points with parameters")

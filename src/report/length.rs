@@ -20,6 +20,8 @@ pub(super) struct Losses(Vec<Part>);
 /// Leaves out the least important parts. On a screen it also cuts the others; a page has room for a long table, and
 /// needs its notation.
 pub(super) fn shorten(document: &mut Document, format: Format) -> Losses {
+    // They are long even where they fit, and mostly repeat the equations.
+    document.sections.retain(|section| section.part != Part::Ideals);
     let is_page = format != Format::Text;
     let is_needed = |section: &Section| {
         section.is_caveat

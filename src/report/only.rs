@@ -9,13 +9,14 @@ use super::document::{Block, Document, Section, Table};
 use super::{Format, Part};
 
 /// The keys without which no other can be read, or which say how far it holds.
-const CONTEXT: [&str; 11] = [
+const CONTEXT: [&str; 12] = [
     "schema",
     "name",
     "field",
     "variables",
     "parameters",
     "property",
+    "where",
     "scheme",
     "limit",
     "caveats",

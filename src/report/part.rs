@@ -48,12 +48,16 @@ parts! {
     Betti = "betti" [components partial_components strata rows],
     /// The forms that are no Lefschetz elements of one ideal, and the primes that matter
     Lefschetz = "lefschetz" [lefschetz],
+    /// The singular locus of a scheme
+    SingularLocus = "singular-locus" [singular_locus],
+    /// The prime ideals of the components, and their multiplicities
+    Ideals = "ideals" [components partial_components singular_locus],
     /// The ring, the order ideal and the names of the parameters
     Notation = "notation" [order_ideal border hilbert_function],
     /// The order ideal drawn, or the closures of the strata
     Picture = "picture" [],
     /// The relations between the parameters
-    Relations = "relations" [relations conditions],
+    Relations = "relations" [relations conditions inequations],
     /// The description in the file of the family
     Description = "description" [description],
     /// The point of a family that was asked about
@@ -61,7 +65,7 @@ parts! {
     /// Points at which the answer was checked
     Witnesses = "witnesses" [witnesses algebraic_witnesses gorenstein_not_ci points],
     /// The polynomials or the points of the family
-    Family = "family" [basis degree_forms ideal points inverse_system action constraints denominators],
+    Family = "family" [basis degree_forms ideal points inverse_system action constraints inequations denominators],
     /// The dual generators of one ideal
     DualGenerators = "dual-generators" [dual_generators dual_action],
     /// The Hilbert function of one ideal

@@ -1,15 +1,15 @@
 //! The `family` command, and the options that name a family.
 
-use super::choices::{Properties, When};
+use super::choices::When;
 use super::dual::Duality;
 use super::options::{Flag, exclude};
 use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
-use crate::family::{self, AnyFamily, Options, Scheme, StrataOptions};
+use crate::family::{self, AnyFamily, Components, Options, Scheme, StrataOptions};
 use crate::ideal::Action;
 use crate::input::{self, Declared};
 use crate::limits::MAX_RELATION_TERMS;
-use crate::report::{Format, SubjectKind};
+use crate::report::{Format, Part, SubjectKind};
 
 options! {
     /// Build the universal border basis of an order ideal with its relations, or the border bases of any family
@@ -21,6 +21,9 @@ options! {
         /// Which coordinates c[i,j] the family has [default: degree-filtered]
         #[arg(long, value_enum, ignore_case = true)]
         scheme: Option<SchemeName>,
+        /// Find the irreducible components and the singular locus of the scheme itself
+        #[arg(long)]
+        components: bool,
     }
 
     pub struct GivenFamily {
@@ -30,8 +33,8 @@ options! {
         /// The parameters of the generators or points
         #[arg(long, value_name = "s,t")]
         parameters: Option<String>,
-        /// Equations that the parameters satisfy
-        #[arg(long, value_name = "EQUATIONS", allow_hyphen_values = true)]
+        /// Take the slice where these hold: 'c41 = c42', 'a != 0', supported-at-origin, leading-terms
+        #[arg(long, value_name = "CONDITIONS", allow_hyphen_values = true)]
         constraints: Option<String>,
         /// Which ideal of a text with several: its name, or the line of its definition
         #[arg(long, value_name = "NAME")]
@@ -74,7 +77,7 @@ choices! {
 impl GivenFamily {
     /// The family, and the options for all that is computed on it.
     pub fn read(&self, scheme: Option<Scheme>, job: &mut Job) -> Result<(AnyFamily, Options), Error> {
-        self.read_for_members(scheme, false, job).map(|(family, options, _)| (family, options))
+        self.read_for_members(scheme, false, false, job).map(|(family, options, _)| (family, options))
     }
 
     /// The same, and the action on the dual generators of its members if the report is to have those.
@@ -82,6 +85,7 @@ impl GivenFamily {
         &self,
         scheme: Option<Scheme>,
         wants_dual_generators: bool,
+        is_for_limit: bool,
         job: &mut Job,
     ) -> Result<(AnyFamily, Options, Option<Action>), Error> {
         let text = self.family.as_ref().ok_or_else(|| Error::bad_input("the request has no `family`"))?;
@@ -92,6 +96,7 @@ impl GivenFamily {
             constraints: self.constraints.clone(),
             ideal: self.ideal.clone(),
             columns: self.columns,
+            is_for_limit: is_for_limit && !self.inverse_system,
             limits: job.limits.clone(),
         };
         let mut family = job.keep(input::family_of(&text.source(), &job.context()?, &declared)?);
@@ -104,9 +109,13 @@ impl GivenFamily {
             }
             None => Ok(()),
         };
-        match &family {
-            AnyFamily::Border(definition) if definition.named_parameters().is_none() => {}
-            AnyFamily::Border(definition) => {
+        if let AnyFamily::Slice(slice) = &family {
+            exclude(smallest, &[("the constraints of a slice", true)])?;
+            job.reading.push(slice.reading());
+        }
+        match family.definition() {
+            Some(definition) if definition.named_parameters().is_none() => {}
+            Some(definition) => {
                 job.reading.extend(definition.reading());
                 refuse(
                     [("--scheme full", scheme == Some(Scheme::Full)), smallest],
@@ -114,7 +123,7 @@ impl GivenFamily {
                 )?;
                 job.ignore(&[eliminate], "on a family with its own parameters");
             }
-            AnyFamily::Parametric(_) => {
+            None => {
                 let is_other = scheme.is_some_and(|scheme| scheme != Scheme::DegreeFiltered);
                 refuse([("--scheme", is_other), smallest], "has no order ideal")?;
                 job.ignore(
@@ -164,6 +173,7 @@ pub fn options(
         max_terms: max_terms.unwrap_or(usual.max_terms),
         seed: job.common.seed.unwrap_or(usual.seed),
         limits: job.limits.clone(),
+        insists_on_ideals: job.wants(Part::Ideals),
         ..usual
     }
 }
@@ -184,14 +194,50 @@ impl Family {
             SchemeName::DegreeFiltered => Scheme::DegreeFiltered,
             SchemeName::Full => Scheme::Full,
         });
-        let (family, options) = self.given.read(scheme, job)?;
-        let AnyFamily::Border(definition) = &family else {
-            return super::strata::answer(&family, options, Properties::or_usual(&[]), true, job);
+        let (family, mut options) = self.given.read(scheme, job)?;
+        job.ignore_in(&[Format::Dot], &[("--components", self.components)]);
+        let is_asked = self.components && job.format != Format::Dot
+            || wants_components(job)
+            || job.wants(Part::SingularLocus);
+        if is_asked {
+            options.components = super::locus::effort(&options);
+        }
+        let bases = match &family {
+            AnyFamily::Border(definition) => family::Family::new(definition, &options)?,
+            AnyFamily::Slice(slice) => slice.family(&options)?,
+            AnyFamily::Parametric(parametric) => {
+                let components = parametric.components(&options)?;
+                let asked =
+                    StrataOptions { bases: true, family: for_strata(options), ..StrataOptions::default() };
+                let mut strata = family::Strata::new(&family, &asked)?;
+                job.shortfall =
+                    super::strata::undecided(&strata).or_else(|| undecomposed(components.as_ref()?));
+                strata.components = components;
+                return Ok(Finding::of(strata));
+            }
         };
-        job.ignore_seed("a border basis");
+        if !is_asked {
+            job.ignore_seed("a border basis without --components");
+        }
         job.ignore_in(&[Format::Dot], &[("--scheme", scheme.is_some())]);
         job.ignore_in(&[Format::Dot], &self.given.presentation());
         self.given.ignore_term_budget(job);
-        Ok(Finding::of(family::Family::new(definition, &options)?))
+        let bases = bases.with_components(&options)?;
+        job.shortfall = bases.components.as_deref().and_then(undecomposed);
+        Ok(Finding::of(bases))
     }
+}
+
+/// Whether --only names a part that needs the components.
+pub fn wants_components(job: &Job) -> bool {
+    job.wants(Part::Components) || job.wants(Part::Ideals)
+}
+
+/// The limit that may have left some components of a scheme out, or its singular locus undecided.
+fn undecomposed(components: &Components) -> Option<Error> {
+    let (what, limit) = match (&components.limit, &components.singular) {
+        (Some(limit), _) => ("the scheme is not wholly decomposed", limit),
+        (_, singular) => ("the singular locus is undecided", singular.as_ref()?.limit.as_ref()?),
+    };
+    Some(Error::short_of(limit.clone(), |limit| format!("{what}: {limit}")))
 }

@@ -1,10 +1,12 @@
 //! The `locus` command.
 
 use super::choices::{Base, Properties, When, admit};
-use super::family::{GivenFamily, for_strata};
+use super::family::{GivenFamily, for_strata, wants_components};
 use super::options::exclude;
 use super::{Error, Finding, Job, strata};
-use crate::family::{AnyFamily, Definition, Effort, Options, PropertyLocus, PropertyTable, StrataLocus};
+use crate::family::{
+    AnyFamily, Definition, Effort, Options, PropertyLocus, PropertyTable, StrataLocus, StrataOptions,
+};
 use crate::property::Property;
 use crate::report::{Format, Part, SubjectKind};
 
@@ -21,6 +23,10 @@ options! {
         /// The universal family; the full one is for the local properties [default: degree-filtered]
         #[arg(long, value_enum, ignore_case = true)]
         scheme: Option<Base>,
+        /// In place of a property: the set on which this is true, such as 'strict-gorenstein and not strict-ci'
+        #[arg(id = "where", long = "where", value_name = "CONDITION")]
+        #[serde(rename = "where")]
+        condition: Option<String>,
         /// Find the irreducible components of the locus
         #[arg(long)]
         components: bool,
@@ -41,6 +47,17 @@ impl Locus {
             &[components, ("--smallest", self.given.smallest)],
         )?;
         let (family, mut options) = self.given.read(self.scheme.map(Into::into), job)?;
+        if let Some(text) = &self.condition {
+            let others = [
+                ("--property", self.property.is_some()),
+                ("--all-minors", self.all_minors),
+                ("--equations-only", self.equations_only),
+            ];
+            exclude(("--where", true), &others)?;
+            job.expect(SubjectKind::Strata)?;
+            let asked = StrataOptions { properties: Vec::new(), family: options, ..StrataOptions::default() };
+            return strata::select(&family, text, asked, self.components, job);
+        }
         job.ignore_in(&[Format::Dot], &[components]);
         let properties = Properties::or_usual(self.property.as_slice());
         if self.all_minors && properties != [Property::StrictCi] {
@@ -52,9 +69,8 @@ impl Locus {
         let is_shown = job.format != Format::Dot
             && (job.format != Format::Csv || matches!(family, AnyFamily::Border(_)));
         let wants_equations = job.wants(Part::Equations) && job.format.is_prose() && properties.len() == 1;
-        let is_asked = self.components && is_shown
-            || job.wants(Part::Components)
-            || wants_equations && !self.equations_only;
+        let is_asked =
+            self.components && is_shown || wants_components(job) || wants_equations && !self.equations_only;
         // Prose names the components of one locus unasked, if they come cheaply.
         let may_volunteer = !is_asked && properties.len() == 1 && !self.equations_only;
         options.components = match is_asked {
@@ -120,13 +136,13 @@ impl Locus {
     ) -> Result<Finding, Error> {
         if self.all_minors || self.equations_only {
             return Err(Error::bad_input(
-                "--all-minors and --equations-only need one border basis for the whole family; this one has no order ideal",
+                "--all-minors and --equations-only are for a whole family of border bases; this one is a slice, or has no order ideal",
             ));
         }
         let [property] = properties[..] else {
             if self.components {
                 return Err(Error::bad_input(
-                    "in a family without an order ideal, --components is for one property at a time",
+                    "in a slice or a family without an order ideal, --components is for one property at a time",
                 ));
             }
             return strata::answer(family, options, properties, false, job);

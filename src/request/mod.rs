@@ -48,7 +48,7 @@ pub use answer::Answer;
 pub use command_line::command_line;
 pub use error::Error;
 
-use crate::family::{AnyFamily, Definition};
+use crate::family::Definition;
 use crate::input::Source;
 use crate::limits::{LimitReached, Limits};
 use crate::{Classified, ErrorKind};
@@ -171,7 +171,7 @@ impl Request {
     pub fn border_family(&self, limits: &Limits) -> Result<Option<Definition>, Error> {
         let Some(given) = self.question.family() else { return Ok(None) };
         let (family, _) = given.read(None, &mut Job::new(self, limits))?;
-        Ok(if let AnyFamily::Border(definition) = family { Some(definition) } else { None })
+        Ok(family.definition().cloned())
     }
 
     /// The time that the request allows itself.

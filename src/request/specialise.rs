@@ -5,7 +5,7 @@ use super::family::{GivenFamily, for_strata};
 use super::options::exclude;
 use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
-use crate::family::{AnyFamily, AnyTable, Misses, Specialiser, Subset};
+use crate::family::{AnyFamily, AnyTable, Misses, Slice, Specialiser, Subset};
 use crate::ideal::{CheckOptions, Evidence};
 use crate::input::{self, Row};
 use crate::property::Property;
@@ -76,8 +76,12 @@ choices! {
 impl Specialise {
     pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
         self.vet_options(job)?;
-        let (family, mut options, dual_generators) =
-            self.given.read_for_members(self.scheme.map(Into::into), self.dual_generators, job)?;
+        let (family, mut options, dual_generators) = self.given.read_for_members(
+            self.scheme.map(Into::into),
+            self.dual_generators,
+            self.limit,
+            job,
+        )?;
         if let Some(property) = self.failing() {
             admit(options.scheme, property, &self.given.as_typed())?;
         }
@@ -85,7 +89,7 @@ impl Specialise {
         if self.component.is_some() {
             options.components = super::locus::effort(&options);
         }
-        let has_strata = self.stratum.is_some() || matches!(family, AnyFamily::Parametric(_));
+        let has_strata = self.stratum.is_some() || !matches!(family, AnyFamily::Border(_));
         let options = if has_strata { for_strata(options) } else { options };
         let members = if self.limit {
             Specialiser::of_limits(&family, &options, &checks)?
@@ -105,7 +109,9 @@ impl Specialise {
 
     fn member(members: &Specialiser, text: &str, job: &mut Job) -> Result<Finding, Error> {
         let values = match &members.named() {
-            AnyFamily::Border(definition) => input::assignment(text, definition)?,
+            AnyFamily::Border(definition) | AnyFamily::Slice(Slice { definition, .. }) => {
+                input::assignment(text, definition)?
+            }
             AnyFamily::Parametric(family) => input::values(text, family)?,
         };
         let member = members.at(&values)?;
@@ -116,7 +122,7 @@ impl Specialise {
     fn table(&self, members: &Specialiser, job: &mut Job) -> Result<Finding, Error> {
         let (table, misses) = if let Some(text) = &self.points {
             let rows = match &members.named() {
-                AnyFamily::Border(definition) => {
+                AnyFamily::Border(definition) | AnyFamily::Slice(Slice { definition, .. }) => {
                     input::assignment_rows(&text.source(), definition, &job.limits)?
                 }
                 AnyFamily::Parametric(family) => input::value_rows(&text.source(), family, &job.limits)?,

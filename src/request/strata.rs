@@ -1,9 +1,10 @@
 //! The `strata` command.
 
 use super::choices::{Base, InvariantName, Properties};
-use super::family::{GivenFamily, for_strata};
+use super::family::{GivenFamily, for_strata, wants_components};
 use super::{Error, Finding, Job};
-use crate::family::{self, AnyFamily, Options, StrataOptions};
+use crate::family::{self, AnyFamily, Options, Selection, StrataOptions};
+use crate::input;
 use crate::property::Property;
 use crate::report::{Format, Part, SubjectKind};
 
@@ -26,6 +27,13 @@ options! {
         /// Give the border bases of each stratum
         #[arg(long)]
         bases: bool,
+        /// Only the set on which this is true, such as 'strict-gorenstein and not strict-ci' or 'tangent-dimension > 12'
+        #[arg(id = "where", long = "where", value_name = "CONDITION")]
+        #[serde(rename = "where")]
+        condition: Option<String>,
+        /// With --where: find the irreducible components of the closure of that set
+        #[arg(long)]
+        components: bool,
     }
 }
 
@@ -35,12 +43,27 @@ impl Strata {
         let (family, options) = self.given.read(self.scheme.map(Into::into), job)?;
         self.given.ignore_term_budget(job);
         // For its bases, a universal family is split in all its parameters, which shows in every format.
-        let is_universal = matches!(&family, AnyFamily::Border(it) if it.named_parameters().is_none());
+        let is_universal = family.definition().is_some_and(|it| it.named_parameters().is_none());
         let is_idle = !is_universal && [Format::Csv, Format::Dot].contains(&job.format);
         job.ignore(&[("--bases", self.bases && is_idle)], &format!("with --format {}", job.format));
         let bases = self.bases && !is_idle || job.wants(Part::Bases);
         let (properties, invariants) =
             (Properties::or_usual(&self.property), InvariantName::meant(&self.invariant));
+        if let Some(text) = &self.condition {
+            // A condition has its own properties.
+            let properties = if self.property.is_empty() { Vec::new() } else { properties };
+            return select(
+                &family,
+                text,
+                StrataOptions { properties, invariants, bases, family: options },
+                self.components,
+                job,
+            );
+        } else if self.components {
+            return Err(Error::bad_input(
+                "--components needs --where here; `family --components` gives those of the whole family",
+            ));
+        }
         split(&family, &StrataOptions { properties, invariants, bases, family: for_strata(options) }, job)
     }
 }
@@ -61,6 +84,26 @@ pub fn answer(
 
 fn split(family: &AnyFamily, options: &StrataOptions, job: &mut Job) -> Result<Finding, Error> {
     let strata = family::Strata::new(family, options)?;
+    job.shortfall = undecided(&strata);
+    Ok(Finding::of(strata))
+}
+
+/// The strata on which a condition is true.
+pub fn select(
+    family: &AnyFamily,
+    text: &str,
+    mut asked: StrataOptions,
+    components: bool,
+    job: &mut Job,
+) -> Result<Finding, Error> {
+    let selection = Selection::new(input::condition(text)?, text);
+    let is_shown = ![Format::Csv, Format::Dot].contains(&job.format);
+    job.ignore_in(&[Format::Csv, Format::Dot], &[("--components", components && !wants_components(job))]);
+    if components && is_shown || wants_components(job) {
+        asked.family.components = super::locus::effort(&asked.family);
+    }
+    asked.family = for_strata(asked.family);
+    let strata = family::Strata::selected(family, selection, &asked)?;
     job.shortfall = undecided(&strata);
     Ok(Finding::of(strata))
 }

@@ -53,6 +53,7 @@ impl Manifest {
             components,
             illustrates: _,
             finds_rank_sets: _,
+            insists_on_ideals: _,
             property: _,
             max_terms,
             all_minors,

@@ -13,6 +13,8 @@ use crate::sorting::Sorted;
 /// extension with more elements than so many. A polynomial of low degree then seldom vanishes by chance.
 const GENERAL_SIZE: usize = 50;
 const GENERAL_FIELD: u64 = 1000;
+/// An attempt at a point fails if a denominator vanishes there, which is likely only over a small field.
+const POINT_ATTEMPTS: usize = 100;
 
 /// The equation a x_k + b, solved where a is not zero. Neither a nor b holds x_k or a coordinate solved for earlier.
 #[derive(Debug)]
@@ -53,7 +55,9 @@ pub(crate) struct Branch {
     /// Its equations hold no solved coordinate, and it meets the open set on which they can be solved for.
     base: Irreducible,
     solved: Vec<Arc<Solved>>,
-    closure: OnceLock<Irreducible>,
+    /// Generators of the prime ideal of its closure, once they are found, and that closure. Its copies share them.
+    prime: Arc<OnceLock<Vec<Polynomial>>>,
+    closure: Arc<OnceLock<Irreducible>>,
 }
 
 /// A coordinate, and the numerator and the denominator of its value.
@@ -61,16 +65,21 @@ pub(crate) type Formula = (usize, Polynomial, Polynomial);
 
 impl Branch {
     pub(super) fn new(base: Irreducible, solved: Vec<Arc<Solved>>) -> Self {
-        Self { base, solved, closure: OnceLock::new() }
+        Self { base, solved, prime: Arc::default(), closure: Arc::default() }
     }
 
     /// A branch with this closure, on which as many coordinates are solved for as the limits allow.
     pub fn of(space: Space, set: &Irreducible) -> Self {
         let found = space.branch(set.ideal().polynomials(), set.dimension()).ok().flatten();
         Self {
-            closure: OnceLock::from(set.clone()),
+            closure: Arc::new(OnceLock::from(set.clone())),
             ..found.unwrap_or_else(|| Self::new(set.clone(), Vec::new()))
         }
+    }
+
+    /// Whether this was found to be its closure.
+    pub fn is_dense_in(&self, set: &Irreducible) -> bool {
+        self.closure.get() == Some(set)
     }
 
     pub fn dimension(&self) -> usize {
@@ -97,19 +106,30 @@ impl Branch {
         if self.quick_point(space).is_some_and(|point| !point.satisfies(equations)) {
             return Ok(false);
         }
-        for f in equations {
-            let on_base = self.solved.iter().try_fold(f.clone(), |f, solved| solved.substitute(space, &f))?;
-            if !self.base.reduce(space, &on_base)?.is_zero() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        equations
+            .iter()
+            .map(|f| self.vanishes(space, f))
+            .process_results(|mut all| all.all(|is_zero| is_zero))
     }
 
-    /// The closure. Saturating one step at a time keeps each ideal prime, and so each Groebner basis small.
-    pub fn closure(&self, space: Space) -> Result<&Irreducible, LimitReached> {
-        if let Some(closure) = self.closure.get() {
-            return Ok(closure);
+    pub(super) fn vanishes(&self, space: Space, f: &Polynomial) -> Result<bool, LimitReached> {
+        let on_base = self.solved.iter().try_fold(f.clone(), |f, solved| solved.substitute(space, &f))?;
+        Ok(self.base.reduce(space, &on_base)?.is_zero())
+    }
+
+    /// Whether one of these systems vanishes on it.
+    pub fn lies_in_any(&self, space: Space, systems: &[Vec<Polynomial>]) -> Result<bool, LimitReached> {
+        systems
+            .iter()
+            .map(|system| self.satisfies(space, system))
+            .process_results(|mut all| all.contains(&true))
+    }
+
+    /// Generators of the prime ideal of its closure. Saturating one step at a time keeps each ideal prime, and so each
+    /// Groebner basis small.
+    pub fn prime(&self, space: Space) -> Result<&[Polynomial], LimitReached> {
+        if let Some(prime) = self.known_prime() {
+            return Ok(prime);
         }
         let Space { field, count, limits } = space;
         let mut prime = self.base.ideal().polynomials().to_vec();
@@ -120,14 +140,30 @@ impl Branch {
                 prime = GroebnerBasis::saturating(field, count, &prime, unit, limits)?.polynomials().to_vec();
             }
         }
-        let closure = Irreducible::of_prime(space, space.basis(&prime)?)?;
+        Ok(self.prime.get_or_init(|| prime))
+    }
+
+    /// Those generators, if they have been found.
+    pub fn known_prime(&self) -> Option<&[Polynomial]> {
+        self.closure
+            .get()
+            .map(|closure| closure.ideal().polynomials())
+            .or(self.prime.get().map(Vec::as_slice))
+    }
+
+    /// The closure, by a Groebner basis.
+    pub fn closure(&self, space: Space) -> Result<&Irreducible, LimitReached> {
+        if let Some(closure) = self.closure.get() {
+            return Ok(closure);
+        }
+        let closure = Irreducible::of_prime(space, space.basis(self.prime(space)?)?)?;
         Ok(self.closure.get_or_init(|| closure))
     }
 
     /// Polynomials that vanish on it, given its parametrisation: all of them if its closure has been found.
     pub fn known_equations(&self, space: Space, formulas: &[Formula]) -> Vec<Polynomial> {
-        if let Some(closure) = self.closure.get() {
-            return closure.ideal().polynomials().to_vec();
+        if let Some(prime) = self.known_prime() {
+            return prime.to_vec();
         }
         let equation = |(k, numerator, a): &Formula| {
             a.mul(space.field, &Polynomial::variable(space.count, *k)).sub(space.field, numerator)
@@ -141,7 +177,7 @@ impl Branch {
             && satisfies(
                 &larger.known_equations(space, &larger.parametrisation(space)?.unwrap_or_default()),
             )?
-            && satisfies(larger.closure(space)?.ideal().polynomials())?)
+            && satisfies(larger.prime(space)?)?)
     }
 
     /// Whether a tangent space shows it to be a component of the zero set of a system that vanishes on it.
@@ -212,6 +248,14 @@ impl Branch {
         self.is_rational().then(|| self.general_point(space, &mut Draw::new(0)).ok())??
     }
 
+    /// A seeded [`Self::general_point`].
+    pub(super) fn some_point(&self, space: Space) -> Result<Point, LimitReached> {
+        let mut draw = Draw::new(0);
+        let point = (0..POINT_ATTEMPTS).find_map(|_| self.general_point(space, &mut draw).transpose());
+        point
+            .ok_or(LimitReached::Size { what: "the number of attempts at a point", limit: POINT_ATTEMPTS })?
+    }
+
     /// A random point with no reason to be special, over any extension.
     pub fn general_point(&self, space: Space, draw: &mut Draw) -> Result<Option<Point>, LimitReached> {
         let (p, count) = (space.field.characteristic(), space.count);
@@ -263,7 +307,7 @@ impl Branch {
 }
 
 /// The corank of the Jacobian matrix of a system at a point.
-fn tangent_dimension(space: Space, system: &[Polynomial], point: &Point) -> usize {
+pub(super) fn tangent_dimension(space: Space, system: &[Polynomial], point: &Point) -> usize {
     let jacobian =
         Matrix::from_fn(system.len(), space.count, |r, k| point.value(&system[r].derivative(space.field, k)));
     space.count - jacobian.rank(point.field())

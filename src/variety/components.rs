@@ -5,15 +5,13 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::splitting::{Case, Splitting};
-use super::{Branch, Draw, Irreducible, Space, Symmetry};
+use super::{Branch, Irreducible, Space, Symmetry};
 use crate::algebra::Polynomial;
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sort;
 
 /// The steps for the prime ideals of larger components, a tenth of a second, before a search takes their place.
 const CLOSURE_WORK: u64 = 30_000_000;
-/// An attempt at a point fails if a denominator vanishes there, which is likely only over a small field.
-const POINT_ATTEMPTS: usize = 100;
 
 /// Equations, and a dimension that each component of their zero set is known to have at least.
 pub(crate) type System = (Vec<Polynomial>, usize);
@@ -138,12 +136,7 @@ impl Space<'_> {
         symmetry: &Symmetry,
         branch: &Branch,
     ) -> Result<bool, LimitReached> {
-        let mut draw = Draw::new(0);
-        let point = (0..POINT_ATTEMPTS).find_map(|_| branch.general_point(*self, &mut draw).transpose());
-        let point = point.ok_or(LimitReached::Size {
-            what: "the number of attempts at a point",
-            limit: POINT_ATTEMPTS,
-        })??;
+        let point = branch.some_point(*self)?;
         let mut splitting = Splitting::new(*self, equations, (branch.dimension() + 1).max(*least), symmetry);
         splitting.through = Some(&point);
         while let Some(found) = splitting.next()? {
@@ -193,6 +186,23 @@ impl Space<'_> {
         Ok(None)
     }
 
+    /// Whether the equations have a zero at which none of the `excluded` systems vanishes.
+    pub fn has_a_point(
+        &self,
+        equations: &[Polynomial],
+        excluded: &[Vec<Polynomial>],
+    ) -> Result<bool, LimitReached> {
+        let mut splitting = Splitting::new(*self, equations, 0, Symmetry::NONE);
+        while let Some(branches) = splitting.next()? {
+            for branch in branches {
+                if !branch.lies_in_any(*self, excluded)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
     /// The dimension of a zero set that has at least this one, and may have too many coordinates for a Groebner basis.
     pub fn dimension_above(
         &self,
@@ -228,6 +238,7 @@ impl Space<'_> {
 mod tests {
     use super::*;
     use crate::algebra::{BaseField, Ring, Term};
+    use crate::variety::Draw;
 
     /// Prime ideals, which other tests compare with Singular's, are the independent method.
     #[test]

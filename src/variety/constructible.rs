@@ -81,11 +81,45 @@ pub struct Constructible {
     removed: Vec<Vec<Polynomial>>,
     /// If there are any, it has only the points at which one of these systems vanishes.
     within: Vec<Vec<Polynomial>>,
+    /// Systems whose zeros all its parts lack, as further holes that were not decomposed.
+    cuts: Vec<Vec<Polynomial>>,
+    /// If it is known to be one closed set without the cuts and what is removed: the equations of the family,
+    /// and the others of that set.
+    closed: Option<[Vec<Polynomial>; 2]>,
 }
 
 impl Constructible {
     pub(super) fn new(space: Space, levels: Vec<Vec<Part>>, removed: Vec<Vec<Polynomial>>) -> Self {
-        Self { field: space.field.clone(), count: space.count, levels, removed, within: Vec::new() }
+        let (within, cuts) = (Vec::new(), Vec::new());
+        Self { field: space.field.clone(), count: space.count, levels, removed, within, cuts, closed: None }
+    }
+
+    /// The set with no point.
+    pub(crate) fn empty(space: Space) -> Self {
+        Self::new(space, Vec::new(), Vec::new())
+    }
+
+    /// The zeros of `equations` without those of the `cuts` and the `removed`, given the components of its closure by
+    /// descending dimension.
+    pub(crate) fn locally_closed(
+        space: Space,
+        components: &[Irreducible],
+        equations: [Vec<Polynomial>; 2],
+        cuts: Vec<Vec<Polynomial>>,
+        removed: Vec<Vec<Polynomial>>,
+    ) -> Self {
+        let parts = components.iter().map(|closure| Part::new(space, closure, [].into_iter())).collect();
+        Self { cuts, closed: Some(equations), ..Self::new(space, vec![parts], removed) }
+    }
+
+    /// Equations and excluded systems that cut the whole set out of the family, if it was given so.
+    pub(crate) fn outline(&self) -> Option<(&[Polynomial], &[Vec<Polynomial>])> {
+        self.closed.as_ref().map(|[_, own]| (&own[..], &self.cuts[..]))
+    }
+
+    /// The equations of each set that is left out of one of its parts, but not of the whole family.
+    pub(crate) fn lacking<'a>(&'a self, part: &'a Part) -> impl Iterator<Item = &'a Vec<Polynomial>> {
+        part.holes.iter().map(|(_, within)| within).chain(&self.cuts)
     }
 
     /// Its points at which one of the systems vanishes; `None` if it was shown within `tidying` that there is none.
@@ -109,7 +143,7 @@ impl Constructible {
     /// Whether the zeros of a system on the closure of a part plainly lie in one set that is left out.
     fn misses(&self, space: Space, part: &Part, system: &[Polynomial]) -> Result<bool, LimitReached> {
         let common = space.basis(&[&part.equations, system].concat())?;
-        for hole in part.holes.iter().map(|(_, within)| within).chain(&self.removed) {
+        for hole in self.lacking(part).chain(&self.removed) {
             if common.contains(space.field, hole, space.limits)? {
                 return Ok(true);
             }
@@ -145,7 +179,7 @@ impl Constructible {
     /// Whether a point lies in this set.
     pub fn contains(&self, point: &Point) -> bool {
         let holds = |part: &Part| {
-            point.satisfies(&part.equations) && !part.holes.iter().any(|(_, hole)| point.satisfies(hole))
+            point.satisfies(&part.equations) && !self.lacking(part).any(|hole| point.satisfies(hole))
         };
         let is_on = |systems: &[Vec<Polynomial>]| systems.iter().any(|system| point.satisfies(system));
         self.parts().any(holds) && !is_on(&self.removed) && (self.within.is_empty() || is_on(&self.within))
@@ -177,6 +211,10 @@ impl Constructible {
     }
 
     fn whole_pieces(&self) -> Vec<LocallyClosed> {
+        if let Some(equations) = &self.closed {
+            let (equations, excluded) = (equations.concat(), [&self.cuts[..], &self.removed].concat());
+            return vec![LocallyClosed { equations, excluded, dimension: self.dimension() }];
+        }
         let limits = &Limits::default().with_work(TIDYING);
         let space = Space { field: &self.field, count: self.count, limits };
         let mut pieces = Vec::new();

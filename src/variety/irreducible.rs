@@ -87,7 +87,7 @@ impl Irreducible {
 }
 
 /// The places of those of the sets that lie in no other, by descending dimension; equal sets count once.
-pub(super) fn maximal(space: Space, sets: &[&Irreducible]) -> Result<Vec<usize>, LimitReached> {
+pub(crate) fn maximal(space: Space, sets: &[&Irreducible]) -> Result<Vec<usize>, LimitReached> {
     let mut places: Vec<usize> = (0..sets.len()).collect();
     places.order_by_key(|&place| std::cmp::Reverse(sets[place].dimension));
     let mut kept: Vec<usize> = Vec::new();

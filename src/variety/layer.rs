@@ -104,7 +104,6 @@ impl<'a, T> Layer<'a, T> {
             levels.push(closures.iter().zip(&holes).map(part).collect());
             closures = below(&holes.concat(), inside)?;
         }
-        let denominators = self.tree.denominators.iter().map(|f| vec![f.clone()]);
-        Ok(Constructible::new(space, levels, denominators.chain(self.undecided.iter().cloned()).collect()))
+        Ok(Constructible::new(space, levels, [&self.tree.removed[..], &self.undecided].concat()))
     }
 }

@@ -56,6 +56,9 @@ pub(super) struct Splitting<'a> {
     symmetry: &'a Symmetry,
     /// If there is one, only the components through this point are wanted, and nothing is divided by that vanishes there.
     pub through: Option<&'a Point>,
+    /// Whether the branches are to hold the general point of each irreducible subset that the symmetry keeps, and not
+    /// only those of the components.
+    pub seeks_stable_sets: bool,
     /// By descending allowance. The last comes next.
     pub open: Vec<Case>,
     factors: Factors,
@@ -69,12 +72,20 @@ struct Step<'a> {
     space: Space<'a>,
     symmetry: &'a Symmetry,
     through: Option<&'a Point>,
+    seeks_stable_sets: bool,
     factors: &'a mut Factors,
 }
 
-enum Outcome {
-    Cases(Vec<Case>),
-    Branches(Vec<Branch>),
+#[derive(Default)]
+struct Outcome {
+    cases: Vec<Case>,
+    branches: Vec<Branch>,
+}
+
+impl Outcome {
+    fn of(cases: Vec<Case>) -> Self {
+        Self { cases, branches: Vec::new() }
+    }
 }
 
 impl<'a> Splitting<'a> {
@@ -88,7 +99,14 @@ impl<'a> Splitting<'a> {
             assumed: None,
             derivations: DERIVATIONS,
         };
-        Self { space, symmetry, through: None, open: vec![whole], factors: Factors::default() }
+        Self {
+            space,
+            symmetry,
+            through: None,
+            seeks_stable_sets: false,
+            open: vec![whole],
+            factors: Factors::default(),
+        }
     }
 
     /// The branches of the next step, which are mostly none; `None` once there is no case left.
@@ -99,11 +117,14 @@ impl<'a> Splitting<'a> {
             space: Space { limits, ..self.space },
             symmetry: self.symmetry,
             through: self.through,
+            seeks_stable_sets: self.seeks_stable_sets,
             factors: &mut self.factors,
         };
         match step.take(case.clone()) {
-            Ok(Outcome::Cases(cases)) => self.open.extend(cases.into_iter().rev()),
-            Ok(Outcome::Branches(branches)) => return Ok(Some(branches)),
+            Ok(Outcome { cases, branches }) => {
+                self.open.extend(cases.into_iter().rev());
+                return Ok(Some(branches));
+            }
             Err(reached) if case.allowance == u64::MAX || self.space.limits.check().is_err() => {
                 self.open.push(case);
                 return Err(self.space.limits.check().err().unwrap_or(reached));
@@ -133,7 +154,7 @@ impl Step<'_> {
     }
 
     fn take(&mut self, mut case: Case) -> Result<Outcome, LimitReached> {
-        let (space, empty) = (self.space, Ok(Outcome::Cases(Vec::new())));
+        let (space, empty) = (self.space, Ok(Outcome::default()));
         let terms: usize = case.equations.iter().chain(&case.units).map(|f| f.terms().len()).sum();
         space.limits.spend_terms((1 + terms) * (PASSES + space.count / 2))?;
         if let Some(point) = self.through
@@ -150,7 +171,9 @@ impl Step<'_> {
         }
         case.equations = independent(space, case.equations)?;
         let free = space.count - case.solved.len();
-        case.least = case.least.max(free.saturating_sub(case.equations.len()));
+        if !self.seeks_stable_sets {
+            case.least = case.least.max(free.saturating_sub(case.equations.len()));
+        }
         if case.least + usize::from(!case.equations.is_empty()) > free {
             return empty;
         } else if case.least + 1 == free && case.equations.len() > 1 {
@@ -161,7 +184,7 @@ impl Step<'_> {
                 self.pivot(&case.equations[place..=place], &case.units)?.map(|(a, _, k)| (a, place, k));
             return self.solving(case, pivot.expect("a linear equation"));
         } else if let Some(cases) = self.along_factors(&case)? {
-            return Ok(Outcome::Cases(cases));
+            return Ok(Outcome::of(cases));
         }
         let mut occurs = vec![false; space.count];
         for f in &case.equations {
@@ -222,7 +245,7 @@ impl Step<'_> {
             let assumed = Some(equation).filter(|f| f.terms().len() <= DERIVED_TERMS);
             cases.insert(0, Case { assumed, derivations: DERIVATIONS, ..case });
         }
-        Ok(Outcome::Cases(cases))
+        Ok(Outcome::of(cases))
     }
 
     /// For irreducible equations in these coordinates.
@@ -247,7 +270,7 @@ impl Step<'_> {
                     ..case.clone()
                 };
                 if let Some(cases) = self.along_factors(&reduced)? {
-                    return Ok(Outcome::Cases(cases));
+                    return Ok(Outcome::of(cases));
                 }
                 // Any generators have the same zeros, and fewer are quicker to substitute into.
                 let other = self.pivot(&reduced.equations, &case.units)?;
@@ -270,15 +293,28 @@ impl Step<'_> {
 
     /// The branches over those of the sets on which no unit vanishes.
     fn over(&self, case: &Case, bases: Vec<Irreducible>) -> Result<Outcome, LimitReached> {
-        let mut branches = Vec::new();
+        let mut outcome = Outcome::default();
         for base in bases {
             let values: Vec<_> = case.units.iter().map(|unit| base.reduce(self.space, unit)).try_collect()?;
-            let branch = Branch::new(base, case.solved.clone());
-            if values.iter().all(|value| !value.is_zero()) && !self.symmetry.moves(self.space, &branch)? {
-                branches.push(branch);
+            if values.iter().any(Polynomial::is_zero) {
+                continue;
+            }
+            let (mut equations, branch) =
+                (base.ideal().polynomials().to_vec(), Branch::new(base, case.solved.clone()));
+            match self.symmetry.crossed(self.space, &branch)? {
+                None => outcome.branches.push(branch),
+                Some(moved) if self.seeks_stable_sets => {
+                    for f in self.symmetry.derivatives(self.space, &moved)? {
+                        equations.push(
+                            case.solved.iter().try_fold(f, |f, solved| solved.substitute(self.space, &f))?,
+                        );
+                    }
+                    outcome.cases.push(Case { equations, assumed: None, ..case.clone() });
+                }
+                Some(_) => {}
             }
         }
-        Ok(Outcome::Branches(branches))
+        Ok(outcome)
     }
 }
 
@@ -297,7 +333,7 @@ fn alternatives(mut rest: Case, factors: &[Polynomial]) -> Vec<Case> {
 }
 
 /// Monic, linearly independent polynomials with the same span, simplest first. Each one less raises Krull's bound.
-fn independent(space: Space, equations: Vec<Polynomial>) -> Result<Vec<Polynomial>, LimitReached> {
+pub(super) fn independent(space: Space, equations: Vec<Polynomial>) -> Result<Vec<Polynomial>, LimitReached> {
     // All terms, descending, and for each equation the places of its own among them.
     let (mut terms, mut columns) = (Vec::new(), vec![Vec::new(); equations.len()]);
     let runs = equations.iter().enumerate().map(|(row, f)| f.terms().iter().map(move |(t, _)| (t, row)));

@@ -5,9 +5,10 @@
 
 use itertools::Itertools;
 
-use super::{Branch, Draw, Space};
+use super::{Branch, Draw, Point, Space, complexity};
 use crate::algebra::{Polynomial, Ring};
 use crate::limits::LimitReached;
+use crate::sorting::Sorted;
 
 /// Vector fields, each by the derivatives of the coordinates. The default has none.
 #[derive(Default)]
@@ -27,12 +28,31 @@ impl Symmetry {
         self.0.iter().map(along).collect()
     }
 
-    /// Whether one of the fields leads out of the branch at some point, so that it is no component.
-    pub(super) fn moves(&self, space: Space, branch: &Branch) -> Result<bool, LimitReached> {
+    pub(super) fn of_all(
+        &self,
+        space: Space,
+        system: &[Polynomial],
+    ) -> Result<Vec<Polynomial>, LimitReached> {
+        system.iter().map(|f| self.derivatives(space, f)).flatten_ok().collect()
+    }
+
+    /// The simplest equation of a branch that one of the fields leads out of at some point. It is then no component.
+    pub(super) fn crossed(&self, space: Space, branch: &Branch) -> Result<Option<Polynomial>, LimitReached> {
         if self.0.is_empty() {
-            return Ok(false);
+            return Ok(None);
         }
-        let Some(point) = branch.general_point(space, &mut Draw::new(0))? else { return Ok(false) };
+        let Some(point) = branch.general_point(space, &mut Draw::new(0))? else { return Ok(None) };
+        let equations = branch.equations(space).into_iter().ordered_by_key(complexity).collect_vec();
+        Ok(self.changed(space, &equations, &point).cloned())
+    }
+
+    /// The first of these polynomials that one of the fields changes at a point.
+    pub(super) fn changed<'f>(
+        &self,
+        space: Space,
+        equations: &'f [Polynomial],
+        point: &Point,
+    ) -> Option<&'f Polynomial> {
         let (field, values) =
             (point.field(), |all: &Vec<_>| all.iter().map(|f| point.value(f)).collect_vec());
         let directions = self.0.iter().map(values).collect_vec();
@@ -43,6 +63,6 @@ impl Symmetry {
                 !field.is_zero(&products.fold(field.zero(), |sum, product| field.add(&sum, &product)))
             })
         };
-        Ok(branch.equations(space).iter().any(is_crossed))
+        equations.iter().find(|f| is_crossed(f))
     }
 }

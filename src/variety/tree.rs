@@ -66,8 +66,8 @@ pub(crate) struct Tree<T> {
     pub(super) nodes: Vec<Node<T>>,
     /// The components of the domain.
     pub(super) roots: Vec<usize>,
-    /// Polynomials whose zeros are outside the domain.
-    pub denominators: Vec<Polynomial>,
+    /// Systems whose zeros are outside the domain.
+    pub(super) removed: Vec<Vec<Polynomial>>,
     /// The tasks that a limit has stopped.
     pub(super) unfinished: Vec<Task>,
     /// That limit.
@@ -119,15 +119,15 @@ struct Growth<'a, Q: Questions> {
 }
 
 impl<T> Tree<T> {
-    /// Examines the zeros of `equations` at which no denominator vanishes.
+    /// Examines the zeros of `equations` at which none of the `removed` systems vanishes.
     pub fn new(
         space: Space,
         equations: &[Polynomial],
-        denominators: Vec<Polynomial>,
+        removed: Vec<Vec<Polynomial>>,
         questions: &impl Questions<Answers = T>,
     ) -> Self {
         let tree =
-            Self { nodes: Vec::new(), roots: Vec::new(), denominators, unfinished: Vec::new(), limit: None };
+            Self { nodes: Vec::new(), roots: Vec::new(), removed, unfinished: Vec::new(), limit: None };
         let (mut growth, mut queue) =
             (Growth { tree, questions, boundaries: IndexMap::new() }, Queue::default());
         queue.push(
@@ -208,8 +208,7 @@ impl<Q: Questions> Growth<'_, Q> {
         let dimension = parent.map_or(space.count, |parent| tree.nodes[parent].set.dimension());
         let mut inside = Vec::new();
         for set in space.components(&tree.system(&task.job), dimension.saturating_sub(equations))? {
-            let values = tree.denominators.iter().map(|f| set.reduce(space, f));
-            if values.collect::<Result<Vec<_>, _>>()?.iter().all(|value| !value.is_zero()) {
+            if !set.lies_in_any(space, &tree.removed)? {
                 inside.push(set);
             }
         }

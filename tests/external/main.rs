@@ -10,6 +10,7 @@ mod inverse_systems;
 mod note;
 mod printed;
 mod progress;
+mod questions;
 mod read_scripts;
 mod reports;
 mod schema;

@@ -229,7 +229,7 @@ fn constraints_add_up() {
     assert_eq!(definition, input::family(&format!("{own}, s^2"), &Context::default()).unwrap());
     all_refused(&[
         (own, "constraints s - 1/t", "numbers only"),
-        ("box(2,2)", "constraints t", "no constraints"),
+        ("box(2,2)", "constraints t", "unknown parameter `t`"),
     ]);
 }
 

@@ -28,6 +28,7 @@ mod own_limits;
 mod paper_family;
 mod parts;
 mod properties;
+mod questions;
 mod random_strata;
 mod read_back;
 mod reports;

@@ -31,7 +31,8 @@ impl Describer<'_> {
             let n = table.totals().len() - 1;
             general.is_proved |= table.degrees(1) == general.generator_degrees
                 && table.degrees(n).iter().map(|j| j - n).eq(general.socle_degrees.iter().copied())
-                && (self.property.is_graded() && general.local_lengths.is_none());
+                && (self.property.is_none_or(|property| property.is_graded())
+                    && general.local_lengths.is_none());
         }
     }
 

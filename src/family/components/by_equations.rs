@@ -1,6 +1,6 @@
 //! The irreducible sets of a locus that is given by equations on a family of border bases.
 
-use super::{Decomposed, Failing, Remainder, by_ranks, planar, symmetry, systems};
+use super::{Decomposed, Failing, Remainder, by_ranks, planar, systems};
 use crate::algebra::Polynomial;
 use crate::family::definition::not_given;
 use crate::family::points::{Found, Search};
@@ -11,15 +11,13 @@ use crate::family::{
 };
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
-use crate::variety::{Decomposition, Point, Rest, Symmetry};
+use crate::variety::{Decomposition, Point, Symmetry};
 
 /// The most parameters of a brief list. With more, its steps seldom suffice, and would slow down a report that takes
 /// milliseconds.
 const QUICK_PARAMETERS: usize = 24;
 /// The most parameters that are split by cases. Every term stores an exponent for each.
-const MOST_PARAMETERS: usize = 400;
-/// The steps for the vector fields of a family. Any that take more are too long to be of use.
-const SYMMETRY_WORK: u64 = 10_000_000;
+pub(super) const MOST_PARAMETERS: usize = 400;
 /// The steps for the dimension of the whole family, which only adds a codimension: about a second.
 const DIMENSION_WORK: u64 = 300_000_000;
 
@@ -36,9 +34,14 @@ pub(in crate::family) fn of_locus(
 ) -> Result<Option<Components>, FamilyError> {
     let (coordinates, name) = (locus.family.coordinates(), locus.family.definition.unused_name());
     let space = (coordinates, locus.projection());
-    let mut found = super::find(&ByEquations { locus, analysis }, locus.property, space, &name, options)?;
+    let mut found =
+        super::find(&ByEquations { locus, analysis }, Some(locus.property), space, &name, options)?;
     if let Some(all) = found.as_mut().filter(|_| options.illustrates && options.finds_rank_sets) {
         all.rank_sets = by_ranks::rank_sets(locus, all, &options.limits);
+    }
+    if let Some(all) = found.as_mut().filter(|_| options.illustrates) {
+        let fitting = (locus.property == Property::StrictCi).then_some(&locus.family);
+        all.add_ideals(coordinates, &locus.family.relations, fitting, options)?;
     }
     options.limits.check_cancel()?;
     Ok(found)
@@ -60,8 +63,7 @@ impl Failing for ByEquations<'_> {
             return None;
         }
         Some(self.by_cases(options).unwrap_or_else(|reached| {
-            let most_dimension = family_dimension.unwrap_or(count);
-            let all = Remainder { equations: None, excluded: Vec::new(), least_dimension: 0, most_dimension };
+            let all = Remainder::anywhere(family_dimension.unwrap_or(count));
             Decomposed { rest: vec![all], limit: Some(reached), ..nothing }
         }))
     }
@@ -107,8 +109,7 @@ impl ByEquations<'_> {
             MOST_PARAMETERS,
         )?;
         let relations = coordinates.dense(&family.relations, limits)?;
-        let flows = symmetry::of_family(family, &limits.with_work(SYMMETRY_WORK));
-        let symmetry = limits.optional(flows)?.unwrap_or_default();
+        let symmetry = family.symmetry(limits)?;
         let Decomposition { components, rest, limit } = coordinates
             .space(limits)
             .decompose(&systems::of_locus(self.locus, self.analysis, options)?, &symmetry);
@@ -117,11 +118,12 @@ impl ByEquations<'_> {
         let family_dimension = family.dimension.or_else(|| {
             limit.is_none().then(|| self.family_dimension(largest, &relations, &symmetry, limits))?
         });
-        let remainder = |Rest { equations, units, dimensions: (least, most) }| Remainder {
-            equations: Some(coordinates.equations(equations.iter().filter(|f| !relations.contains(f)))),
-            excluded: units.iter().map(|f| vec![coordinates.equation(f)]).collect(),
-            least_dimension: least,
-            most_dimension: family_dimension.map_or(most, |whole| most.min(whole)),
+        let remainder = |rest| {
+            let rest = Remainder::of(rest, coordinates, &relations);
+            Remainder {
+                most_dimension: rest.most_dimension.min(family_dimension.unwrap_or(usize::MAX)),
+                ..rest
+            }
         };
         let rest = rest.into_iter().map(remainder).collect();
         let sets = components.into_iter().map(|branch| (branch, None)).collect();

@@ -34,7 +34,8 @@ pub(super) type OpenPart = (Vec<Polynomial>, Vec<Vec<Polynomial>>);
 
 pub(super) struct Describer<'a> {
     pub locus: &'a dyn Failing,
-    pub property: Property,
+    /// The one that fails on the locus, if it is given so.
+    pub property: Option<Property>,
     pub coordinates: Coordinates<'a>,
     /// The name for the generator of a new field.
     pub name: &'a str,
@@ -222,11 +223,15 @@ impl Describer<'_> {
         }
     }
 
+    pub fn fails_at(&self, member: &Witness) -> bool {
+        self.property.is_none_or(|property| member.holds(property) == Some(false))
+    }
+
     /// The checked member at a point of a component.
     fn failing_member(&self, point: &Point, limits: &Limits) -> Option<Witness> {
         let member = |point: &Point| {
             let member = self.locus.member(point, limits)?;
-            let fails = member.iter().all(|witness| witness.holds(self.property) == Some(false));
+            let fails = member.iter().all(|witness| self.fails_at(witness));
             Disagreement::unless(fails, "a component and its witness")?;
             Ok(member)
         };

@@ -5,7 +5,9 @@ mod by_equations;
 mod by_ranks;
 mod by_strata;
 mod describe;
+mod of_scheme;
 mod planar;
+mod primes;
 mod simplest;
 mod symmetry;
 mod systems;
@@ -13,7 +15,7 @@ mod systems;
 pub use betti::GeneralBetti;
 pub(super) use by_equations::of_locus;
 pub(crate) use by_ranks::RankSet;
-pub(super) use by_strata::of_strata;
+pub(super) use by_strata::{of_selection, of_strata};
 use describe::{Describer, OpenPart};
 pub(super) use planar::planar_degree;
 
@@ -23,7 +25,7 @@ use super::{Coordinates, Effort, Example, FamilyError, Options, Projection, Witn
 use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, SparsePolynomial};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
-use crate::variety::{Branch, Point};
+use crate::variety::{Branch, Point, Rest};
 
 /// The steps of [`Effort::Quick`], about a tenth of a second, and those of [`Effort::Usual`], about ten seconds.
 const QUICK_WORK: u64 = 30_000_000;
@@ -44,9 +46,16 @@ pub struct Components {
     /// Whether only their dimensions and equations were looked for, as with [`Effort::Quick`].
     pub is_brief: bool,
     pub(crate) rank_sets: Vec<RankSet>,
+    /// For the base of a family itself, once all its components are known: its singular locus.
+    pub(crate) singular: Option<Box<Self>>,
 }
 
 impl Components {
+    fn complete(found: Vec<Component>, family_dimension: Option<usize>) -> Self {
+        let (rest, rank_sets) = (Vec::new(), Vec::new());
+        Self { found, rest, limit: None, family_dimension, is_brief: false, rank_sets, singular: None }
+    }
+
     /// Whether it is proved that there is no other component.
     pub fn is_complete(&self) -> bool {
         self.limit.is_none()
@@ -80,6 +89,9 @@ impl Component {
             is_absolutely_irreducible: None,
             general_member: None,
             betti: None,
+            ideal: None,
+            multiplicity: None,
+            tangent_dimension: None,
         }
     }
 }
@@ -112,6 +124,13 @@ pub struct Component {
     pub general_member: Option<GeneralMember>,
     /// The Betti table of that member.
     pub betti: Option<GeneralBetti>,
+    /// Generators of its prime ideal, in which the relations of the family lie too. `None` past a limit.
+    pub ideal: Option<Vec<SparsePolynomial>>,
+    /// The length of the scheme of the whole Fitting ideal at its general point. That is only found for a divisor, at
+    /// whose general point the family is smooth.
+    pub multiplicity: Option<usize>,
+    /// In a singular locus: the dimension of the tangent space of the base at its general point.
+    pub(crate) tangent_dimension: Option<usize>,
     /// A dense part of it, unless a theorem has described it.
     pub(crate) branch: Option<Branch>,
 }
@@ -146,7 +165,27 @@ pub struct Remainder {
     pub most_dimension: usize,
 }
 
-/// A failing locus, however it is given.
+impl Remainder {
+    /// All of a locus that has at most this dimension.
+    fn anywhere(most_dimension: usize) -> Self {
+        Self { equations: None, excluded: Vec::new(), least_dimension: 0, most_dimension }
+    }
+
+    fn of(
+        Rest { equations, units, dimensions }: Rest,
+        coordinates: Coordinates,
+        relations: &[Polynomial],
+    ) -> Self {
+        Self {
+            equations: Some(coordinates.equations(equations.iter().filter(|f| !relations.contains(f)))),
+            excluded: units.iter().map(|f| vec![coordinates.equation(f)]).collect(),
+            least_dimension: dimensions.0,
+            most_dimension: dimensions.1,
+        }
+    }
+}
+
+/// A failing locus, however it is given, or any other set of members.
 trait Failing {
     /// Its irreducible sets. `None` where a brief list is not worth the work.
     fn decomposed(&self, options: &Options) -> Option<Decomposed>;
@@ -182,10 +221,11 @@ struct Decomposed {
     family_dimension: Option<usize>,
 }
 
-/// The components that `options.components` asks for. `name` is for the generator of a new field.
+/// The components that `options.components` asks for. `property` is the one that fails on all of them, if the set is
+/// such a locus, and `name` is for the generator of a new field.
 fn find(
     locus: &dyn Failing,
-    property: Property,
+    property: Option<Property>,
     (coordinates, projection): (Coordinates, Projection),
     name: &str,
     options: &Options,
@@ -231,5 +271,5 @@ fn find(
     }
     describer.fault.into_inner().map_or(Ok(()), Err)?;
     options.limits.check_cancel()?;
-    Ok(Some(Components { found, rest, limit, family_dimension, is_brief, rank_sets: Vec::new() }))
+    Ok(Some(Components { rest, limit, is_brief, ..Components::complete(found, family_dimension) }))
 }

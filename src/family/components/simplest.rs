@@ -57,11 +57,12 @@ impl Describer<'_> {
         let mut is_closed = Vec::new();
         for (branch, known) in branches.iter().zip(&mut known) {
             let limits = self.share(CLOSURE_WORK);
-            let closure = branch.closure(self.coordinates.space(&limits)).ok();
-            closure.iter().for_each(|closure| known.equations = closure.ideal().polynomials().to_vec());
-            is_closed.push(closure.is_some());
+            // A Groebner basis makes the search easier, and other generators will do.
+            let _ = branch.closure(self.coordinates.space(&limits));
+            branch.known_prime().into_iter().for_each(|prime| known.equations = prime.to_vec());
+            is_closed.push(branch.known_prime().is_some());
         }
-        let is_graded = self.property.is_graded();
+        let is_graded = self.property.is_some_and(|property| property.is_graded());
         for (place, component) in components.iter_mut().enumerate() {
             let (limits, units) = (self.share(SEARCH_WORK), branches[place].units());
             let others = || (0..known.len()).filter(|&other| other != place);
@@ -74,7 +75,7 @@ impl Describer<'_> {
                 (is_on && !is_shared).then(|| self.kept(self.locus.member(point, &limits)))?
             };
             let is_wanted = |point: &Point, member: &Witness| {
-                member.holds(self.property) == Some(false)
+                self.fails_at(member)
                     && component.is_typical(member, is_graded)
                     && others().all(|other| known[other].misses(point, &self.locus.pieces(member)))
             };

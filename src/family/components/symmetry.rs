@@ -8,6 +8,17 @@ use crate::family::{Family, Parameter};
 use crate::limits::{LimitReached, Limits};
 use crate::variety::Symmetry;
 
+/// The steps for the vector fields of a family. Any that take more are too long to be of use.
+const SYMMETRY_WORK: u64 = 10_000_000;
+
+impl Family {
+    /// The vector fields on it, if it is a whole scheme and they are short.
+    pub(in crate::family) fn symmetry(&self, limits: &Limits) -> Result<Symmetry, LimitReached> {
+        let flows = self.moduli().map(|_| of_family(self, &limits.with_work(SYMMETRY_WORK)));
+        Ok(limits.optional(flows.transpose())?.flatten().unwrap_or_default())
+    }
+}
+
 /// The fields of d/dx_b and of x_a d/dx_b with a != b. Those with a = b only repeat that all equations are homogeneous.
 ///
 /// The ideal of the g_j + e D(g_j), with e^2 = 0, has the border basis g_j + e NF(D(g_j)).

@@ -44,12 +44,12 @@ pub(in crate::family) fn check_consistent(values: &Assignment) -> Result<(), Fam
     twice.map_or(Ok(()), |(parameter, _)| Err(FamilyError::TwoValues(parameter.to_string())))
 }
 
-/// A zero of the relations, and of no denominator, that has the given values; zeros for the others if that works.
+/// A zero of the relations, and of no denominator or excluded system, that has the given values; zeros for the others if that works.
 pub(in crate::family) fn complete_values(
     space: Space,
     names: &[String],
     relations: &[Polynomial],
-    denominators: &[Polynomial],
+    (denominators, excluded): (&[Polynomial], &[Vec<Polynomial>]),
     given: &[Option<Scalar>],
     seed: u64,
 ) -> Result<Vec<Scalar>, FamilyError> {
@@ -68,7 +68,15 @@ pub(in crate::family) fn complete_values(
     } else if let Some(zero) = denominators.iter().find(|f| f.partly_evaluated(field, given).is_zero()) {
         return Err(FamilyError::ZeroDenominator(sparse(zero).show(field, names)));
     }
-    let is_defined = |point: &Point| denominators.iter().all(|f| !point.value(f).is_zero());
+    let is_zero = |f: &Polynomial| f.partly_evaluated(field, given).is_zero();
+    if let Some(system) = excluded.iter().find(|system| system.iter().all(is_zero)) {
+        let inequation = |f| format!("{} != 0", sparse(f).show(field, names));
+        return Err(FamilyError::Excluded(system.iter().map(inequation).join(" or ")));
+    }
+    let is_defined = |point: &Point| {
+        denominators.iter().all(|f| !point.value(f).is_zero())
+            && !excluded.iter().any(|system| point.satisfies(system))
+    };
     for trial in 0..COMPLETION_TRIALS {
         let found = Solver { space, equations: relations }.trial(given.to_vec(), &mut draw, trial)?;
         if let Some(point) = found.filter(is_defined) {
@@ -76,7 +84,9 @@ pub(in crate::family) fn complete_values(
         }
     }
     let zeros: Vec<_> = given.iter().map(|value| value.clone().or(Some(Scalar::ZERO))).collect();
-    Err(FamilyError::NotCompleted(violated(&zeros).unwrap_or_else(|| "that no denominator is 0".to_owned())))
+    let otherwise =
+        if excluded.is_empty() { "that no denominator is 0" } else { "that the inequations hold" };
+    Err(FamilyError::NotCompleted(violated(&zeros).unwrap_or_else(|| otherwise.to_owned())))
 }
 
 /// Different zeros of the systems that `accept` takes.
@@ -144,7 +154,7 @@ impl Family {
             coordinates.space(&options.limits),
             &names,
             &relations,
-            &[],
+            (&[], &self.dense_excluded(&options.limits)?),
             &given,
             options.seed,
         ) {

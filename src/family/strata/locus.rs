@@ -36,8 +36,11 @@ impl StrataLocus {
                 ..StrataOptions::default()
             },
         )?;
-        let layer = strata.tree.layer(1);
         let failing = even_late(strata.family.space(&options.limits), |space, tidying| {
+            let Some(layer) = strata.tree.as_ref().map(|tree| tree.layer(1)) else {
+                let only = strata.strata.iter().find(|stratum| stratum.fibre.has(property) == Some(false));
+                return Ok(only.map_or(Constructible::empty(space), |stratum| stratum.set.clone()));
+            };
             let (mut inside, mut outside) = (BTreeSet::new(), BTreeSet::new());
             for (node, finding) in layer.decided(space)? {
                 if finding.fibre.has(property) == Some(false) { &mut inside } else { &mut outside }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::{FibreType, Question, Strata, Stratum};
+use super::{FibreType, Finding, Question, Strata, Stratum};
 use crate::Disagreement;
 use crate::algebra::Polynomial;
 use crate::family::{Example, FamilyError, Member, Options, Witness};
@@ -15,7 +15,7 @@ use crate::invariant::Invariant;
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 use crate::sorting::Sort;
-use crate::variety::{Draw, Point, Space};
+use crate::variety::{Draw, Point, Space, Tree};
 
 /// The work for finding and checking one witness, a few seconds. A stratum is proved without it.
 const WITNESS_WORK: u64 = 2_000_000_000;
@@ -53,13 +53,14 @@ impl Strata {
     /// The strata with all answers, then those in the first unfinished set that have fewer, and so on.
     pub(super) fn merged(
         &self,
+        tree: &Tree<Finding>,
         space: Space,
         tidying: &Limits,
     ) -> Result<(Vec<Stratum>, Vec<Unfinished>), LimitReached> {
         let (mut strata, mut unfinished) = (Vec::new(), Vec::<Unfinished>::new());
         let questions = self.questions();
         for last in (0..=questions.len()).rev() {
-            let (layer, question) = (self.tree.layer(last), questions[..last].last().copied());
+            let (layer, question) = (tree.layer(last), questions[..last].last().copied());
             if let Some(same) = unfinished.last_mut().filter(|larger| larger.systems == layer.undecided) {
                 same.question = question;
                 continue;
@@ -79,15 +80,7 @@ impl Strata {
                 };
                 let bases = nodes.iter().filter_map(|(_, finding)| finding.basis.clone());
                 let (bases, depth) = (bases.filter(|_| unfinished.is_empty()).collect(), unfinished.len());
-                strata.extend(set.map(|set| Stratum {
-                    fibre,
-                    set,
-                    witness: None,
-                    example: None,
-                    in_closure_of: Vec::new(),
-                    bases,
-                    depth,
-                }));
+                strata.extend(set.map(|set| Stratum { bases, depth, ..Stratum::new(fibre, set) }));
             }
             if layer.undecided.is_empty() {
                 break;
@@ -161,7 +154,7 @@ impl Strata {
 }
 
 /// For strata by descending dimension. Nothing is said of those whose dimension is unknown.
-fn add_closures(space: Space, strata: &mut [Stratum]) -> Result<(), LimitReached> {
+pub(super) fn add_closures(space: Space, strata: &mut [Stratum]) -> Result<(), LimitReached> {
     let mut above = Vec::<Vec<usize>>::new();
     for Stratum { set, .. } in strata.iter().take_while(|stratum| stratum.set.known_dimension().is_some()) {
         let earlier =

@@ -1,6 +1,7 @@
 //! The parameter space of any family, split into the strata on which its answers are constant.
 
 mod basis;
+mod by_equations;
 mod examine;
 mod fibre_type;
 mod generators;
@@ -8,6 +9,8 @@ mod locus;
 mod merge;
 mod points;
 mod ranks;
+mod selection;
+mod tangents;
 mod universal;
 mod verdicts;
 
@@ -22,13 +25,17 @@ pub(super) use generators::specialised;
 pub use locus::StrataLocus;
 pub(crate) use merge::Unfinished;
 pub(super) use points::{of_inverse_system, vanishing_ideal};
+pub(crate) use selection::Selection;
 
-use super::{AnyFamily, Example, Family, FamilyError, Obstruction, Options, Parametric, Projection, Scheme};
-use crate::algebra::Field;
+use super::{
+    AnyFamily, Components, Example, Family, FamilyError, Obstruction, Options, Parametric, Projection, Scheme,
+};
+use crate::algebra::{Field, Polynomial};
+use crate::border::Prebasis;
 use crate::invariant::Invariant;
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
-use crate::variety::{Constructible, LocallyClosed, Point, Tree};
+use crate::variety::{Branch, Constructible, Irreducible, LocallyClosed, Point, Tree};
 
 /// All points of a family that have one combination of answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +55,20 @@ pub struct Stratum {
     pub bases: Vec<LocalBasis>,
     /// It lies in so many of the unfinished sets, and outside the next.
     pub(crate) depth: usize,
+}
+
+impl Stratum {
+    fn new(fibre: FibreType, set: Constructible) -> Self {
+        Self {
+            fibre,
+            set,
+            witness: None,
+            example: None,
+            in_closure_of: Vec::new(),
+            bases: Vec::new(),
+            depth: 0,
+        }
+    }
 }
 
 /// The choices that [`Strata::new`] leaves open. Start from the default and set fields.
@@ -109,21 +130,39 @@ pub struct Strata {
     pub(crate) projection: Projection,
     /// In the homogeneous scheme: the pieces where each property fails, if they tell strata apart.
     pub(crate) pieces: Vec<(Property, Vec<Obstruction>)>,
-    tree: Tree<Finding>,
+    /// The dimension of the whole family, if it is known.
+    pub(crate) dimension: Option<usize>,
+    /// Set if the strata are only those on which a condition is true.
+    pub(crate) selection: Option<Selection>,
+    /// On request, the components of the closure of those strata or, without a condition, of the whole family.
+    pub(crate) components: Option<Components>,
+    denominators: Vec<Polynomial>,
+    /// Dense parts of the irreducible sets, where they came with those.
+    branches: Vec<Branch>,
+    /// `None` if equations gave the strata.
+    tree: Option<Tree<Finding>>,
 }
 
 impl Strata {
     /// Splits a family. Reaching a limit is no error, unless it is a cancel: it leaves verdicts out, or
     /// [`Self::undecided`] sets. Every length is sought before the properties, and the general fibre before the others.
     pub fn new(family: &AnyFamily, options: &StrataOptions) -> Result<Self, FamilyError> {
+        Self::split(family, options, None)
+    }
+
+    fn split(
+        given: &AnyFamily,
+        options: &StrataOptions,
+        selection: Option<Selection>,
+    ) -> Result<Self, FamilyError> {
         let _stage = options.family.limits.stage("strata");
         let properties = options.properties.iter().copied().unique().collect_vec();
         let invariants = options.invariants.iter().copied().unique().collect_vec();
         let questions = Question::in_order(&properties, &invariants);
-        let (family, prebasis, border, new_coordinates) = match family {
-            AnyFamily::Border(definition) => {
+        let (family, prebasis, border, new_coordinates) = match given.definition() {
+            Some(definition) => {
                 let is_graded = !options.bases && questions.iter().all(|question| question.is_graded());
-                let bases = universal::family(definition, is_graded, &options.family)?;
+                let bases = universal::family(given, definition, is_graded, &options.family)?;
                 let (parametric, prebasis) = Parametric::of_border_bases(&bases, &options.family.limits)?;
                 let names = bases.parameter_names();
                 let new = bases.smallest.iter().flat_map(|smallest| &smallest.new_coordinates);
@@ -132,19 +171,10 @@ impl Strata {
                     .collect();
                 (parametric, Some(prebasis), Some(bases), new)
             }
-            _ => (family.to_parametric(&options.family)?, None, None, Vec::new()),
+            None => (given.to_parametric(&options.family)?, None, None, Vec::new()),
         };
-        let examiner = Examiner {
-            source: &prebasis.map_or_else(|| Source::of_members(&family), Source::Basis),
-            variable_count: family.variables.len(),
-            characteristic: family.field.characteristic(),
-            questions: &questions,
-            wants_bases: options.bases,
-        };
-        let space = family.space(&options.family.limits);
-        let denominators = space.factors(&family.all_denominators())?;
-        let tree = Tree::new(space, &family.constraints, denominators, &examiner);
         let mut strata = Self {
+            denominators: family.space(&options.family.limits).factors(&family.all_denominators())?,
             family,
             of_degree_forms: border.as_ref().is_some_and(|bases| bases.scheme == Scheme::Homogeneous),
             projection: border
@@ -158,17 +188,53 @@ impl Strata {
             invariants,
             strata: Vec::new(),
             undecided: Vec::new(),
-            limit: tree.limit.clone(),
+            limit: None,
             unfinished: Vec::new(),
-            tree,
+            dimension: None,
+            selection,
+            components: None,
+            branches: Vec::new(),
+            tree: None,
         };
-        let space = strata.family.space(&options.family.limits);
-        (strata.strata, strata.unfinished) =
-            merge::even_late(space, |space, tidying| strata.merged(space, tidying))?;
-        strata.undecided = strata.sets_of(strata.unfinished.last().filter(|last| last.question.is_none()));
+        let is_slice = matches!(given, AnyFamily::Slice(_));
+        let may_use_equations = match strata.invariants[..] {
+            _ if options.bases => false,
+            [] => strata.selection.is_some() || is_slice,
+            [Invariant::TangentDimension] => strata.border.as_ref().is_some_and(Family::has_tangent_levels),
+            _ => false,
+        };
+        if !(may_use_equations && strata.split_by_equations(&options.family)?) {
+            strata.split_by_induction(prebasis, options)?;
+        }
+        if is_slice && strata.is_of_nothing() {
+            return Err(FamilyError::EmptySlice);
+        }
         strata.add_witnesses(&options.family)?;
         strata.pieces = universal::pieces(&strata, &options.family.limits)?;
         Ok(strata)
+    }
+
+    fn split_by_induction(
+        &mut self,
+        prebasis: Option<Prebasis<Polynomial>>,
+        options: &StrataOptions,
+    ) -> Result<(), LimitReached> {
+        let family = &self.family;
+        let examiner = Examiner {
+            source: &prebasis.map_or_else(|| Source::of_members(family), Source::Basis),
+            variable_count: family.variables.len(),
+            characteristic: family.field.characteristic(),
+            questions: &self.questions(),
+            wants_bases: options.bases,
+        };
+        let space = family.space(&options.family.limits);
+        let tree = Tree::new(space, &family.constraints, self.removed(), &examiner);
+        (self.strata, self.unfinished) =
+            merge::even_late(space, |space, tidying| self.merged(&tree, space, tidying))?;
+        self.undecided = self.sets_of(self.unfinished.last().filter(|last| last.question.is_none()));
+        self.dimension = self.strata.first().and_then(|first| first.set.known_dimension());
+        (self.limit, self.tree) = (tree.limit.clone(), Some(tree));
+        self.select(&options.family.limits)
     }
 
     /// The dimension of the preimage of a stratum in the scheme that was asked about, if it is proved. That differs from
@@ -179,8 +245,7 @@ impl Strata {
 
     /// The same for a part of a stratum that has this dimension.
     pub(crate) fn preimage_dimension(&self, stratum: &Stratum, dimension: usize) -> Option<usize> {
-        let whole =
-            self.strata.first().filter(|_| self.limit.is_none()).and_then(|first| first.set.dimension());
+        let whole = self.dimension.filter(|_| self.limit.is_none());
         self.projection.preimage(dimension, whole, stratum.fibre.has(Property::StrictCi) == Some(true))
     }
 
@@ -195,8 +260,18 @@ impl Strata {
     }
 
     fn sets_of(&self, unfinished: Option<&Unfinished>) -> Vec<LocallyClosed> {
-        let removed = self.denominators().iter().map(|f| vec![f.clone()]).collect_vec();
-        LocallyClosed::disjoint(unfinished.map_or(&[], |unfinished| &unfinished.systems), &removed)
+        LocallyClosed::disjoint(unfinished.map_or(&[], |unfinished| &unfinished.systems), &self.removed())
+    }
+
+    /// The systems whose zeros are no points of the family.
+    fn removed(&self) -> Vec<Vec<Polynomial>> {
+        self.denominators.iter().map(|f| vec![f.clone()]).chain(self.family.excluded.clone()).collect()
+    }
+
+    /// A dense part of one of the irreducible sets, with as many parameters solved for as the limits allow.
+    pub(super) fn branch(&self, set: &Irreducible, limits: &Limits) -> Branch {
+        let known = self.branches.iter().find(|branch| branch.is_dense_in(set)).cloned();
+        known.unwrap_or_else(|| Branch::of(self.family.space(limits), set))
     }
 
     /// The stratum that a point lies in, unless it is outside the family or undecided.
@@ -217,7 +292,7 @@ impl Strata {
     }
 
     /// The irreducible polynomials whose zeros are left out because the family divides by them.
-    pub fn denominators(&self) -> &[crate::algebra::Polynomial] {
-        &self.tree.denominators
+    pub fn denominators(&self) -> &[Polynomial] {
+        &self.denominators
     }
 }

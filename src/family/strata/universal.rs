@@ -3,7 +3,9 @@
 use itertools::Itertools;
 
 use super::Strata;
-use crate::family::{Definition, Elimination, Family, FamilyError, Obstruction, Options, Scheme, rank_form};
+use crate::family::{
+    AnyFamily, Definition, Elimination, Family, FamilyError, Obstruction, Options, Scheme, Slice, rank_form,
+};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 
@@ -15,11 +17,14 @@ const PIECES_WORK: u64 = 30_000_000;
 /// The family in the fewest parameters that decide the answers. Every set is kept as a Groebner basis, which relations
 /// soon make hopeless, so an affine space is preferred to short formulas unless the options say otherwise.
 pub(super) fn family(
+    given: &AnyFamily,
     definition: &Definition,
     is_graded: bool,
     options: &Options,
 ) -> Result<Family, FamilyError> {
     let (o, is_universal) = (&definition.order_ideal, definition.named_parameters().is_none());
+    let slice = if let AnyFamily::Slice(slice) = given { Some(slice) } else { None };
+    let is_graded = is_graded && slice.is_none_or(Slice::is_graded);
     let scheme = match options.scheme {
         Scheme::Full if Scheme::Full.coordinate_count(o) > Scheme::DegreeFiltered.coordinate_count(o) => {
             Scheme::Full
@@ -28,17 +33,31 @@ pub(super) fn family(
         _ => Scheme::DegreeFiltered,
     };
     let options = Options { scheme, ..options.clone() };
-    let usual = Family::new(definition, &options)?;
-    let is_open = is_universal
+    match slice {
+        Some(slice) if slice.has_a_name() => slice.family(&options),
+        Some(slice) => slice.cut(shortest(definition, false, &options)?, &options),
+        None => shortest(definition, true, &options),
+    }
+}
+
+/// The usual presentation, or the smallest if its relations are shorter.
+fn shortest(
+    definition: &Definition,
+    admits_new_coordinates: bool,
+    options: &Options,
+) -> Result<Family, FamilyError> {
+    let usual = Family::new(definition, options)?;
+    let is_open = usual.moduli().is_some()
         && options.elimination == Elimination::Auto
         && !options.smallest
-        && scheme != Scheme::Homogeneous;
+        && options.scheme != Scheme::Homogeneous;
     if !is_open || usual.relations.is_empty() || usual.parameters.len() > MOST_PARAMETERS {
         return Ok(usual);
     }
-    let smallest = Family::new(definition, &Options { smallest: true, ..options })?;
+    let smallest = Family::new(definition, &Options { smallest: true, ..options.clone() })?;
     let size = |family: &Family| family.relations.iter().map(|f| f.term_count()).sum::<usize>();
-    Ok(if size(&smallest) < size(&usual) { smallest } else { usual })
+    let is_admitted = admits_new_coordinates || smallest.parameters == usual.parameters;
+    Ok(if is_admitted && size(&smallest) < size(&usual) { smallest } else { usual })
 }
 
 /// For strata of degree forms: the pieces of each property on which they differ. None if any are past a limit.
@@ -50,10 +69,13 @@ pub(super) fn pieces(
     else {
         return Ok(Vec::new());
     };
-    let differs =
-        |&&property: &&Property| !strata.strata.iter().map(|stratum| stratum.fibre.has(property)).all_equal();
+    let differs = |&&property: &&Property| match &strata.selection {
+        Some(_) => !strata.strata.is_empty() && property.ruled_out(&family.definition.order_ideal).is_none(),
+        None => !strata.strata.iter().map(|stratum| stratum.fibre.has(property)).all_equal(),
+    };
     let pieces = strata.properties.iter().filter(differs).map(|&property| {
         Ok((property, rank_form::obstructions(family, property, &limits.with_work(PIECES_WORK))?))
     });
+    let pieces = pieces.filter_ok(|(_, pieces): &(_, Vec<_>)| !pieces.is_empty());
     pieces.try_collect().or_else(|_: LimitReached| limits.check_cancel().map(|()| Vec::new()))
 }

@@ -6,7 +6,7 @@ use super::assignment::coordinate;
 use super::document::Document;
 use super::order_ideal::{NamedOrderIdeal, named_order_ideal};
 use super::parametric::order_ideal_has_no_parameters;
-use super::{border_field, without_functions};
+use super::{border_field, constraints, without_functions};
 use crate::algebra::Polynomial;
 use crate::border::Coordinate;
 use crate::family::{AnyFamily, Coefficients, Definition, OwnFamily, Parametric};
@@ -41,7 +41,12 @@ impl Document {
         refuse_generator(&definition.variables, &definition.field)?;
         definition.keep = self.get("keep", |text| kept(text, &definition))?.unwrap_or_default();
         definition.own = self.own_family(&definition, parameters)?;
-        Ok(AnyFamily::Border(definition))
+        let Some((_, text)) = self.values.get("constraints") else {
+            return Ok(AnyFamily::Border(definition));
+        };
+        let found =
+            text.parse(|text| constraints::of_border_bases(text, &definition, true, &mut self.budget))?;
+        Ok(constraints::constrained(definition, Vec::new(), found))
     }
 
     pub fn check_version(&self) -> Parsed<()> {
@@ -102,13 +107,11 @@ impl Document {
         if has("set") && has("basis") {
             return Err(self.problem("basis", "give either `set` or `basis`, not both"));
         } else if !has("set") && !has("basis") {
-            return match ["parameters", "constraints"].into_iter().find(|key| has(key)) {
-                Some(key) => {
-                    Err(self
-                        .problem(key, format!("`{key}` needs `set` or `basis` to say what the family is")))
-                }
-                None if given.is_empty() => Ok(None),
-                None => Err(order_ideal_has_no_parameters().or_at(self.values["order_ideal"].0.clone())),
+            return match given {
+                _ if has("parameters") => Err(self
+                    .problem("parameters", "`parameters` needs `set` or `basis` to say what the family is")),
+                [] => Ok(None),
+                _ => Err(order_ideal_has_no_parameters().or_at(self.values["order_ideal"].0.clone())),
             };
         }
         let checked = |parameters: Vec<String>| {
@@ -124,18 +127,18 @@ impl Document {
         })?;
         let parameters = if given.is_empty() { stated.unwrap_or_default() } else { checked(given.to_vec())? };
         let budget = &mut self.budget;
-        let mut list = |key: &str, names: &[String]| {
-            let text = self.values.get(key).map(|(_, text)| text);
-            text.map(|text| text.parse(|text| polynomials(text, names, definition, budget))).transpose()
-        };
-        let constraints = list("constraints", &parameters)?.unwrap_or_default();
-        let coefficients = match list("basis", &[&definition.variables[..], &parameters].concat())? {
+        let names = [&definition.variables[..], &parameters].concat();
+        let basis = self
+            .values
+            .get("basis")
+            .map(|(_, text)| text.parse(|text| polynomials(text, &names, definition, budget)));
+        let coefficients = match basis.transpose()? {
             Some(basis) => Coefficients::Basis(basis),
             None => Coefficients::Set(
                 self.values["set"].1.parse(|text| settings(text, &parameters, definition, budget))?,
             ),
         };
-        Ok(Some(OwnFamily { parameters, coefficients, constraints }))
+        Ok(Some(OwnFamily { parameters, coefficients, constraints: Vec::new() }))
     }
 }
 

@@ -26,7 +26,7 @@ const KEYS: [(&str, &str); 15] = [
     ("parameters", "The names of the parameters."),
     ("set", "Some c[i,j] as polynomials in the parameters."),
     ("basis", "All border polynomials, in the variables and the parameters."),
-    ("constraints", "Polynomials in the parameters that vanish on the family."),
+    ("constraints", "Equations and inequations that the parameters satisfy; a polynomial alone vanishes."),
 ];
 
 /// The JSON Schema of family files. It describes the keys in their standard spelling.

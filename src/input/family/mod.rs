@@ -2,6 +2,7 @@
 
 pub(super) mod assignment;
 pub(super) mod border_file;
+pub(super) mod constraints;
 pub(super) mod document;
 pub(super) mod listing;
 pub(super) mod members_file;
@@ -14,7 +15,7 @@ use self::document::{Document, has_key};
 use self::order_ideal::named_order_ideal;
 use self::parametric::order_ideal_has_no_parameters;
 use crate::algebra::BaseField;
-use crate::family::{AnyFamily, Definition};
+use crate::family::{AnyFamily, Definition, Slice};
 use crate::input::error::{Parsed, Problem};
 use crate::input::points::is_evident_table;
 use crate::input::polynomial::expansion::Budget;
@@ -41,8 +42,13 @@ pub(crate) fn family_of(
     let mut family =
         source.read_argument(&declared.limits, |text| read(text, context, &parameters, declared))?;
     if let Some(text) = &declared.constraints {
-        Source::named("--constraints", text)
-            .read(&declared.limits, |text| constrain(&mut family.value, text, &declared.limits))?;
+        family.value = Source::named("--constraints", text)
+            .read(&declared.limits, |text| constrained(family.value, text, &declared.limits))?;
+    }
+    if matches!(&family.value, AnyFamily::Parametric(it) if it.is_intersection) && !declared.is_for_limit {
+        return Err(Problem::new("an intersection does not commute with giving values to parameters")
+            .help("`specialise --limit` gives its flat limits; for anything else, paste its generators")
+            .locate(source.name(), ""));
     }
     Ok(family)
 }
@@ -54,19 +60,18 @@ fn given_parameters(text: &str, context: &Context) -> Parsed<Vec<String>> {
     stated.settle(context, &[]).map(|_| names)
 }
 
-fn constrain(family: &mut AnyFamily, text: &str, limits: &Limits) -> Parsed<()> {
+fn constrained(family: AnyFamily, text: &str, limits: &Limits) -> Parsed<AnyFamily> {
     let mut budget = Budget::new(text, limits);
-    match family {
-        AnyFamily::Parametric(family) => parametric::constrain(family, text, &mut budget),
-        AnyFamily::Border(Definition { field, variables, own: Some(own), .. }) => {
-            let added =
-                parametric::constraints(text, field, (variables, &own.parameters), false, &mut budget)?;
-            own.constraints.extend(added.into_iter().map(|f| f.numerator));
-            Ok(())
+    let (definition, earlier) = match family {
+        AnyFamily::Parametric(mut family) => {
+            parametric::constrain(&mut family, text, &mut budget)?;
+            return Ok(AnyFamily::Parametric(family));
         }
-        AnyFamily::Border(_) => Err(Problem::at(0..text.len(), "a universal family takes no constraints")
-            .help("give a family file with `parameters` and `set`, or generators with --parameters")),
-    }
+        AnyFamily::Border(definition) => (definition, Vec::new()),
+        AnyFamily::Slice(Slice { definition, constraints }) => (definition, constraints),
+    };
+    let new = constraints::of_border_bases(text, &definition, false, &mut budget)?;
+    Ok(constraints::constrained(definition, earlier, new))
 }
 
 fn read(

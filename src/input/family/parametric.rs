@@ -2,18 +2,18 @@
 
 use indexmap::IndexSet;
 
+use super::constraints::{Conditions, numerators, of_parameters};
 use super::listing::listing;
 use crate::algebra::{BaseField, Polynomial, Term};
 use crate::family::{Members, MovingPoint, Parametric};
 use crate::input::error::{Parsed, Problem};
 use crate::input::ideal::comments::without_comments;
 use crate::input::ideal::generators;
+use crate::input::ideal::intersection::is_intersection;
 use crate::input::points::matrix::is_displayed;
 use crate::input::points::{Points, coordinate_lists, with_comments};
 use crate::input::polynomial::expansion::Budget;
-use crate::input::polynomial::expression::{Parser, with_generator};
 use crate::input::polynomial::fraction::{Fraction, Fractions};
-use crate::input::polynomial::lexer::lex_within;
 use crate::input::ring::preamble::{Body, Listing};
 use crate::input::ring::setting::{Setting, refuse_both};
 use crate::input::source::span_of;
@@ -34,6 +34,7 @@ pub(crate) fn of_text(body: &Body, text: &str, declared: &Declared) -> Parsed<Re
             }
             (true, _) => Listing::Generators,
             (_, true) => Listing::Points,
+            _ if is_intersection(&body.text) => Listing::Generators,
             _ => listing(body, text, &declared.limits).or_else(|problem| {
                 if body.has_statements() { Ok(Listing::Generators) } else { Err(problem) }
             })?,
@@ -41,7 +42,9 @@ pub(crate) fn of_text(body: &Body, text: &str, declared: &Declared) -> Parsed<Re
     let (mut family, notes) = match listing {
         Listing::Generators => {
             let (variables, fractions, notes) = body.generators(text, declared, &mut budget)?;
-            (of_fractions(variables, fractions, &body.setting)?, notes)
+            let mut family = of_fractions(variables, fractions, &body.setting, &budget)?;
+            restrict(&mut family, body.restrictions(&mut budget)?);
+            (family, notes)
         }
         Listing::Points => {
             let list = with_comments(&body.text, text, &declared.limits)?;
@@ -71,7 +74,7 @@ fn refuse_continuation(body: &Body, end: usize, family: &Parametric) -> Parsed<(
     };
     let names = (&family.variables[..], &family.parameters[..]);
     if matches!(family.members, Members::Points(_))
-        || constraints(line, &family.field, names, true, &mut Budget::for_text(line)).is_err()
+        || of_parameters(line, &family.field, names, &mut Budget::for_text(line)).is_err()
     {
         return Ok(());
     }
@@ -81,10 +84,15 @@ fn refuse_continuation(body: &Body, end: usize, family: &Parametric) -> Parsed<(
 
 pub(crate) fn of_generators(text: &str, setting: &Setting, budget: &mut Budget) -> Parsed<Parametric> {
     let (variables, fractions) = generators(&without_comments(text, &budget.limits)?, setting, None, budget)?;
-    of_fractions(variables, fractions, setting)
+    of_fractions(variables, fractions, setting, budget)
 }
 
-fn of_fractions(variables: Vec<String>, fractions: Vec<Fraction>, setting: &Setting) -> Parsed<Parametric> {
+fn of_fractions(
+    variables: Vec<String>,
+    fractions: Vec<Fraction>,
+    setting: &Setting,
+    budget: &Budget,
+) -> Parsed<Parametric> {
     let is_term = |f: &Fraction| {
         matches!(f.numerator.terms(), [(t, c)] if c.is_one() && t.support().all(|k| k < variables.len()))
             && f.divisors().next().is_none()
@@ -94,7 +102,10 @@ fn of_fractions(variables: Vec<String>, fractions: Vec<Fraction>, setting: &Sett
     }
     let divisors = divisors(&fractions, &setting.field, variables.len());
     let members = Members::Generators(fractions.into_iter().map(|f| f.numerator).collect());
-    family(setting, variables, members, divisors)
+    Ok(Parametric {
+        is_intersection: budget.has_intersected,
+        ..family(setting, variables, members, divisors)?
+    })
 }
 
 pub(crate) fn order_ideal_has_no_parameters() -> Problem {
@@ -142,26 +153,15 @@ fn divisors<'a>(
 
 /// Adds the constraints that `text` lists.
 pub(crate) fn constrain(family: &mut Parametric, text: &str, budget: &mut Budget) -> Parsed<()> {
-    let fractions = constraints(text, &family.field, (&family.variables, &family.parameters), true, budget)?;
-    let all = family.denominators.drain(..).chain(divisors(&fractions, &family.field, 0));
-    family.denominators = all.collect::<IndexSet<_>>().into_iter().collect();
-    family.constraints.extend(fractions.into_iter().map(|f| f.numerator));
+    let found = of_parameters(text, &family.field, (&family.variables, &family.parameters), budget)?;
+    restrict(family, found);
     Ok(())
 }
 
-/// Equations in the parameters.
-pub(crate) fn constraints(
-    text: &str,
-    field: &BaseField,
-    (variables, parameters): (&[String], &[String]),
-    may_divide: bool,
-    budget: &mut Budget,
-) -> Parsed<Vec<Fraction>> {
-    let lexed = lex_within(text, &with_generator(parameters, field), &budget.limits)?;
-    let items = lexed.items()?;
-    lexed.refuse_decimal_commas(&items)?;
-    let (undivided, divisible) = parameters.split_at(if may_divide { 0 } else { parameters.len() });
-    let mut parser = Parser::with_parameters(&lexed, field, undivided, divisible, budget)
-        .without(variables, "a constraint");
-    items.iter().map(|item| parser.fraction_equation(item)).collect()
+fn restrict(family: &mut Parametric, Conditions { equations, excluded }: Conditions) {
+    let divided_by = divisors(equations.iter().chain(excluded.iter().flatten()), &family.field, 0);
+    let all = family.denominators.drain(..).chain(divided_by);
+    family.denominators = all.collect::<IndexSet<_>>().into_iter().collect();
+    family.constraints.extend(numerators(equations));
+    family.excluded.extend(excluded.into_iter().map(numerators));
 }

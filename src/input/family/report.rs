@@ -36,13 +36,14 @@ pub(crate) fn family(text: &str) -> Option<Parsed<String>> {
     let is_universal = !keys.contains_key("conditions") && keys.contains_key("order_ideal");
     let has_all_terms =
         keys.contains_key("basis") && keys.get("scheme").is_some_and(|scheme| scheme != "homogeneous");
-    let wanted: &[&str] = if is_universal {
+    let is_cut = keys.contains_key("inequations") || keys.contains_key("slice");
+    let wanted: &[&str] = if is_universal && !is_cut {
         &["order_ideal"]
-    } else if has_all_terms {
+    } else if has_all_terms && !is_cut {
         let relations = keys.remove("relations").unwrap_or_default();
         keys.insert("constraints".to_owned(), relations);
         &["order_ideal", "parameters", "basis", "constraints"]
-    } else if is_empty("denominators") {
+    } else if is_empty("denominators") && !is_cut {
         &["parameters", "ideal", "points", "inverse_system", "action", "constraints"]
     } else {
         return Some(Err(Problem::new("this report does not hold the whole of a family")

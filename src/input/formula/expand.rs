@@ -6,9 +6,10 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Formula, Ideal, Parts, Shape};
-use crate::algebra::{BaseField, GroebnerBasis, Polynomial, Scalar};
+use crate::algebra::{BaseField, Polynomial, Scalar};
 use crate::input::error::{Parsed, Problem, Span, quoted};
-use crate::input::polynomial::expansion::{Budget, Expansion};
+use crate::input::ideal::intersection::intersected;
+use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::with_generator;
 use crate::input::polynomial::fraction::{Fraction, Fractions, Summands};
 use crate::input::ring::names::{Reading, reading};
@@ -64,7 +65,6 @@ pub fn one_polynomial(f: &Rc<Formula>, field: &BaseField, budget: &mut Budget) -
 pub struct Expander<'a> {
     ring: Fractions<'a>,
     names: Vec<String>,
-    has_parameters: bool,
     is_singular: bool,
     formulas: FxHashMap<*const Formula, Fraction>,
     readings: FxHashMap<String, Reading>,
@@ -80,7 +80,6 @@ impl<'a> Expander<'a> {
         Self {
             ring: Fractions::new(field, variables.len(), parameters.len(), budget),
             names: with_generator(&[variables, parameters].concat(), field),
-            has_parameters: !parameters.is_empty(),
             is_singular,
             formulas: FxHashMap::default(),
             readings: FxHashMap::default(),
@@ -96,7 +95,7 @@ impl<'a> Expander<'a> {
         Ok(generators)
     }
 
-    fn ideal(&mut self, ideal: &Ideal) -> Parsed<Vec<Fraction>> {
+    pub fn ideal(&mut self, ideal: &Ideal) -> Parsed<Vec<Fraction>> {
         let generators = self.parts(&ideal.parts).and_then(|generators| {
             let size: usize = generators.iter().map(|f| 1 + f.numerator.terms().len()).sum();
             self.ring.polynomials.budget.spend(1 + size, 0).map(|()| generators)
@@ -123,19 +122,9 @@ impl<'a> Expander<'a> {
                 let factor = self.ideal(ideal)?;
                 (0..*exponent).try_fold(one, |power, _| self.products(&power, &factor))
             }
-            Parts::Intersection(_) if self.has_parameters => {
-                Err(Problem::new("an intersection does not commute with giving values to parameters")
-                    .help("paste its generators"))
-            }
             Parts::Intersection(ideals) => {
-                let mut all = Vec::new();
-                for ideal in ideals {
-                    all.push(Vec::from_iter(self.with_relations(ideal)?.into_iter().map(|f| f.numerator)));
-                }
-                let Expansion { field, n, budget } = &self.ring.polynomials;
-                let common = GroebnerBasis::of_intersection(field, *n, &all, &budget.limits);
-                let common = common.map_err(|limit| Problem::from_error(&limit))?;
-                Ok(common.polynomials().iter().cloned().map(Fraction::from).collect())
+                let all = ideals.iter().map(|ideal| self.with_relations(ideal)).collect::<Parsed<_>>()?;
+                intersected(all, &mut self.ring)
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Lists of polynomials.
 
 pub(super) mod comments;
+pub(super) mod intersection;
 pub(super) mod list;
 pub(super) mod numbering;
 pub(super) mod several;
@@ -96,7 +97,8 @@ pub(crate) fn generators(
     let constants = setting.coefficient_names();
     let names = [setting.variables.as_deref().unwrap_or_default(), &constants].concat();
     let limits = budget.limits.clone();
-    let lexed = lex_within(text, &names, &limits)?;
+    let (levelled, signs) = intersection::with_commas(text);
+    let lexed = lex_within(&levelled, &names, &limits)?;
     let is_known = |word: &str| reading(word, &names).is_ok();
     let list = lexed.chosen_list(wanted, is_known)?;
     limits.check()?;
@@ -106,14 +108,35 @@ pub(crate) fn generators(
         return Err(Problem::new("there are no generators"));
     }
     lexed.drop_labels(&mut items, is_known, &constants);
-    lexed.refuse_decimal_commas(&items)?;
+    let operands = intersection::operands(&lexed, items, (text, signs))?;
+    operands.iter().try_for_each(|items| lexed.refuse_decimal_commas(items))?;
     limits.check()?;
-    let variables =
-        setting.variables.clone().map_or_else(|| inferred(&lexed, &items, setting, &limits), Ok)?;
+    let variables = setting
+        .variables
+        .clone()
+        .map_or_else(|| inferred(&lexed, &operands.concat(), setting, &limits), Ok)?;
+    let mut ideals = Vec::new();
+    for items in &operands {
+        ideals.push(expanded(&lexed, items, &variables, setting, budget)?);
+    }
+    let mut ring = Fractions::new(&setting.field, variables.len(), setting.parameters.len(), budget);
+    let generators =
+        if ideals.len() == 1 { ideals.remove(0) } else { intersection::intersected(ideals, &mut ring)? };
+    Ok((variables, generators))
+}
+
+/// The generators that some items stand for: polynomials, and powers of ideals.
+fn expanded(
+    lexed: &Lexed,
+    items: &[Item],
+    variables: &[String],
+    setting: &Setting,
+    budget: &mut Budget,
+) -> Parsed<Vec<Fraction>> {
     let mut generators = Vec::new();
-    let mut parser = Parser::with_parameters(&lexed, &setting.field, &variables, &setting.parameters, budget);
+    let mut parser = Parser::with_parameters(lexed, &setting.field, variables, &setting.parameters, budget);
     let mut powers = Vec::new();
-    for item in &items {
+    for item in items {
         lexed.refuse_gaps(item)?;
         let Some((base, exponent)) = lexed.ideal_power(item) else {
             powers.push((vec![parser.fraction_equation(item)?], 1));
@@ -129,7 +152,7 @@ pub(crate) fn generators(
     for (base, exponent) in powers {
         generators.extend(products(base, exponent, &mut ring)?);
     }
-    Ok((variables, generators))
+    Ok(generators)
 }
 
 /// All products of so many of these factors, in which a factor may be repeated.

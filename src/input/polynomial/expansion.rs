@@ -23,6 +23,8 @@ pub(crate) struct Budget {
     /// The caller's, with the work that they have not yet been paid for.
     pub limits: Limits,
     owed: u64,
+    /// Whether ideals were intersected, which does not commute with giving values to their parameters.
+    pub has_intersected: bool,
 }
 
 impl Budget {
@@ -33,7 +35,14 @@ impl Budget {
 
     pub fn new(text: &str, limits: &Limits) -> Self {
         let work = WORK + WORK_PER_BYTE * text.len() as u64;
-        Self { work, allowed: work, terms: MAX_TERMS, limits: limits.clone(), owed: 0 }
+        Self {
+            work,
+            allowed: work,
+            terms: MAX_TERMS,
+            limits: limits.clone(),
+            owed: 0,
+            has_intersected: false,
+        }
     }
 
     /// Pays for `count` operations on numbers of so many bits; reducing a fraction takes quadratic time.

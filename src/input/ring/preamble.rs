@@ -5,6 +5,7 @@ use super::names::variable_list;
 use super::printed::{sage_field, state_ring};
 use super::setting::{Setting, Stated, parameter_list};
 use crate::input::error::{Parsed, Problem, Span};
+use crate::input::family::constraints::Conditions;
 use crate::input::ideal::comments::without_comments;
 use crate::input::ideal::numbering::without_marks;
 use crate::input::ideal::solver_files;
@@ -48,7 +49,16 @@ impl Body {
     }
 
     pub fn refuse_constraints(&self) -> Parsed<()> {
-        self.constraints.first().map_or(Ok(()), |(_, place)| Err(constraints_need_a_family(place.clone())))
+        let of_script = self.script.as_ref().and_then(Script::place_of_conditions);
+        let place = self.constraints.first().map(|(_, place)| place.clone()).or(of_script);
+        place.map_or(Ok(()), |place| Err(constraints_need_a_family(place)))
+    }
+
+    /// The conditions on the parameters that a script gives to its solver.
+    pub fn restrictions(&self, budget: &mut Budget) -> Parsed<Conditions> {
+        self.script
+            .as_ref()
+            .map_or(Ok(Conditions::default()), |script| script.conditions(&self.setting, budget))
     }
 
     /// The text of a table, which keeps its comments and titles: only the table can tell them from its labels.

@@ -125,11 +125,24 @@ impl Session<'_> {
             None if receiver.is_none() && self.may_have_subscripts(name) => {
                 return self.subscript(callee, written, span);
             }
+            None if name == "grobcov"
+                && self.system.is(Dialect::Singular)
+                && self.cover(written, span)? =>
+            {
+                return Err(unknown());
+            }
             None => return self.offer_arguments(name, receiver, written, &unknown()).and(Err(unknown())),
         };
         let receiver = receiver.map(|base| self.evaluate(base)).transpose()?;
         let declares = matches!(function, PolynomialRing | RationalFunctions | FiniteField);
+        let mut nonnull = None;
         let mut arguments = match (function, written) {
+            (Solve, _) if self.system.is(Dialect::Mathematica) && name != "GroebnerBasis" => {
+                let (arguments, found) =
+                    self.declaring(false, |session| session.without_inequations(written, span))?;
+                nonnull = Some(found);
+                arguments
+            }
             // Macaulay2's `map(R^1, source, {{f, g}})`.
             (LastArgument, [Expression { node: Node::Power(ring, _), .. }, _, entries]) => {
                 Arguments { values: self.evaluate_all([&**ring, entries])?, ..self.arguments(&[], span)? }
@@ -138,6 +151,7 @@ impl Session<'_> {
         };
         arguments.values.splice(..0, receiver);
         let value = self.function(function, name, &arguments)?.ok_or_else(unknown)?;
+        nonnull.into_iter().for_each(|nonnull| self.restrict(&value, nonnull, span));
         self.made
             .extend([callee.span.end, callee.span.end - usize::from(matches!(callee.node, Node::Index(..)))]);
         if matches!(function, Solve | Ordered | Basis) && self.system.is_symbolic() {

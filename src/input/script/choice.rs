@@ -214,7 +214,7 @@ impl Session<'_> {
     }
 }
 
-fn is_same(a: &Rc<Ideal>, b: &Rc<Ideal>) -> bool {
+pub fn is_same(a: &Rc<Ideal>, b: &Rc<Ideal>) -> bool {
     let (a, b) = (a.origin(), b.origin());
     let is_alike = match (&a.ring, &b.ring) {
         (Some(r), Some(s)) if r.is_open && s.is_open => {

@@ -1,7 +1,7 @@
 //! The expressions of scripts, around the sums and products of [`Notation`].
 //!
 //! ```text
-//! relation = range [ ("=" | "==" | "=>" | "->") range ] { "&&" ... }
+//! relation = range [ ("=" | "==" | "!=" | "=>" | "->") range ] { "&&" ... }
 //! range    = sum [ (".." | ":" | "meet" | "cat") sum ]
 //! link     = "*" | "/" | "//" | nothing
 //! base     = atom { "(" list ")" | "[" list "]" | "." name | "_" atom }
@@ -151,7 +151,9 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn relation(&mut self) -> Parsed<Expression<'a>> {
         self.binary("&&", |parser| {
-            parser.binary("= == => -> :=", |parser| parser.binary(".. : meet cat", Self::sum))
+            let signs =
+                if parser.system.is(Dialect::Mathematica) { "= == != => -> :=" } else { "= == => -> :=" };
+            parser.binary(signs, |parser| parser.binary(".. : meet cat", Self::sum))
         })
     }
 

@@ -14,6 +14,7 @@ mod functions;
 mod grammar;
 mod outline;
 mod readings;
+mod restriction;
 mod rings;
 mod run;
 mod session;
@@ -34,6 +35,7 @@ pub(super) use systems::{MSOLVE, PHCPACK, SYMBOLIC_DATA};
 
 use super::Declared;
 use super::error::{Parsed, Problem, Span};
+use super::family::constraints::Conditions;
 use super::formula::expand::{Expander, Words};
 use super::polynomial::expansion::Budget;
 use super::polynomial::fraction::Fraction;
@@ -43,6 +45,7 @@ use super::ring::setting::{Setting, Stated, parameter_list};
 use super::source::blank;
 use crate::limits::Limits;
 use outline::{Outline, top_rings};
+use restriction::Restriction;
 use session::Session;
 use system::Dialect;
 use value::{Ideal, Ring, Value};
@@ -61,6 +64,7 @@ pub(super) struct Chosen {
     ideal: Rc<Ideal>,
     /// The name that it has in the script.
     name: Option<String>,
+    restriction: Option<Restriction>,
     pub notes: Vec<String>,
 }
 
@@ -124,7 +128,7 @@ impl Script {
             return Err(Problem::at(place.clone(), format!("`{word}` is not in the list of variables")));
         }
         let notes = vec![format!("The input was read as a file for {}.{remark}", system.name)];
-        let (ring, chosen) = (ideal.ring.clone(), Chosen { ideal, name: None, notes });
+        let (ring, chosen) = (ideal.ring.clone(), Chosen { ideal, name: None, restriction: None, notes });
         Ok(Script { system, ring, rest: None, chosen: Some(Ok(chosen)) })
     }
 
@@ -159,7 +163,31 @@ impl Script {
     fn words(&self) -> Words<'_> {
         let mut words = Words::default();
         self.chosen.iter().flatten().for_each(|chosen| words.of_ideal(&chosen.ideal));
+        self.restriction().into_iter().flat_map(Restriction::ideals).for_each(|ideal| words.of_ideal(ideal));
         words
+    }
+
+    fn restriction(&self) -> Option<&Restriction> {
+        self.chosen.iter().flatten().find_map(|chosen| chosen.restriction.as_ref())
+    }
+
+    /// The place of the call that has conditions on the parameters.
+    pub fn place_of_conditions(&self) -> Option<Span> {
+        self.restriction().map(|call| call.place.clone())
+    }
+
+    /// Those conditions.
+    pub fn conditions(&self, setting: &Setting, budget: &mut Budget) -> Parsed<Conditions> {
+        let Some(Restriction { null, nonnull, .. }) = self.restriction() else {
+            return Ok(Conditions::default());
+        };
+        let is_singular = self.system.is(Dialect::Singular);
+        let mut expander = Expander::new(&setting.field, (&[], &setting.parameters), is_singular, budget);
+        let mut expanded = |ideal: &Rc<Ideal>| {
+            expander.ideal(ideal).map_err(|problem| problem.help("a condition may hold the parameters only"))
+        };
+        let equations = null.iter().map(&mut expanded).collect::<Parsed<Vec<_>>>()?.concat();
+        Ok(Conditions { equations, excluded: nonnull.iter().map(expanded).collect::<Parsed<_>>()? })
     }
 
     /// Adds the ring to what else the text states. The variables that are among the `given` parameters become such.

@@ -117,7 +117,13 @@ impl Outline {
                     .to_owned(),
             );
         }
-        Ok(Chosen { ideal, name: candidate.name, notes })
+        let restriction = session.restriction_of(&ideal)?;
+        notes.extend(
+            restriction
+                .iter()
+                .map(|_| "The conditions that it is solved under are the constraints.".to_owned()),
+        );
+        Ok(Chosen { ideal, name: candidate.name, restriction, notes })
     }
 }
 

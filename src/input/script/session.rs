@@ -40,6 +40,8 @@ pub struct Session<'a> {
     /// The rings that serve as the coefficients of others.
     pub coefficient_rings: Vec<Rc<Ring>>,
     pub candidates: Vec<Candidate>,
+    /// The calls that may say for which values of the parameters an ideal is meant.
+    pub restrictions: Vec<super::restriction::Restriction>,
     /// The first statement that gives an unknown function a list and a number, which may be a characteristic.
     pub lost_characteristic: Option<Span>,
     /// Why the first assignment that was not evaluated was not.
@@ -87,6 +89,7 @@ impl<'a> Session<'a> {
             lost_rings: 0,
             coefficient_rings: Vec::new(),
             candidates: Vec::new(),
+            restrictions: Vec::new(),
             lost_characteristic: None,
             first_failure: None,
             has_doubt: false,

@@ -19,6 +19,18 @@ pub(super) struct ComponentsData {
     /// What was found before that limit.
     #[serde(skip_serializing_if = "Option::is_none")]
     partial_components: Option<PartialData>,
+    /// Only for the scheme itself, once its components are known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    singular_locus: Option<SingularData>,
+}
+
+/// The points at which the scheme of the relations or constraints is not smooth.
+#[derive(Serialize, JsonSchema)]
+struct SingularData {
+    /// Its irreducible components, by descending dimension: none if the scheme is smooth, and null past a limit.
+    components: Option<Vec<ComponentData>>,
+    /// That limit, or null.
+    limit: Option<String>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -45,6 +57,15 @@ struct ComponentData {
     equations: Option<Vec<String>>,
     #[schemars(extend("x-in" = "K[c]"))]
     excluded: Vec<Vec<String>>,
+    /// Generators of its prime ideal in the ring of the parameters; null past a limit.
+    #[schemars(extend("x-in" = "K[c]"))]
+    ideal: Option<Vec<String>>,
+    /// For a divisor of the strict-ci locus of border bases: its multiplicity in the scheme of the whole Fitting ideal.
+    /// Null otherwise, and where it was not proved.
+    multiplicity: Option<usize>,
+    /// In a singular locus, if it was found: the dimension of the tangent space of the scheme at its general point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tangent_dimension: Option<usize>,
     /// The degree of the obstruction that it is, where a theorem says that those are the components.
     piece: Option<usize>,
     /// A point of the open part that lies on no other component that was found; null if none over the base field is known.
@@ -122,6 +143,9 @@ impl ComponentsData {
             codimension: components.family_dimension.map(|whole| whole - component.dimension),
             equations: equations(&component.equations),
             excluded: excluded(&component.excluded),
+            ideal: component.ideal.as_ref().map(|ideal| speller.polynomials(ideal)),
+            multiplicity: component.multiplicity,
+            tangent_dimension: component.tangent_dimension,
             piece: component.piece,
             witness: spelling::rational(speller.field, &component.witness),
             algebraic_witness: AlgebraicPoint::new(speller.field, &component.witness),
@@ -142,12 +166,17 @@ impl ComponentsData {
         };
         let found = components.found.iter().map(component).collect();
         let Some(limit) = &components.limit else {
-            return Self { components: Some(found), partial_components: None };
+            let singular_locus = components.singular.as_ref().map(|singular| SingularData {
+                components: Self::new(singular, relations, speller).components,
+                limit: singular.limit.as_ref().map(ToString::to_string),
+            });
+            return Self { components: Some(found), partial_components: None, singular_locus };
         };
         let left = components.rest.iter().map(remainder).collect();
         Self {
             components: None,
             partial_components: Some(PartialData { found, left, limit: limit.to_string() }),
+            singular_locus: None,
         }
     }
 }

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::components::ComponentsData;
 use super::spelling;
 use super::texts::Texts;
 use crate::algebra::{BaseField, ParameterRing, SparsePolynomial};
@@ -99,6 +100,13 @@ pub(super) struct SchemeData {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(extend("x-in" = "K[c]"))]
     conditions: Option<Vec<String>>,
+    /// For a slice: how many of the `relations`, from the first, are its equations.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slice: Option<usize>,
+    /// At a point of the family, of each of these lists not all polynomials vanish.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("x-in" = "K[c]"))]
+    inequations: Vec<Vec<String>>,
     /// In a user's own family: how it was read, where its conditions depend on that.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[schemars(extend("default" = []))]
@@ -137,7 +145,9 @@ impl SchemeData {
                 text.push_str(&speller.parameters[place])
             }),
             substitutions: named(&family.substitutions),
-            conditions: family.moduli().is_none().then(|| relations[family.constraint_count..].to_vec()),
+            slice: family.is_slice.then_some(family.constraint_count),
+            inequations: family.excluded.iter().map(|system| speller.polynomials(system)).collect(),
+            conditions: family.ambient().is_none().then(|| relations[family.constraint_count..].to_vec()),
             relations,
             caveats: family.caveats.clone(),
             affine_space: family.affine_space,
@@ -179,6 +189,9 @@ pub struct FamilyData {
     /// For each variable x, the rows of the matrix whose column i is x t_i; null above two million entries.
     #[schemars(extend("x-in" = "K[c]"))]
     multiplication_matrices: Option<IndexMap<String, Vec<Texts>>>,
+    /// Only with `--components`: those of the scheme itself.
+    #[serde(flatten)]
+    components: Option<ComponentsData>,
 }
 
 /// The document of a family.
@@ -194,7 +207,11 @@ pub fn family(family: &Family) -> FamilyData {
     FamilyData {
         common: SchemeData::new(family, speller),
         scheme: scheme_name(family.scheme),
-        dimension: family.dimension,
+        dimension: family.dimension.or_else(|| family.components.as_ref()?.family_dimension),
+        components: family
+            .components
+            .as_ref()
+            .map(|all| ComponentsData::new(all, &family.relations, speller)),
         basis: basis(&family.prebasis, speller),
         multiplication_matrices: small.then(|| variables.iter().enumerate().map(matrix).collect()),
     }

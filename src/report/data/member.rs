@@ -9,7 +9,7 @@ use super::spelling::{self, Point};
 use super::strata::{ParametricData, fibre_name};
 use crate::algebra::BaseField;
 use crate::family::{
-    AnyFamily, AnyMember, AnyTable, FibreType, FlatLimit, InScheme, Member, MemberFibre, MemberRow,
+    AnyFamily, AnyMember, AnyTable, FibreType, FlatLimit, InScheme, Member, MemberFibre, MemberRow, Slice,
 };
 use crate::report::check::{self, CheckData};
 use crate::report::speller::Speller;
@@ -24,6 +24,9 @@ pub struct MemberData {
     /// `finite`, `empty` or `infinite`. Only a finite one has the keys of `check`. Absent for a border basis.
     #[serde(skip_serializing_if = "Option::is_none")]
     fibre: Option<&'static str>,
+    /// The dimension of an infinite one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dimension: Option<usize>,
     /// The value of each named parameter, and then for a border basis every non-zero coordinate.
     point: Point,
     /// The free parameters that were not given, with the values chosen for them.
@@ -86,10 +89,13 @@ impl InSchemeData {
 struct LimitData {
     /// Whether the limit is the fibre at the point.
     is_fibre: bool,
-    /// What that fibre is: `finite`, `empty` or `infinite`; null where a denominator is zero.
+    /// What that fibre is: `finite`, `empty` or `infinite`; null where the family has none.
     fibre: Option<&'static str>,
     /// Its length, if it is finite.
     fibre_length: Option<usize>,
+    /// Its dimension, if it is infinite.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fibre_dimension: Option<usize>,
     /// The length of the general fibre; null if that is infinite.
     generic_length: Option<usize>,
 }
@@ -100,7 +106,7 @@ fn name(fibre: &MemberFibre) -> &'static str {
 
 impl MemberData {
     pub(crate) fn new(
-        Member { family, point, chosen, generators, fibre, limit, in_scheme }: &AnyMember,
+        Member { family, point, chosen, generators, fibre, dimension, limit, in_scheme }: &AnyMember,
     ) -> Self {
         let (field, variables) = family.ring();
         let ring = || SchemeData::Other {
@@ -112,16 +118,20 @@ impl MemberData {
             scheme: fibre.check().map_or_else(ring, |found| SchemeData::Finite(Box::new(check::data(found)))),
             title: Title::new(family.title()),
             fibre: in_scheme.is_none().then(|| name(fibre)),
+            dimension: *dimension,
             point: spelling::point(field, point),
             chosen: spelling::point(field, chosen),
             computed: in_scheme.as_ref().map(|in_scheme| spelling::point(field, &in_scheme.fibre.computed)),
             ideal: generators.iter().map(|g| g.show(field, variables)).collect(),
             in_scheme: in_scheme.as_ref().map(|in_scheme| InSchemeData::new(in_scheme, field)),
-            limit: limit.as_ref().map(|FlatLimit { is_fibre, fibre, generic_length }| LimitData {
-                is_fibre: *is_fibre,
-                fibre: fibre.as_ref().map(name),
-                fibre_length: fibre.as_ref().and_then(MemberFibre::check).map(|found| found.length()),
-                generic_length: *generic_length,
+            limit: limit.as_ref().map(|FlatLimit { is_fibre, fibre, fibre_dimension, generic_length }| {
+                LimitData {
+                    is_fibre: *is_fibre,
+                    fibre: fibre.as_ref().map(name),
+                    fibre_length: fibre.as_ref().and_then(MemberFibre::check).map(|found| found.length()),
+                    fibre_dimension: *fibre_dimension,
+                    generic_length: *generic_length,
+                }
             }),
         }
     }
@@ -161,7 +171,9 @@ struct RowData {
 impl MemberTableData {
     pub(crate) fn new(table: &AnyTable) -> Self {
         let family = match &*table.family {
-            AnyFamily::Border(definition) => AnyFamilyData::Border(DefinitionData::new(definition)),
+            AnyFamily::Border(definition) | AnyFamily::Slice(Slice { definition, .. }) => {
+                AnyFamilyData::Border(DefinitionData::new(definition))
+            }
             AnyFamily::Parametric(family) => AnyFamilyData::Parametric(ParametricData::new(family)),
         };
         let row = |(line, label, outcome): &MemberRow<_>| RowData {

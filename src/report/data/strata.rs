@@ -11,7 +11,7 @@ use super::invariants::ValuesData;
 use super::locus::AlgebraicPoint;
 use super::spelling::{self, Point};
 use super::texts::{TextMap, Texts};
-use crate::family::{FibreType, LocalBasis, Members, Parametric, Strata, StrataLocus, Stratum};
+use crate::family::{FibreType, LocalBasis, Members, Parametric, Selection, Strata, StrataLocus, Stratum};
 use crate::report::speller::Speller;
 use crate::variety::{self, LocallyClosed};
 
@@ -41,6 +41,10 @@ pub(super) struct ParametricData {
     /// Polynomials in the parameters that vanish on the family.
     #[schemars(extend("x-in" = "K[c]"))]
     constraints: Vec<String>,
+    /// At a point of the family, of each of these lists not all polynomials vanish.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(extend("x-in" = "K[c]"))]
+    inequations: Vec<Vec<String>>,
 }
 
 impl ParametricData {
@@ -55,6 +59,7 @@ impl ParametricData {
             inverse_system: family.inverse_system().is_some().then(generators),
             action: family.inverse_system().map(|system| system.action.name()),
             constraints: speller.equations(&family.constraints),
+            inequations: family.excluded.iter().map(|system| speller.equations(system)).collect(),
         }
     }
 }
@@ -78,10 +83,51 @@ pub struct StrataData {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[schemars(extend("default" = []))]
     invariants: Vec<&'static str>,
-    /// Each point of the family, over the algebraic closure, lies in exactly one.
+    /// Each point of the family, over the algebraic closure, lies in exactly one. With `--where`, just those do at which
+    /// the condition is true or undecided.
     strata: Vec<StratumData>,
     /// The limit that left strata or verdicts undecided, or null.
     limit: Option<String>,
+    /// Present, and true, if the constraints have no solution. Any verdict is then about nothing.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    empty_family: bool,
+    /// Only with `--where`.
+    #[serde(flatten)]
+    selection: Option<SelectionData>,
+    /// Only with `--components`: those of the closure of the set of `--where` or the failing locus, or of the whole family.
+    #[serde(flatten)]
+    components: Option<ComponentsData>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct SelectionData {
+    /// The condition of `--where`.
+    #[serde(rename = "where")]
+    condition: String,
+    /// Whether the set on which it is true is empty, over the algebraic closure; null if that is undecided.
+    empty: Option<bool>,
+    /// The dimension of that set, in the space of the parameters; null if it is empty, or past a limit.
+    dimension: Option<usize>,
+    /// A point of it over the base field at which the answers were checked, or null.
+    witness: Option<Point>,
+}
+
+impl SelectionData {
+    fn new(strata: &Strata, selection: &Selection) -> Self {
+        let (points, is_whole) =
+            (strata.certain().filter_map(|stratum| stratum.witness.as_ref()), strata.limit.is_none());
+        Self {
+            condition: selection.words.clone(),
+            empty: Some(strata.certain().next().is_none()).filter(|&is_empty| is_whole || !is_empty),
+            dimension: strata
+                .certain()
+                .next()
+                .and_then(|largest| largest.set.dimension())
+                .filter(|_| is_whole),
+            witness: witness(Speller::new(&strata.family), points.min_by_key(|point| point.field().degree()))
+                .0,
+        }
+    }
 }
 
 /// A point lies in this set when all `equations` vanish and, for each list in `excluded`, not all of its polynomials do.
@@ -238,6 +284,14 @@ pub fn strata(strata: &Strata) -> StrataData {
         invariants: strata.invariants.iter().map(|invariant| invariant.name()).collect(),
         strata: decided.chain(strata.undecided.iter().map(undecided)).collect(),
         limit: strata.limit.as_ref().map(ToString::to_string),
+        empty_family: strata.is_of_nothing(),
+        selection: strata.selection.as_ref().map(|selection| SelectionData::new(strata, selection)),
+        components: strata.components.as_ref().map(|all| {
+            let is_whole = strata.selection.is_none();
+            let relations =
+                strata.family.constraints.iter().filter(|_| is_whole).map(|f| speller.ascending(f));
+            ComponentsData::new(all, &Vec::from_iter(relations), speller)
+        }),
     }
 }
 
@@ -259,9 +313,6 @@ pub struct StrataLocusData {
     witnesses: IndexMap<String, Option<Point>>,
     /// Witnesses that lie over an extension of the base field.
     algebraic_witnesses: IndexMap<String, AlgebraicPoint>,
-    /// Only with `--components`: those of the closure of the failing locus.
-    #[serde(flatten)]
-    components: Option<ComponentsData>,
 }
 
 /// The document of a locus that is given by strata.
@@ -275,14 +326,15 @@ pub fn strata_locus(locus: &StrataLocus) -> StrataLocusData {
         algebraic_witnesses.extend(algebraic.map(|point| (name.clone(), point)));
         witnesses.insert(name, rational);
     }
+    let components =
+        locus.components.as_ref().map(|components| ComponentsData::new(components, &[], speller));
     StrataLocusData {
-        strata: strata(&locus.strata),
+        strata: StrataData { components, ..strata(&locus.strata) },
         property: locus.property.name(),
         fails: super::locus::verdict_name(locus.fails),
         equations: locus.equations().map(|system| speller.equations(&system)),
         failing: failing.iter().map(|set| SetData::new(speller, set)).collect(),
         witnesses,
         algebraic_witnesses,
-        components: locus.components.as_ref().map(|components| ComponentsData::new(components, &[], speller)),
     }
 }

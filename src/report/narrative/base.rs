@@ -33,6 +33,6 @@ const ANY_OTHER: Base = Base {
 
 impl Base {
     pub fn of(family: &Family) -> Self {
-        if family.moduli().is_some() { SCHEME } else { ANY_OTHER }
+        if family.ambient().is_some() { SCHEME } else { ANY_OTHER }
     }
 }

@@ -1,11 +1,14 @@
 //! The report on a family of border bases.
 
 use super::base::Base;
+use super::components::{self, Words};
+use super::examples::Examples;
 use super::notation::Notation;
 use super::phrases::{self, affine_space, agree, counted};
+use super::spaces::Spaces;
 use super::{Order, setting, titled};
-use crate::algebra::ParameterRing;
-use crate::family::{Family, Scheme};
+use crate::algebra::{ParameterRing, SparsePolynomial};
+use crate::family::{Family, Parameter, Projection, Scheme};
 use crate::report::Part;
 use crate::report::document::{Brevity, Document};
 
@@ -20,15 +23,34 @@ pub fn family(family: &Family, brevity: &Brevity, order: Order) -> Document {
     let definition = &family.definition;
     let notation = Notation::new(definition, &family.parameters, brevity);
     let mut document = titled(Base::of(family).title, &definition.name);
-    order.arrange(
-        &mut document,
-        |document| document.proposition(|statement| answer(statement, family, &notation)),
-        |document| setting::order_ideal(document, definition, family.moduli().is_some(), &notation),
+    let (polynomial, parameter) = (
+        |f: &_| notation.polynomial(f),
+        |parameter: &Parameter| {
+            family
+                .remaining
+                .iter()
+                .any(|&place| family.parameters[place] == *parameter)
+                .then(|| notation.parameter(parameter))
+        },
     );
-    document.insist(Part::Family);
-    document.insist(Part::Relations);
+    let found =
+        family.components.as_deref().map(|found| (found, words(family, &notation, &polynomial, &parameter)));
+    let result = |document: &mut Document| {
+        document.proposition(|statement| {
+            answer(statement, family, &notation);
+            found.iter().for_each(|(found, words)| components::state_of_base(statement, found, words));
+        });
+        found.iter().for_each(|(found, words)| components::sections(document, found, words));
+    };
+    order.arrange(&mut document, result, |document| {
+        setting::order_ideal(document, definition, family.ambient().is_some(), &notation)
+    });
+    if found.is_none() {
+        document.insist(Part::Family);
+        document.insist(Part::Relations);
+    }
     basis(&mut document, family, &notation);
-    if family.moduli().is_none() && !family.relations.is_empty() {
+    if family.moduli().is_none() && !(family.relations.is_empty() && family.excluded.is_empty()) {
         document.section(Part::Relations, "The conditions");
         setting::conditions(&mut document, family, &notation, MOST_LINES);
     } else if !family.relations.is_empty() {
@@ -52,9 +74,39 @@ pub fn family(family: &Family, brevity: &Brevity, order: Order) -> Document {
     document
 }
 
+/// For the components of the base itself.
+fn words<'a>(
+    family: &Family,
+    notation: &Notation<'a>,
+    polynomial: &'a dyn Fn(&SparsePolynomial) -> String,
+    parameter: &'a dyn Fn(&Parameter) -> Option<String>,
+) -> Words<'a> {
+    let (spaces, &Notation { field, variables, brevity, .. }) =
+        (Spaces::new(Projection::identity(family), None, &[]), notation);
+    let (names_values, has_lengths) = (family.ambient().is_none(), family.scheme != Scheme::Homogeneous);
+    Words {
+        locus: format!(
+            "{} {} ${}$ over ${field}$",
+            spaces.asked(),
+            if names_values { "for" } else { "of" },
+            notation.order_ideal()
+        ),
+        noun: if names_values { "the space of its parameters" } else { "it" },
+        spaces,
+        examples: Examples { field, variables, brevity, names_values, has_lengths },
+        polynomial,
+        parameter,
+        relations: (!family.relations.is_empty()).then_some(Base::of(family).relations),
+        ranks: None,
+    }
+}
+
 fn answer(statement: &mut Document, family: &Family, notation: &Notation) {
-    let state = if family.moduli().is_some() { universal_statement } else { own_statement };
-    statement.paragraph(state(family, notation));
+    statement.paragraph(match (family.moduli(), family.is_slice) {
+        (Some(_), _) => universal_statement(family, notation),
+        (None, true) => slice_statement(family, notation),
+        (None, false) => own_statement(family, notation),
+    });
     setting::dimension(statement, family);
     match &family.smallest {
         Some(_) if family.is_optimal() => statement.sentence("No presentation has fewer parameters."),
@@ -94,6 +146,29 @@ fn universal_statement(family: &Family, notation: &Notation) -> String {
         }
         None => format!("{scheme} is {cut_out}. It was not shown to be an affine space."),
     }
+}
+
+fn slice_statement(family: &Family, notation: &Notation) -> String {
+    let whole = family
+        .ambient()
+        .map_or("a family of border bases".to_owned(), |it| format!("the {}", phrases::scheme(it)));
+    let counts = [(family.relations.len(), "equation"), (family.excluded.len(), "inequation")];
+    let given_by = Vec::from_iter(
+        counts.iter().filter(|(count, _)| *count > 0).map(|&(count, what)| counted(count, what)),
+    );
+    let space = affine_space(family.remaining.len());
+    let shape = match family.remaining.len() {
+        0 => "a single point".to_owned(),
+        count if given_by.is_empty() => {
+            format!(
+                "{space}, with the free {} ${}$",
+                agree(count, "parameter", "parameters"),
+                notation.parameters(&family.remaining, 20)
+            )
+        }
+        _ => format!("given by {} in {space}", given_by.join(" and ")),
+    };
+    format!("This slice of {whole} of ${}$ over ${}$ is {shape}.", notation.order_ideal(), notation.field)
 }
 
 fn own_statement(family: &Family, notation: &Notation) -> String {
@@ -138,7 +213,11 @@ fn own_statement(family: &Family, notation: &Notation) -> String {
 pub fn basis(document: &mut Document, family: &Family, notation: &Notation) {
     document.section(Part::Family, "The family");
     if family.moduli().is_none() {
-        let what = if family.scheme == Scheme::Homogeneous { "The degree forms of its" } else { "Its" };
+        let what = if family.scheme == Scheme::Homogeneous && family.ambient().is_none() {
+            "The degree forms of its"
+        } else {
+            "Its"
+        };
         document.paragraph(format!("{what} polynomials, one for each border term, are"));
     } else {
         let remaining = if family.substitutions.is_empty() { "" } else { ", in the parameters that remain," };

@@ -25,8 +25,10 @@ pub fn member(member: &AnyMember, brevity: &Brevity, order: Order) -> Document {
         (AnyFamily::Border(definition), Some(in_scheme)) => {
             of_scheme(document, member, definition, in_scheme, brevity)
         }
-        (AnyFamily::Border(_), None) => {
-            unreachable!("a member of a family of border bases has its border basis")
+        (AnyFamily::Border(_), None) | (AnyFamily::Slice(_), _) => {
+            unreachable!(
+                "a member of a family of border bases has its border basis, and one of a slice has generators"
+            )
         }
         (AnyFamily::Parametric(family), _) => of_generators(document, member, family, brevity),
     };
@@ -41,36 +43,58 @@ pub fn member(member: &AnyMember, brevity: &Brevity, order: Order) -> Document {
 
 fn answer(
     document: &mut Document,
-    Member { family, point, fibre, limit, .. }: &AnyMember,
+    Member { family, point, fibre, dimension, limit, .. }: &AnyMember,
     brevity: &Brevity,
 ) {
     let at = || values(point, None, family.ring().0, MOST_VALUES, brevity);
     match (limit, fibre) {
-        (Some(limit), _) => document.proposition(|statement| flat_limit(statement, &at(), fibre, limit)),
+        (Some(limit), _) => {
+            document.proposition(|statement| flat_limit(statement, &at(), (fibre, *dimension), limit, family))
+        }
         (None, MemberFibre::Finite(_)) => {}
         (None, _) => {
             let place = if point.is_empty() { String::new() } else { format!(" at ${}$", at()) };
-            document
-                .proposition(|statement| statement.paragraph(format!("The fibre{place} {}.", kind(fibre))))
+            document.proposition(|statement| {
+                statement.paragraph(format!("The fibre{place} {}.", kind(fibre, *dimension)))
+            })
         }
     }
     fibre.check().into_iter().for_each(|found| check::answer(document, found, brevity));
 }
 
-fn kind(fibre: &MemberFibre) -> String {
+fn kind(fibre: &MemberFibre, dimension: Option<usize>) -> String {
     match fibre {
         MemberFibre::Finite(check) => format!("has length {}", check.length()),
         MemberFibre::Empty => "is empty".to_owned(),
-        MemberFibre::Infinite => "is infinite".to_owned(),
+        MemberFibre::Infinite => {
+            dimension.map_or("is infinite".to_owned(), |it| format!("is infinite, of dimension {it}"))
+        }
     }
 }
 
-fn flat_limit(statement: &mut Document, at: &str, scheme: &MemberFibre, limit: &FlatLimit) {
-    let subject = format!("The flat limit as ${}$ {}", at.replacen(" = ", " -> ", 1), kind(scheme));
+fn flat_limit(
+    statement: &mut Document,
+    at: &str,
+    (scheme, dimension): (&MemberFibre, Option<usize>),
+    limit: &FlatLimit,
+    family: &AnyFamily,
+) {
+    let subject =
+        format!("The flat limit as ${}$ {}", at.replacen(" = ", " -> ", 1), kind(scheme, dimension));
     statement.paragraph(match &limit.fibre {
         _ if limit.is_fibre => format!("{subject}, and it is the fibre at ${at}$."),
-        Some(fibre) => format!("{subject}. It is not the fibre at ${at}$, which {}.", kind(fibre)),
-        None => format!("{subject}. There is no fibre at ${at}$, where a denominator is zero."),
+        Some(fibre) => {
+            format!("{subject}. It is not the fibre at ${at}$, which {}.", kind(fibre, limit.fibre_dimension))
+        }
+        None => match family {
+            AnyFamily::Parametric(family) if family.is_intersection => {
+                format!("{subject}. The ideals were intersected for a general value of the parameter.")
+            }
+            AnyFamily::Parametric(family) if !family.excluded.is_empty() => {
+                format!("{subject}. The family has no member at ${at}$.")
+            }
+            _ => format!("{subject}. There is no fibre at ${at}$, where a denominator is zero."),
+        },
     });
     let kept = scheme.check().map_or(0, |found| found.length());
     if let Some(usual) = limit.generic_length.filter(|&usual| usual > kept) {

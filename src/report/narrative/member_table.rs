@@ -106,7 +106,7 @@ fn columns(members: &AnyTable) -> (Vec<Column>, Vec<Column>) {
             [&all[..], &asked, &[Degrees, Tangent]].concat(),
             [&first[..], &[Degrees, Components, Tangent, Error], &later, &asked].concat(),
         ),
-        AnyFamily::Parametric(_) => (
+        _ => (
             [&[Length, HilbertFunction], &all[..], &asked].concat(),
             [&[Fibre, Length, HilbertFunction], &all[..], &[Error], &asked].concat(),
         ),

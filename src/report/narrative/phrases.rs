@@ -90,3 +90,11 @@ pub fn scheme(scheme: Scheme) -> &'static str {
         Scheme::Full => "border basis scheme",
     }
 }
+
+/// `f != 0`, or `(f, g) != (0, 0)` for polynomials of which not all vanish.
+pub fn inequation(system: impl Iterator<Item = String>) -> String {
+    match &Vec::from_iter(system)[..] {
+        [only] => format!("{only} != 0"),
+        all => format!("({}) != ({})", all.join(", "), vec!["0"; all.len()].join(", ")),
+    }
+}

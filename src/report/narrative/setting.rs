@@ -71,7 +71,19 @@ pub fn conditions(document: &mut Document, family: &Family, notation: &Notation,
             .sentence(format!("The parameters are subject to {}:", counted(constraints.len(), "constraint")));
         document.formulas(notation.vanishing(constraints, most));
     }
-    if !conditions.is_empty() {
+    if !family.excluded.is_empty() {
+        document.sentence(format!(
+            "The parameters are subject to {}:",
+            counted(family.excluded.len(), "inequation")
+        ));
+        let inequation =
+            |k: usize| phrases::inequation(family.excluded[k].iter().map(|f| notation.polynomial(f)));
+        document.formulas(notation.brevity.formulas(family.excluded.len(), most, inequation));
+    }
+    if !conditions.is_empty() && family.ambient().is_some() {
+        document.sentence(format!("They are bound by {}:", counted(conditions.len(), "relation")));
+        document.formulas(notation.vanishing(conditions, most));
+    } else if !conditions.is_empty() {
         let count = conditions.len();
         document.sentence(format!(
             "The family is a degree-filtered border basis exactly where {} {}:",
@@ -104,7 +116,7 @@ pub fn planar(o: &OrderIdeal, scheme: Scheme) -> Option<String> {
 /// The dimension of a universal family, if it is known and its parameters do not show it.
 pub fn dimension(document: &mut Document, family: &Family) {
     let (Family { definition, scheme, .. }, Some(dimension)) = (family, family.dimension) else { return };
-    if family.affine_space.is_none() {
+    if family.affine_space.is_none() && !family.is_slice {
         let otherwise = || format!("The {} has dimension {dimension}.", phrases::scheme(*scheme));
         document.sentence(planar(&definition.order_ideal, *scheme).unwrap_or_else(otherwise));
     }

@@ -24,7 +24,11 @@ impl Spaces {
         let asked = match (projection.scheme, affine) {
             (None, _) => "the parameter space of the family".to_owned(),
             (_, Some(dimension)) => affine_space(dimension),
-            (Some(scheme), None) => format!("the {}", phrases::scheme(scheme)),
+            (Some(scheme), None) => format!(
+                "the {}{}",
+                if projection.is_slice { "slice of the " } else { "" },
+                phrases::scheme(scheme)
+            ),
         };
         let growth = projection.rank().or(match sets {
             [(Some(below), Some(above))] if projection.dimension_above() == Some(*above) => {
@@ -59,7 +63,11 @@ impl Spaces {
 
     /// The space of the equations.
     pub fn of_parameters(&self) -> &str {
-        if self.projection.is_to_forms() { "the homogeneous scheme" } else { &self.asked }
+        match (self.projection.is_to_forms(), self.projection.is_slice) {
+            (true, true) => "the slice of the homogeneous scheme",
+            (true, false) => "the homogeneous scheme",
+            (false, _) => &self.asked,
+        }
     }
 
     pub fn asked(&self) -> &str {

@@ -4,6 +4,7 @@ use std::io;
 
 use itertools::Itertools;
 
+use super::components::Space;
 use super::title;
 use super::value::Value;
 use super::writer::Script;
@@ -12,6 +13,8 @@ use crate::family::Family;
 
 /// Up to so many coefficients, the systems find a Groebner basis of all their relations in seconds.
 const FEW_COEFFICIENTS: usize = 24;
+
+pub(super) const INEQUATIONS: &str = "The zeros of these ideals are no points of the family.";
 
 /// A family in the script's names.
 pub(super) struct Spelled<'a> {
@@ -72,7 +75,13 @@ impl<'a> Spelled<'a> {
             }
         })?;
         script.ring("A", &self.field, &self.indeterminates())?;
-        script.define("scheme", &Value::Ideal(self.polynomials(relations)))
+        script.define("scheme", &Value::Ideal(self.polynomials(relations)))?;
+        if self.family.excluded.is_empty() {
+            return Ok(());
+        }
+        script.comment(INEQUATIONS)?;
+        let excluded = self.family.excluded.iter().map(|system| Value::Ideal(self.polynomials(system)));
+        script.define("inequations", &Value::List(excluded.collect()))
     }
 
     pub fn prebasis(&self, script: &mut Script, what: &str) -> io::Result<()> {
@@ -141,6 +150,17 @@ pub(super) fn family(script: &mut Script, family: &Family) -> io::Result<()> {
         &spelled.field,
     )?;
     spelled.parameter_ring(script)?;
+    if let Some(found) = family.components.as_ref().filter(|_| !family.remaining.is_empty()) {
+        let space = Space {
+            field: &family.definition.field,
+            spelt_field: &spelled.field,
+            parameters: &family.parameters,
+            names: &spelled.parameters,
+            remaining: &family.remaining,
+            relations: &family.relations,
+        };
+        super::components::write(script, found, &space, None)?;
+    }
     spelled.forward(script)?;
     spelled.prebasis(script, "the border prebasis")?;
     spelled.backward(script)

@@ -113,7 +113,7 @@ pub(super) fn write(out: &mut dyn Write, topic: Topic, settings: &Settings) -> i
         Topic::PropertyTable(table) => locus::property_table(script, table)?,
         Topic::Check(check) => ideal::check(script, check)?,
 
-        Topic::Strata(found) => strata::strata(script, found, None)?,
+        Topic::Strata(found) => strata::strata(script, found, found.components.as_ref())?,
         Topic::StrataLocus(locus) => strata::strata(script, &locus.strata, locus.components.as_ref())?,
         Topic::AnyMember(member) => ideal::member(script, member)?,
         _ => return Err(no_script()),

@@ -122,13 +122,14 @@ pub(super) fn strata(
     let Some(components) = components.filter(|_| !parameters.is_empty()) else { return Ok(()) };
     script.comment("The parameters alone.")?;
     script.ring("A", &rings[0].1, &parameters)?;
+    let relations = family.constraints.iter().map(|f| Speller::new(family).ascending(f)).collect_vec();
     let space = Space {
         field: &family.field,
         spelt_field: &rings[0].1,
         parameters: &family.named_parameters(),
         names: &parameters,
         remaining: &Vec::from_iter(0..parameters.len()),
-        relations: &[],
+        relations: if strata.selection.is_none() && strata.components.is_some() { &relations } else { &[] },
     };
     super::components::write(script, components, &space, None)
 }

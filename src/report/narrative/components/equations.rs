@@ -8,7 +8,7 @@ use crate::family::{Component, Components, RankSet, Remainder, Witness};
 use crate::report::Part;
 use crate::report::document::{Document, Text};
 use crate::report::narrative::examples::support;
-use crate::report::narrative::phrases::{counted, series};
+use crate::report::narrative::phrases::{counted, inequation, series};
 
 const MOST_COMPONENTS: usize = 12;
 /// Equations with at most so many terms stand in a sentence, and say more than a matrix does.
@@ -85,6 +85,9 @@ pub fn section(document: &mut Document, all: &Components, words: &Words) {
     if !is_whole || shown < count {
         document.aside_on(Part::Equations, "`--only equations --full` prints all equations.");
     }
+    if all.found.iter().any(|component| component.ideal.is_some() && !is_short(component)) {
+        document.aside_on(Part::Equations, "`--only ideals` gives the prime ideals.");
+    }
 }
 
 /// "the set where det M3 = 0, that is, where ...".
@@ -160,14 +163,7 @@ fn conditions(
     excluded: &[Vec<SparsePolynomial>],
     words: &Words,
 ) -> Vec<String> {
-    let inequality = |system: &Vec<SparsePolynomial>| match &system[..] {
-        [only] => format!("{} != 0", (words.polynomial)(only)),
-        _ => format!(
-            "({}) != ({})",
-            system.iter().map(words.polynomial).join(", "),
-            system.iter().map(|_| 0).join(", ")
-        ),
-    };
+    let inequality = |system: &Vec<SparsePolynomial>| inequation(system.iter().map(words.polynomial));
     equations
         .iter()
         .map(|f| format!("{} = 0", (words.polynomial)(f)))

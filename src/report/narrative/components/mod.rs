@@ -1,6 +1,7 @@
 //! The components of a locus, in any kind of family: a table of what they are, and then their equations.
 
 mod equations;
+mod ideals;
 
 use itertools::Itertools;
 
@@ -17,6 +18,8 @@ use crate::report::document::{Document, Table};
 pub struct Words<'a> {
     /// "the locus where ... fails, for ...".
     pub locus: String,
+    /// What it is called in passing, such as "the locus".
+    pub noun: &'static str,
     pub spaces: Spaces,
     pub examples: Examples<'a>,
     pub polynomial: &'a dyn Fn(&SparsePolynomial) -> String,
@@ -44,11 +47,21 @@ pub fn state(statement: &mut Document, components: &Components, words: &Words) {
         } else {
             spaces.measured(components.family_dimension)
         };
-        statement.sentence(summary(components, spaces, &space));
+        statement.sentence(summary(components, spaces, &subject(words, &space)));
     }
 }
 
-fn summary(components: &Components, spaces: &Spaces, space: &str) -> String {
+/// The same for the base of a family itself, which the answer has just named.
+pub fn state_of_base(statement: &mut Document, components: &Components, words: &Words) {
+    statement.sentence(summary(components, &words.spaces, &capitalised(words.noun)));
+    components.singular.iter().for_each(|singular| ideals::state_singular(statement, singular));
+}
+
+fn subject(Words { noun, spaces, .. }: &Words, space: &str) -> String {
+    format!("In {space} {}{noun}", if spaces.are_as_asked() { "" } else { "the image of " })
+}
+
+fn summary(components: &Components, spaces: &Spaces, subject: &str) -> String {
     let dimensions =
         components.found.iter().map(|component| spaces.dimension(component.dimension)).collect_vec();
     let of = match dimensions.iter().all_equal_value() {
@@ -56,8 +69,6 @@ fn summary(components: &Components, spaces: &Spaces, space: &str) -> String {
         Ok(dimension) => format!("each of dimension {dimension}"),
         Err(_) => format!("of dimensions {}", phrases::degrees(&dimensions)),
     };
-    let subject = if spaces.are_as_asked() { "the locus" } else { "the image of the locus" };
-    let subject = format!("In {space} {subject}");
     let most = spaces.dimension(components.rest.iter().map(|rest| rest.most_dimension).max().unwrap_or(0));
     match (dimensions.len(), components.is_complete()) {
         (1, true) => format!("{subject} is irreducible {of}."),
@@ -81,7 +92,7 @@ pub fn sections(document: &mut Document, components: &Components, words: &Words)
             document.paragraph(summary(
                 components,
                 &words.spaces,
-                &words.spaces.measured(components.family_dimension),
+                &subject(words, &words.spaces.measured(components.family_dimension)),
             ));
         }
         if count > 0 {
@@ -95,7 +106,9 @@ pub fn sections(document: &mut Document, components: &Components, words: &Words)
         let caption = format!("The {} of {}.", agree(count, "component", "components"), words.locus);
         document.table(caption, table(components, words));
         equations::section(document, components, words);
+        ideals::section(document, components, "", words);
     }
+    components.singular.iter().for_each(|singular| ideals::singular(document, singular, words));
     equations::remainders(document, components, words);
     betti_tables(document, &components.found);
 }
@@ -113,7 +126,12 @@ fn betti_tables(document: &mut Document, found: &[Component]) {
 }
 
 fn table(components: &Components, Words { spaces, examples, .. }: &Words) -> Table {
-    let heads = ["no."].into_iter().chain(spaces.heads()).chain(examples.heads("generators of $DF(I)$"));
+    let has_tangents = components.found.iter().any(|component| component.tangent_dimension.is_some());
+    let heads = ["no."]
+        .into_iter()
+        .chain(spaces.heads())
+        .chain(has_tangents.then_some("tangent dim."))
+        .chain(examples.heads("generators of $DF(I)$"));
     let mut table = Table { ends_in_examples: true, ..Table::new(heads) };
     for (place, component @ Component { general_member, example, .. }) in components.found.iter().enumerate()
     {
@@ -126,9 +144,17 @@ fn table(components: &Components, Words { spaces, examples, .. }: &Words) -> Tab
         });
         let example = example.as_ref().map_or("none was found".to_owned(), |example| examples.cell(example));
         let start = [(place + 1).into()].into_iter().chain(spaces.cells(pair(component)));
+        let start = start
+            .chain(has_tangents.then(|| component.tangent_dimension.map_or("undecided".into(), Into::into)));
         table.push(start.chain(examples.invariants(invariants)).chain([example.into()]));
     }
-    let sentences = [spaces.note(), invariants(components, *examples)].into_iter().chain(alone(components));
+    let tangents =
+        has_tangents.then(|| "The tangent dimension is that of the scheme at the general point.".to_owned());
+    let sentences = [spaces.note()]
+        .into_iter()
+        .chain(tangents)
+        .chain([invariants(components, *examples)])
+        .chain(alone(components));
     table.note(sentences.chain(over_the_closure(&components.found)).join(" "));
     table
 }

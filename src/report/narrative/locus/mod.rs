@@ -29,6 +29,7 @@ pub fn locus(locus: &PropertyLocus, brevity: &Brevity, order: Order) -> Document
         family.remaining.iter().any(|&place| family.parameters[place] == **parameter)
     };
     let words = Words {
+        noun: "the locus",
         locus: format!(
             "the locus where the {} property fails, for ${}$ over ${}$",
             locus.property,
@@ -146,7 +147,7 @@ fn degree_forms(document: &mut Document, family: &Family, notation: &Notation) {
 /// The parameters of the locus, and what binds them.
 fn base(document: &mut Document, family: &Family, notation: &Notation, subject: &str) {
     if family.moduli().is_none() {
-        if !family.relations.is_empty() {
+        if !family.relations.is_empty() || !family.excluded.is_empty() {
             document.section(Part::Relations, "The conditions");
         }
         return setting::conditions(document, family, notation, MOST_LINES);

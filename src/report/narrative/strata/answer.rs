@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Sets, undecided};
-use crate::family::{FibreType, Strata, StrataLocus, Stratum, Verdict};
-use crate::report::document::Document;
+use crate::family::{FibreType, Selection, Strata, StrataLocus, Stratum, Verdict};
+use crate::report::document::{Document, Text};
 use crate::report::narrative::phrases::{agree, series};
 use crate::sorting::Sorted;
 
@@ -15,7 +15,7 @@ const INLINE: usize = 110;
 fn is_void(statement: &mut Document, strata: &Strata, sets: Sets) -> bool {
     match (&strata.strata[..], &strata.limit) {
         ([], None) => statement.paragraph(format!(
-            "This family is empty: even over the algebraic closure of ${}$, no values of its parameters are allowed.",
+            "The family is empty: even over the algebraic closure of ${}$, no values of its parameters are allowed.",
             strata.family.field
         )),
         ([], Some(_)) => statement.paragraph(format!("No stratum of {} was decided.", super::subject(strata, sets.brevity))),
@@ -80,6 +80,37 @@ pub fn strata(statement: &mut Document, strata: &Strata, sets: Sets) {
     }
 }
 
+pub fn selection(statement: &mut Document, strata: &Strata, selection: &Selection, sets: Sets) {
+    if selection.is_of_nothing && is_void(statement, strata, sets) {
+        return;
+    }
+    let (family, spaces) = (super::subject(strata, sets.brevity), super::spaces_of(strata));
+    let largest = strata.certain().next().and_then(|stratum| stratum.set.dimension());
+    let verdict = match (largest, &strata.limit) {
+        (None, None) => {
+            format!(" holds nowhere in {family}: the set is empty, even over the algebraic closure.")
+        }
+        (None, Some(_)) => format!(" holds at none of the decided points of {family}."),
+        // The components say how large it is.
+        (Some(_), None) if strata.components.is_some() => format!(" holds at some points of {family}."),
+        (Some(dimension), limit) => {
+            let whole = spaces.measured(strata.dimension.filter(|_| limit.is_none()));
+            let (what, least) = (
+                if spaces.are_as_asked() { "the set" } else { "the image of the set" },
+                if limit.is_some() { "at least " } else { "" },
+            );
+            format!(
+                " holds at some points of {family}. In {whole} {what} has dimension {least}{}.",
+                spaces.dimension(dimension)
+            )
+        }
+    };
+    statement.paragraph(Text::from("The condition ") + Text::code(&selection.words) + verdict);
+    if selection.has_other_fibres {
+        statement.sentence("It is asked of the finite fibres only, and there are others.");
+    }
+}
+
 pub fn locus(statement: &mut Document, locus: &StrataLocus, sets: Sets) {
     let (strata, subject) = (&locus.strata, format!("The {} property", locus.property));
     if is_void(statement, strata, sets) {
@@ -104,7 +135,7 @@ pub fn locus(statement: &mut Document, locus: &StrataLocus, sets: Sets) {
         }
         _ => {
             let place = undecided::bounded(strata, &locus.failing, 0, sets);
-            if place.len() <= INLINE || locus.failing.parts().count() == 1 {
+            if place.len() <= INLINE || sets.described(&locus.failing).len() == 1 {
                 statement.paragraph(format!("{subject} fails {exactly} {place} in {family}."));
             } else {
                 let decided = if strata.limit.is_some() { " at the decided points" } else { "" };
@@ -157,6 +188,10 @@ pub fn left_out(statement: &mut Document, strata: &Strata, sets: Sets) {
             "The points where {} are left out, since a denominator is zero there.",
             series(&zeros, "or")
         ));
+    }
+    if !strata.family.excluded.is_empty() && strata.border.is_none() && !strata.is_of_nothing() {
+        let inequations = sets.conditions(&[], strata.family.excluded.iter());
+        statement.sentence(format!("All of this is under the constraint that {inequations}."));
     }
     if strata.limit.is_some() {
         statement.sentence("A limit was reached, so this leaves out what is listed as undecided.");

@@ -14,11 +14,8 @@ use crate::report::narrative::ranks::Ranks;
 const IN_A_CELL: usize = 12;
 const IN_A_SENTENCE: usize = 40;
 
-/// The numbers of polynomials and of terms in the conditions.
-fn size(stratum: &Stratum) -> (usize, usize) {
-    let parts = stratum.set.parts();
-    let all = parts.flat_map(|part| part.holes.iter().flat_map(|(_, within)| within).chain(&part.equations));
-    all.fold((0, 0), |(count, terms), f| (count + 1, terms + f.terms().len()))
+fn size(stratum: &Stratum, sets: Sets) -> (usize, usize) {
+    super::sets::size(&sets.described(&stratum.set))
 }
 
 /// The cell of each stratum, if all are short.
@@ -28,8 +25,13 @@ pub fn cells(strata: &Strata, sets: Sets) -> Option<Vec<String>> {
         place.strip_prefix("where ").unwrap_or(&place).to_owned()
     };
     match &strata.strata[..] {
-        [only] if strata.limit.is_none() && size(only).1 > IN_A_CELL => Some(vec!["everywhere".to_owned()]),
-        all => all.iter().all(|stratum| size(stratum).1 <= IN_A_CELL).then(|| all.iter().map(cell).collect()),
+        [only] if strata.limit.is_none() && strata.selection.is_none() && size(only, sets).1 > IN_A_CELL => {
+            Some(vec!["everywhere".to_owned()])
+        }
+        all => all
+            .iter()
+            .all(|stratum| size(stratum, sets).1 <= IN_A_CELL)
+            .then(|| all.iter().map(cell).collect()),
     }
 }
 
@@ -38,7 +40,8 @@ pub fn section(document: &mut Document, strata: &Strata, sets: Sets) {
     document.section(Part::Equations, "Equations");
     let (space, subject) = (spaces.of_parameters(), subject(strata, brevity));
     document.paragraph(format!("These conditions in {space} describe the strata of {subject}."));
-    if let Some(family) = strata.border.as_ref().filter(|_| !strata.pieces.is_empty()) {
+    let are_all_ranked = strata.selection.is_none() || strata.pieces.len() == strata.questions().len();
+    if let Some(family) = strata.border.as_ref().filter(|_| are_all_ranked && !strata.pieces.is_empty()) {
         let notation = &Notation::new(&family.definition, &family.parameters, brevity);
         document.sentence("A stratum is the set of all points with its verdicts.");
         for (property, pieces) in &strata.pieces {
@@ -50,12 +53,12 @@ pub fn section(document: &mut Document, strata: &Strata, sets: Sets) {
             return;
         }
     }
-    let is_readable = |stratum| brevity.allows(size(stratum).1, IN_A_SENTENCE);
+    let is_readable = |stratum| brevity.allows(size(stratum, sets).1, IN_A_SENTENCE);
     document.list(strata.strata.iter().enumerate().map(|(place, stratum)| {
         if is_readable(stratum) {
             return format!("Stratum {} lies {}.", place + 1, undecided::place(strata, stratum, sets));
         }
-        let ((count, terms), parts) = (size(stratum), stratum.set.parts().count());
+        let ((count, terms), parts) = (size(stratum, sets), stratum.set.parts().count());
         format!(
             "Stratum {} is made of {parts} irreducible {}, given by {} of {} in all.",
             place + 1,

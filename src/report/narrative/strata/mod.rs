@@ -27,8 +27,10 @@ const MOST_LINES: usize = 16;
 const MOST_BASES: usize = 4;
 
 pub fn strata(strata: &Strata, brevity: &Brevity, order: Order) -> Document {
-    report("The strata of a family", strata, None, brevity, order, |statement, sets| {
-        answer::strata(statement, strata, sets)
+    let title = if strata.selection.is_some() { "A condition on a family" } else { "The strata of a family" };
+    report(title, strata, None, brevity, order, |statement, sets| match &strata.selection {
+        Some(selection) => answer::selection(statement, strata, selection, sets),
+        None => answer::strata(statement, strata, sets),
     })
 }
 
@@ -39,9 +41,9 @@ pub fn strata_locus(locus: &StrataLocus, brevity: &Brevity, order: Order) -> Doc
     })
 }
 
-/// The universal family that was split, if it is one.
+/// The universal family that was split, if it is one or a slice of one.
 fn universal(strata: &Strata) -> Option<&Family> {
-    strata.border.as_ref().filter(|family| family.moduli().is_some())
+    strata.border.as_ref().filter(|family| family.ambient().is_some())
 }
 
 /// What was split, after "of".
@@ -51,7 +53,11 @@ fn subject(strata: &Strata, brevity: &Brevity) -> String {
         format!("this family over ${field}$"),
         |(family, scheme)| {
             let o = Notation::new(&family.definition, &family.parameters, brevity).order_ideal();
-            format!("the {} of ${o}$ over ${field}$", phrases::scheme(scheme))
+            format!(
+                "the {}{} of ${o}$ over ${field}$",
+                if family.is_slice { "slice of the " } else { "" },
+                phrases::scheme(scheme)
+            )
         },
     )
 }
@@ -84,27 +90,38 @@ fn report(
     let mut document = titled(title, &strata.family.name);
     let (polynomial, parameter) =
         (|f: &_| sets.sparse(f), |parameter: &Parameter| Some(parameter.to_string()));
-    let found = locus.and_then(|locus| {
-        let words = Words {
-            locus: format!(
-                "the locus where the {} property fails in {}",
-                locus.property,
-                subject(strata, brevity)
+    let found = locus.and_then(|locus| locus.components.as_ref()).or(strata.components.as_ref());
+    let (is_of_base, whole) = (locus.is_none() && strata.selection.is_none(), subject(strata, brevity));
+    let found = found.map(|found| {
+        let (locus, noun) = match locus {
+            Some(locus) => {
+                (format!("the locus where the {} property fails in {whole}", locus.property), "the locus")
+            }
+            None if is_of_base => (format!("the parameter space of {whole}"), "the space of its parameters"),
+            None => (
+                format!("the closure of the set where the condition holds in {whole}"),
+                "the closure of the set",
             ),
-            spaces: Spaces::new(strata.projection, None, &components::dimensions(locus.components.as_ref())),
+        };
+        let words = Words {
+            locus,
+            noun,
+            spaces: Spaces::new(strata.projection, None, &components::dimensions(Some(found))),
             examples: examples_of(strata, brevity),
             polynomial: &polynomial,
             parameter: &parameter,
-            relations: None,
+            relations: (is_of_base && !strata.family.constraints.is_empty()).then_some("constraints"),
             ranks: None,
         };
-        Some((locus.components.as_ref()?, words))
+        (found, words)
     });
     let answer = |document: &mut Document| {
         document.proposition(|statement| {
             state(statement, sets);
             answer::left_out(statement, strata, sets);
-            found.iter().for_each(|(found, words)| components::state(statement, found, words));
+            let state = if is_of_base { components::state_of_base } else { components::state };
+            let any = found.iter().filter(|_| !strata.is_of_nothing());
+            any.for_each(|(found, words)| state(statement, found, words));
         });
         // Components come first if they were asked for.
         let (brief, asked): (Vec<_>, Vec<_>) = found.iter().partition(|(found, _)| found.is_brief);
@@ -185,6 +202,12 @@ pub(super) fn family(document: &mut Document, family: &Parametric, sets: Sets) {
         ));
         let formula = |k: usize| format!("{} = 0", sets.polynomial(&family.constraints[k]));
         document.formulas(brevity.formulas(family.constraints.len(), MOST_LINES, formula));
+    }
+    if !family.excluded.is_empty() {
+        document.sentence(format!(
+            "The family has only the points where {}.",
+            sets.conditions(&[], family.excluded.iter())
+        ));
     }
 }
 

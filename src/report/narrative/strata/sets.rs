@@ -7,11 +7,20 @@ use crate::report::document::Brevity;
 use crate::report::narrative::phrases::series;
 use crate::report::speller::Speller;
 use crate::sorting::Sorted;
-use crate::variety::{Constructible, Part, Point};
+use crate::variety::{Constructible, Point};
 
 /// The most parts of a set, and holes of a part, that a reader can follow in one sentence or cell.
 const MOST_PARTS: usize = 10;
 const MOST_VALUES: usize = 16;
+
+type Conditions<'s> = (&'s [Polynomial], Vec<&'s Vec<Polynomial>>);
+
+/// The numbers of polynomials and of terms in some conditions.
+pub fn size(parts: &[Conditions]) -> (usize, usize) {
+    let all =
+        parts.iter().flat_map(|(equations, excluded)| excluded.iter().copied().flatten().chain(*equations));
+    all.fold((0, 0), |(count, terms), f| (count + 1, terms + f.terms().len()))
+}
 
 #[derive(Clone, Copy)]
 pub struct Sets<'a> {
@@ -62,16 +71,23 @@ impl Sets<'_> {
         all[..shown].iter().cloned().chain(rest).join(", ")
     }
 
-    fn part(&self, part: &Part) -> String {
-        self.conditions(&part.equations, part.holes.iter().map(|(_, within)| within))
+    /// The equations and the excluded systems of each part of a set, or of the whole if that is much shorter.
+    pub fn described<'s>(&self, set: &'s Constructible) -> Vec<Conditions<'s>> {
+        let parts =
+            set.parts().map(|part| (&part.equations[..], set.lacking(part).collect_vec())).collect_vec();
+        let whole = Vec::from_iter(set.outline().map(|(equations, cuts)| (equations, cuts.iter().collect())));
+        let is_shorter =
+            !whole.is_empty() && !self.brevity.is_full() && size(&parts).1 > size(&whole).1 + MOST_PARTS;
+        if is_shorter { whole } else { parts }
     }
 
     /// The conditions of each part of a set, one of which a point must meet.
     pub fn alternatives(&self, set: &Constructible) -> Vec<String> {
-        let count = set.parts().count();
-        let shown = self.brevity.shown(count, MOST_PARTS);
+        let parts = self.described(set);
+        let (count, shown) = (parts.len(), self.brevity.shown(parts.len(), MOST_PARTS));
         let rest = (shown < count).then(|| format!("one of {} more such conditions holds", count - shown));
-        set.parts().take(shown).map(|part| self.part(part)).chain(rest).collect()
+        let words = |(equations, excluded): Conditions| self.conditions(equations, excluded.into_iter());
+        parts.into_iter().take(shown).map(words).chain(rest).collect()
     }
 
     /// The alternatives in one run of text; empty for a whole space.

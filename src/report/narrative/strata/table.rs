@@ -82,7 +82,8 @@ pub fn section<'a>(document: &mut Document, strata: &'a Strata, places: Option<&
     if places.is_some() {
         document.also(Part::Equations);
     }
-    document.table(format!("The strata of {}.", subject(strata, sets.brevity)), table);
+    let which = if strata.selection.is_some() { " on which the condition holds" } else { "" };
+    document.table(format!("The strata of {}{which}.", subject(strata, sets.brevity)), table);
     closures(document, strata);
     let table = |(number, stratum): (usize, &'a Stratum)| {
         Some((number, stratum.fibre.value(Invariant::Betti)?.betti()?))

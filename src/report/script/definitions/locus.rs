@@ -10,6 +10,7 @@ use super::{Lexicon, Point, capitalised, points, usage};
 use crate::algebra::ParameterRing;
 use crate::family::{Components, Definition, Family, PropertyLocus, PropertyTable, Witness};
 use crate::report::script::components::{self, LAYOUT, Space};
+use crate::report::script::family::INEQUATIONS;
 use crate::report::script::locus::witnesses;
 use crate::report::script::title;
 use crate::report::script::value::Value;
@@ -41,6 +42,10 @@ pub(super) fn family(script: &mut Script, family: &Family, name: String) -> io::
     let (names, container) = (ambient.names(lexicon), &mut Container::new(script, name)?);
     let space = ambient.space(lexicon, &names);
     ambient.scheme(container, lexicon, &space)?;
+    inequations(container, family.excluded.iter().map(|system| space.ideal(system)).collect())?;
+    if let Some(found) = &family.components {
+        irreducible_sets(container, found, &space)?;
+    }
     if family.moduli().is_some() {
         let value =
             |place: usize| match family.substitutions.binary_search_by_key(&place, |(removed, _)| *removed) {
@@ -166,7 +171,29 @@ pub(super) fn irreducible_sets(
     );
     container.define("irreducibleSets", &comment, &space.claims(found))?;
     let comment = "Whether the list is whole. It is not past a limit, or if a component has no equations.";
-    container.define("areAllComponents", comment, &Value::Truth(components::are_all_listed(found)))
+    container.define("areAllComponents", comment, &Value::Truth(components::are_all_listed(found)))?;
+    let primes = |all: &Components| {
+        let known = (1..).zip(&all.found).filter_map(|(number, set)| Some((number, set.ideal.as_ref()?)));
+        Value::List(
+            known
+                .map(|(number, ideal)| Value::List(vec![Value::Integer(number), space.ideal(ideal)]))
+                .collect(),
+        )
+    };
+    let comment = "The number of each component whose prime ideal was found, and that ideal in the parameters of the report.";
+    container.define("primeIdeals", comment, &primes(found))?;
+    let Some(singular) = found.singular.as_ref().filter(|singular| singular.is_complete()) else {
+        return Ok(());
+    };
+    container.define("singularSets", "The same for the components of the singular locus.", &primes(singular))
+}
+
+pub(super) fn inequations(container: &mut Container, ideals: Vec<Value>) -> io::Result<()> {
+    if ideals.is_empty() {
+        Ok(())
+    } else {
+        container.define("inequations", INEQUATIONS, &Value::List(ideals))
+    }
 }
 
 /// What stands for equations that are past the term budget.

@@ -5,7 +5,7 @@ use std::io;
 use itertools::Itertools;
 
 use super::container::{Container, Ring};
-use super::locus::irreducible_sets;
+use super::locus::{inequations, irreducible_sets};
 use super::{Lexicon, Point, points, usage};
 use crate::algebra::{Nested, Polynomial};
 use crate::family::{Parameter, Strata, StrataLocus};
@@ -43,8 +43,11 @@ pub(super) fn write(
     };
     container.ring("A", comment, &ring)?;
     sets(container, speller, strata, locus)?;
-    if let Some(components) = locus.and_then(|locus| locus.components.as_ref()).filter(|_| !given.is_empty())
-    {
+    let found_sets = locus.and_then(|locus| locus.components.as_ref()).or(strata.components.as_ref());
+    if let Some(components) = found_sets.filter(|_| !given.is_empty()) {
+        let is_of_base = locus.is_none() && strata.selection.is_none();
+        let relations =
+            family.constraints.iter().filter(|_| is_of_base).map(|f| speller.ascending(f)).collect_vec();
         let remaining = &Vec::from_iter(0..given.len());
         let space = Space {
             field: &family.field,
@@ -52,7 +55,7 @@ pub(super) fn write(
             parameters: given,
             names,
             remaining,
-            relations: &[],
+            relations: &relations,
         };
         irreducible_sets(container, components, &space)?;
     }
@@ -89,6 +92,7 @@ fn sets(
     };
     let union = |sets: &[LocallyClosed]| Value::List(sets.iter().map(described).map(Value::List).collect());
     container.define("scheme", "The relations between the parameters.", &ideal(constraints))?;
+    inequations(container, strata.family.excluded.iter().map(|system| ideal(system)).collect())?;
     let rows = (1..).zip(&strata.strata).flat_map(|(number, stratum)| {
         let row =
             move |set| Value::List([Value::Integer(number)].into_iter().chain(described(&set)).collect());
