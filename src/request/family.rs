@@ -111,6 +111,8 @@ impl GivenFamily {
         };
         if let AnyFamily::Slice(slice) = &family {
             exclude(smallest, &[("the constraints of a slice", true)])?;
+            let has_no_forms = slice.definition.own.is_some() && scheme == Some(Scheme::Homogeneous);
+            job.ignore(&[("--scheme", has_no_forms)], "on a slice of a family with its own parameters");
             job.reading.push(slice.reading());
         }
         match family.definition() {

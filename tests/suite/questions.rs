@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use crate::common::{answer, json, refusal};
 
+type Predicate<'a> = &'a dyn Fn(&Point, &Value) -> bool;
 type Point = BTreeMap<String, i64>;
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {
@@ -77,9 +78,8 @@ fn slices_and_conditions_on_the_square_agree_with_every_point_over_gf2() {
     let square = ["1,x,y,xy", "--field", "GF(2)"];
     let all = members(&square, &json(&[&["family"], &square[..]].concat()), 2, &[]);
     let at = |point: &Point, name: &str| point.get(name).copied().unwrap_or(0);
-    let check = |options: &[&str], expected: &dyn Fn(&Point, &Value) -> bool| {
-        compare(&[&square[..], options].concat(), &all, 2, expected)
-    };
+    let check =
+        |options: &[&str], expected: Predicate| compare(&[&square[..], options].concat(), &all, 2, expected);
     check(&["--constraints", "c41 = c42"], &|c, _| at(c, "c[4,1]") == at(c, "c[4,2]"));
     // Substitution removes c11.
     check(&["--constraints", "c11 = 1 and c41 != c21"], &|c, _| {
@@ -112,7 +112,7 @@ fn the_named_slices_have_exactly_their_points() {
             };
             items(&member["ideal"]).all(|g| !o.split(',').contains(&&leading(g)[..]))
         };
-        let slices: [(_, &dyn Fn(&Point, &Value) -> bool); 2] =
+        let slices: [(_, Predicate); 2] =
             [("supported-at-origin", &is_at_origin), ("leading-terms", &has_leading_terms)];
         for (name, expected) in slices {
             let slice = json(&[&["family"], &family[..], &["--constraints", name]].concat());
@@ -134,9 +134,8 @@ fn conditions_on_generators_agree_with_every_point_over_gf5() {
     let family = ["a*x^2 - x, y^2 - b*x, x*y - c*y", "--parameters", "a,b,c", "--field", "GF(5)"];
     let invariants = ["--invariant", "distinct-points,betti,jordan-type"];
     let all = members(&family, &json!({"parameters": ["a", "b", "c"]}), 5, &invariants);
-    let check = |options: &[&str], expected: &dyn Fn(&Point, &Value) -> bool| {
-        compare(&[&family[..], options].concat(), &all, 5, expected)
-    };
+    let check =
+        |options: &[&str], expected: Predicate| compare(&[&family[..], options].concat(), &all, 5, expected);
     let number = |member: &Value, key: &str| member[key].as_u64().unwrap();
     check(&["--where", "not strict-ci or reduced"], &|_, it| {
         it["strict_ci"] == false || it["reduced"] == true
