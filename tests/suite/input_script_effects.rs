@@ -658,3 +658,24 @@ fn no_plain_reading_replaces_that_of_the_system() {
     ]);
     assert_after(SYMPY, &[("groebner([4/2*x/3 - 1], x)", "line 2: rounded")]);
 }
+
+#[test]
+fn an_input_that_failed_in_its_own_system_has_no_effect() {
+    assert_after(
+        "sage: R.<x,y> = QQ[]\nsage: f = x^2",
+        &[
+            (
+                "sage: f = x^3\nKeyboardInterrupt   Traceback (most recent call last)\nsage: I = R.ideal(f, y)",
+                "QQ[x,y]: x^2, y",
+            ),
+            (
+                "sage: f = x^3; g = y\nTraceback (most recent call last):\nsage: I = R.ideal(f, y)",
+                "line 3: have failed",
+            ),
+        ],
+    );
+    assert_after(
+        "i1 : R = QQ[x,y];\ni2 : f = x^2;",
+        &[("i3 : f = x^3;\nstdio:3:4:(3): error: interrupted\ni4 : I = ideal(f, y)", "QQ[x,y]: x^2, y")],
+    );
+}

@@ -391,3 +391,9 @@ fn reading_notices_a_cancel() {
         assert_eq!(error.kind(), ErrorKind::Limit, "{text}");
     }
 }
+
+#[test]
+fn the_size_of_a_matrix_is_not_taken_for_a_point() {
+    assert!(read("3 2\n0 0\n1 0\n0 1\n", None).0.contains("the size of the matrix"));
+    assert_eq!(read("x y\n3 2\n0 0\n1 0\n0 1\n", None).0, "3 2, 0 0, 1 0, 0 1");
+}

@@ -34,6 +34,7 @@ pub(super) fn with_expected<T>(
 /// The points that are the rows of a table.
 pub(super) fn tabulated(table: &Table, setting: &Setting, budget: &mut Budget) -> Parsed<Read<Points>> {
     refuse_transposed(table, setting)?;
+    refuse_size_line(table)?;
     let unnamed =
         variables_for(table.columns.len()).map_err(|problem| problem.or_at(table.rows[0].span.clone()))?;
     let (mut variables, mut columns, mut notes) =
@@ -68,6 +69,20 @@ fn refuse_transposed(table: &Table, setting: &Setting) -> Parsed<()> {
             "these rows may be points or their coordinates",
         )
         .help("add --columns if the columns are the points, or give the rows other labels"));
+    }
+    Ok(())
+}
+
+/// Refuses a first row that gives the size of the rest, as in the matrices of 4ti2. With two columns it looks like a point.
+fn refuse_size_line(table: &Table) -> Parsed<()> {
+    let (first, size) = (&table.rows[0], [table.rows.len() - 1, 2].map(|count| count.to_string()));
+    let is_size = first.cells.iter().map(|cell| &cell.text).eq(&size);
+    if is_size && table.header.is_none() && table.is_spaced() && table.rows.len() > 2 {
+        return Err(Problem::at(
+            first.span.clone(),
+            "this line may be a point, or the size of the matrix below it",
+        )
+        .help("delete it if it is the size, or put a header such as `x y` above it"));
     }
     Ok(())
 }

@@ -5,18 +5,21 @@ use regex_lite::Regex;
 use super::statements::awaits_operand;
 use super::system::{Dialect, System, code_of, pattern};
 use super::token::{Kind, Token, comment, tokens};
-use crate::input::error::Parsed;
+use crate::input::error::{Parsed, Problem};
 use crate::input::polynomial::expansion::Budget;
 use crate::input::source::{blank, span_of};
 
 /// A prompt ends within so many bytes of its line, which may be megabytes long.
 const LONGEST_PROMPT: usize = 80;
 
+/// How Macaulay2, Singular, Python, Julia, Maple, Magma and CoCoA begin to say that an input has failed.
+const FAILURE: &str = r"\A\s*(stdio:\S+ error: |\? error occurred|(\w+ +)?Traceback \(most recent|ERROR: |Error, |(Runtime|User) error|--> ERROR:)";
+
 fn prompt_length(prompt: &Regex, line: &str) -> Option<usize> {
     prompt.find(line.get(..LONGEST_PROMPT).unwrap_or(line)).map(|found| found.end())
 }
 
-/// The text with spaces in place of prompts and answers. A script stays as it is.
+/// The text with spaces in place of prompts, answers, and inputs that failed. A script stays as it is.
 pub fn input_of(text: &str, system: &System, budget: &mut Budget) -> Parsed<String> {
     let (prompt, mut input) = (pattern(&format!(r"\A[ \t]*(?:{})", system.prompt)), text.to_owned());
     let Some(first) = first_prompt(text, &prompt, system, budget)? else { return Ok(input) };
@@ -25,6 +28,8 @@ pub fn input_of(text: &str, system: &System, budget: &mut Budget) -> Parsed<Stri
         blank(&mut input, 0..first);
     }
     let (mut depth, mut goes_on, mut comment_end) = (0, false, 0);
+    // The input that is being answered: its place, and at least the number of its statements.
+    let (failure, mut last_input, mut statements) = (pattern(FAILURE), 0..0, 0);
     for line in text[first..].lines() {
         let place = span_of(text, line);
         let prompt = prompt_length(&prompt, line).filter(|_| place.start >= comment_end);
@@ -33,6 +38,16 @@ pub fn input_of(text: &str, system: &System, budget: &mut Budget) -> Parsed<Stri
             (depth, goes_on) = (0, false);
         }
         if prompt.is_none() && !goes_on {
+            if place.start >= comment_end && prompt_length(&failure, line).is_some() {
+                if statements > 1 {
+                    return Err(Problem::at(
+                        last_input,
+                        "some of these statements have failed, as the answer below says",
+                    )
+                    .help("delete those that had no effect, and that answer"));
+                }
+                blank(&mut input, last_input.clone());
+            }
             let start = place.end - line.trim_start().len();
             if let Some((Kind::Comment, length)) =
                 comment(&text[start..], system).filter(|_| start >= comment_end)
@@ -45,6 +60,11 @@ pub fn input_of(text: &str, system: &System, budget: &mut Budget) -> Parsed<Stri
         let start = place.start + prompt.unwrap_or(0);
         blank(&mut input, place.start..start);
         let tokens = tokens(text, start..place.end, system, budget)?.0;
+        if !goes_on {
+            (last_input.start, statements) = (start, 1);
+        }
+        last_input.end = place.end;
+        statements += tokens.iter().rev().skip(1).filter(|token| token.is(";")).count();
         depth += tokens.iter().map(|token| token.step() + block_step(token, system, depth)).sum::<isize>();
         if let Some(last) = tokens.last() {
             let lacks_end = system.needs_semicolon && !system.is(Dialect::Maple) && !last.is("; }");

@@ -190,6 +190,11 @@ impl Table {
             && (self.is_literal || is_marked && self.values().any(is_unit))
     }
 
+    /// Whether blanks alone separate the columns.
+    pub fn is_spaced(&self) -> bool {
+        self.separator == delimited::BLANKS
+    }
+
     fn cells(&self) -> impl Iterator<Item = &Cell> {
         self.rows.iter().flat_map(|row| &row.cells)
     }
