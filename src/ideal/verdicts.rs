@@ -9,6 +9,7 @@ use super::{CheckError, CheckOptions, Invariants, StrictCheck, cayley_bacharach,
 use crate::algebra::{BaseField, Dependencies, Polynomial, Scalar, Univariate};
 use crate::border::{HilbertFunction, Prebasis};
 use crate::limits::{LimitReached, Limits};
+use crate::property::Property;
 
 /// Which properties the scheme of a zero-dimensional ideal has. None changes when the field is extended.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -88,9 +89,32 @@ impl Verdicts {
         points: &[Vec<Scalar>],
         limits: &Limits,
     ) -> Result<Self, CheckError> {
+        if let Some(verdicts) = Self::of_general_points(field, variables, points, limits)? {
+            return Ok(verdicts);
+        }
         let ring = presentation::of_points(field, variables, points, limits)?.1;
-        let known = Properties { reduced: true, ..Properties::default() };
-        Self::of_ring(variables, &ring, known, limits)
+        Self::of_ring(variables, &ring, Properties::of_points(), limits)
+    }
+
+    /// The same for points over QQ in general position, if a prime shows each property that holds and the Hilbert
+    /// function rules out each other one.
+    pub(crate) fn of_general_points(
+        field: &BaseField,
+        variables: &[String],
+        points: &[Vec<Scalar>],
+        limits: &Limits,
+    ) -> Result<Option<Self>, CheckError> {
+        presentation::check_variables(variables, points.iter().map(Vec::len))?;
+        let Some(image) = modular::general_image(field, points, limits)? else { return Ok(None) };
+        let (found, o) = (Properties::of_points().completed(&image, limits)?, &image.order_ideal);
+        let doubtful = [
+            (Property::StrictCi, found.strict_ci),
+            (Property::StrictGorenstein, found.strict_gorenstein),
+            (Property::StrictCayleyBacharach, found.strict_cayley_bacharach),
+            (Property::CayleyBacharach, found.cayley_bacharach),
+        ];
+        let is_proved = doubtful.iter().all(|(property, holds)| *holds || property.ruled_out(o).is_some());
+        Ok(is_proved.then(|| Self::new(field, variables, o.hilbert_function(), found)))
     }
 
     /// For the ideal of a border basis, which need not be degree-filtered.
@@ -144,6 +168,10 @@ impl Verdicts {
 }
 
 impl Properties {
+    fn of_points() -> Self {
+        Self { reduced: true, ..Self::default() }
+    }
+
     /// A strict complete intersection has all the others too, but perhaps the last.
     pub(super) fn of_strict_ci(reduced: bool) -> Self {
         Self {

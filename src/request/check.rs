@@ -11,6 +11,9 @@ use crate::input::{self, Context, IdealInput, PointsInput};
 use crate::limits::Limits;
 use crate::report::{Part, SubjectKind};
 
+/// Beyond so many general points over QQ, the numbers in their bases take seconds, and no short report could show them.
+const MANY_POINTS: usize = 200;
+
 options! {
     /// Check a zero-dimensional ideal or a set of points: complete intersection, Gorenstein, Cayley-Bacharach, reduced
     #[serde(deny_unknown_fields)]
@@ -83,6 +86,12 @@ choices! {
     }
 }
 
+/// Whether the report is abridged prose that needs no part after `last`. That takes less than the whole check, which may
+/// cost far more.
+fn is_short(job: &Job, last: Part) -> bool {
+    job.format.is_prose() && !job.common.full && job.common.only.iter().all(|&part| part <= last)
+}
+
 impl Check {
     pub fn answer(&self, job: &mut Job) -> Result<Finding, Error> {
         job.expect(if self.is_bare() { SubjectKind::Verdicts } else { SubjectKind::Check })?;
@@ -153,8 +162,17 @@ impl Check {
         if self.is_bare() && !self.asks_for_invariants() {
             return Ok(Finding::of(Verdicts::of_points(field, variables, points, &job.limits)?));
         }
+        let has_short_form =
+            points.len() > MANY_POINTS && self.evidence.is_none() && !self.asks_for_evidence();
+        if has_short_form
+            && is_short(job, Part::Result)
+            && let Some(verdicts) = Verdicts::of_general_points(field, variables, points, &job.limits)?
+        {
+            return Ok(Finding::of(verdicts).for_its_format(true));
+        }
         let options = CheckOptions { dual_generators, ..self.options(field, variables, &job.limits)? };
-        Ok(self.finding(ideal::Check::of_points(field, variables, points, &options)?, job))
+        let check = ideal::Check::of_points(field, variables, points, &options)?;
+        Ok(self.finding(check, job).for_its_format(has_short_form))
     }
 
     fn of_generators(&self, text: &Input, job: &mut Job) -> Result<Finding, Error> {
@@ -170,12 +188,7 @@ impl Check {
                 Verdicts::of_generators(field, variables, generators, limits).map_err(advice)?,
             ));
         }
-        // A short report needs less than the whole check, which may cost far more.
-        let is_short = job.format.is_prose()
-            && !self.is_bare()
-            && !job.common.full
-            && job.common.only.iter().all(|&part| part <= Part::Components)
-            && !self.asks_about_the_whole();
+        let is_short = is_short(job, Part::Components) && !self.is_bare() && !self.asks_about_the_whole();
         if is_short
             && !self.asks_for_evidence()
             && let Some(overview) = Overview::of_generators(field, variables, generators, limits)?

@@ -5,11 +5,13 @@
 
 mod coordinates;
 mod lifting;
+mod points;
 mod regular;
 mod shape;
 mod substitution;
 
 pub(super) use coordinates::coordinates;
+pub(super) use points::general_image;
 pub(super) use regular::Regular;
 pub(super) use shape::{Reduction, is_reduced};
 

@@ -18,6 +18,8 @@ pub(in crate::report) fn verdicts(document: &mut Document, verdicts: &Verdicts, 
         speller.state_invariants(statement, &verdicts.invariants);
     });
     speller.hilbert_function(document, h);
+    document
+        .aside("The bases and the components are not part of this report; `--evidence bounded` adds them.");
 }
 
 pub(in crate::report) fn overview(document: &mut Document, overview: &Overview, brevity: &Brevity) {

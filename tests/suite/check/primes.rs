@@ -122,3 +122,32 @@ fn the_routes_by_primes_keep_to_a_limit_on_work() {
         assert_eq!(found, Err(LimitReached::Work(100_000).into()));
     }
 }
+
+#[test]
+fn verdicts_on_points_are_those_of_the_exact_route() {
+    let (field, variables) = (input::field("QQ").unwrap(), ["x", "y"].map(String::from));
+    // Modulo the first prime these meet, lie on a line, or on a conic; the last have no image there.
+    let unlucky = [
+        format!("0,0 {P},0 0,1"),
+        format!("0,0 1,0 2,{P}"),
+        format!("0,0 1,0 2,{P} 0,1"),
+        format!("0,0 1,1 2,4 3,9 4,16 5,{}", 25 + P),
+        format!("0,0 1/{P},0 0,1 1,1"),
+    ];
+    let random = (0..40).map(|seed| {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let points =
+            (0..2 + seed / 2).map(|_| format!("{},{}", rng.random_range(-3..4), rng.random_range(-3..4)));
+        Vec::from_iter(points).join(" ")
+    });
+    for text in unlucky.into_iter().chain(random) {
+        let points =
+            Vec::from_iter(text.split(' ').map(|point| input::point(point, &field, &variables).unwrap()));
+        let exact = Check::of_points(&field, &variables, &points, &CheckOptions::default()).unwrap();
+        assert_eq!(
+            Verdicts::of_points(&field, &variables, &points, &Limits::default()),
+            Ok(exact.verdicts()),
+            "{text}"
+        );
+    }
+}
