@@ -211,11 +211,11 @@ reducedScheme = U -> (
 -- Each variable also stands for its own coefficient in the form.
 powerRanks = (D, highest) -> (
   levels := partition(t -> first degree t, standardTerms(D));
-  step := d -> sum(levels#1, v -> v * matrix entries last coefficients(matrix {v * levels#d} % D, Monomials => levels#(d + 1)));
+  timesForm := d -> sum(levels#1, v -> v * matrix entries last coefficients(matrix {v * levels#d} % D, Monomials => levels#(d + 1)));
   flatten for d from 0 to #levels - 2 list (
     M := id_((ring D)^(#levels#d));
     for e from d + 1 to min(#levels - 1, d + highest) list (
-      M = matrix entries(step(e - 1) * M);
+      M = matrix entries(timesForm(e - 1) * M);
       {e - d, rank M, min(#levels#d, #levels#e)})));
 --: hasProperty
 -- Whether the zero-dimensional ideal U, whose degree form ideal is D, has the property of this name.
