@@ -116,7 +116,7 @@ class _Objects:
         self.is_table = False
 
     def spell(self, objects: dict[str, Any]) -> Origins:
-        request, speller = self.request, self.speller
+        request, written, speller = self.request, dict(self.request), self.speller
         has_point = any(isinstance(point_of(item), Point) for value in objects.values() for item in _rows(value))
         self.add(objects, ["parameters", "vars", "field"])
         speller.parameters = self.declared("parameters")
@@ -127,12 +127,15 @@ class _Objects:
         ]
         self.add(objects, subject)
         names, rings, coefficients = list(speller.names), list(speller.rings), list(speller.coefficients)
-        is_spelt_whole = bool(subject) and not speller.has_strings
+        is_spelt_whole = bool(subject) and not speller.strings
         # Strings may have further variables, and single letters are safe to leave to the library.
-        is_open = speller.has_strings and not rings and all(len(name) == 1 for name in names)
+        is_open = speller.strings and not rings and all(len(name) == 1 for name in names)
         if subject and "vars" not in request and not is_open:
             self.infer_variables(names, rings, coefficients)
         self.add(objects, list(objects))
+        texts = (text for key, text in written.items() if self.kinds[key] in ("input", "text"))
+        # A field that is given says what its generator is called, and the texts may use that.
+        speller.strings = [] if "field" in request else [*speller.strings, *map(str, texts)]
         for key, text in request.items():
             request[key] = speller.resolved(text) if isinstance(text, str) else text
         self.settle_field(coefficients, has_point)
@@ -154,12 +157,12 @@ class _Objects:
 
     def field_names(self) -> tuple[str, ...]:
         given = self.request.get("field")
-        return Field(given)._names if given and "\0" not in given else ()
+        return Field(given)._names if given else ()
 
     def infer_variables(self, names: list[str], rings: list[tuple[str, ...]], coefficients: list[str]) -> None:
         """They are always declared, since from a text the library would take `xy` for a product."""
         others = {*self.speller.parameters, *coefficients, *self.field_names()}
-        found = {name for name in names if name not in others} | {name for ring in rings for name in ring} - others
+        found = {*names, *(name for ring in rings for name in ring)} - others
         orders = {tuple(name for name in ring if name not in others) for ring in rings}
         orders = {order for order in orders if len(order) == len(found)}
         if found and not self.is_table:

@@ -99,7 +99,9 @@ class Speller:
         """Those that the user has declared."""
         self.algebraic: list[Any] = []
         """SymPy's algebraic numbers. Each stands as its place between NULs, until the field of all is known."""
-        self.has_strings = self.is_local = False
+        self.strings: list[str] = []
+        """What the user has written, whose names are not known here."""
+        self.is_local = False
         self.origins: dict[tuple[str, ...], Any] = {}
         self._fields: list[Field] = []
         self._values: list[str] = []
@@ -117,7 +119,7 @@ class Speller:
     def formula(self, value: Any) -> str:
         """A polynomial, an equation or a number."""
         if isinstance(value, str):
-            self.has_strings = True
+            self.strings.append(value)
             return value
         if isinstance(value, Polynomial):
             return self._own(value)

@@ -148,8 +148,9 @@ def number_field(speller: Speller) -> list[str]:
         field = sympy.QQ.algebraic_field(first, *others)
         values = [field.from_sympy(number) for number in speller.algebraic]
     wanted = "i" if field.ext.as_expr() == sympy.I else str(field.ext.alias or "a")
-    names = chain([wanted], (f"a{k}" for k in count()))
-    name = next(name for name in names if name not in speller.names and name not in speller.parameters)
+    names = (name for name in chain([wanted, "theta"], (f"theta{k}" for k in count())) if name not in speller.names)
+    # In a string, `ax` may be a product.
+    name = next(name for name in names if not any(name in text for text in (*speller.strings, *speller.parameters)))
     if field.mod.degree() == 1:
         raise InputError(f"{first} is a rational number; simplify it")
     ours = Field(f"QQ[{name}]/({_in_generator(name, field.mod.to_list(), sympy.QQ, speller)})")

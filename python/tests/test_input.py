@@ -113,6 +113,15 @@ def test_algebraic_numbers_come_back_as_they_were(point):
     assert [sympy.simplify(sympy.sympify(a) - b) for a, b in zip(component.point, point, strict=True)] == [0, 0]
 
 
+def test_a_new_generator_takes_no_name_of_the_user():
+    member = bl.specialise("a^2 - t, x - a", parameters="t", at={t: sqrt(2)})
+    assert (member.variables, member.length, member.field) == (["a", "x"], 2, "QQ[theta]/(theta^2 - 2)")
+    assert (
+        bl.check(["x - i", y - I], field="QQ[i]/(i^2 + 1)").components[0].point
+        == bl.check(points=[(I, I)]).components[0].point
+    )
+
+
 def test_fields():
     fields = {7: "GF(7)", GF(7): "GF(7)", QQ: "QQ", QQ.algebraic_field(I): "QQ[i]/(i^2 + 1)"}
     for field, name in {**fields, QQ.frac_field(s, t): "QQ(s, t)"}.items():

@@ -207,6 +207,20 @@ fn the_caller_keeps_the_time_and_may_cancel() {
 }
 
 #[test]
+fn an_alarm_keeps_what_was_found() {
+    let (alarm, limit) =
+        (Arc::new(OnceLock::new()), LimitReached::ProcessMemory { limit: 1 << 20, origin: "here" });
+    let raised = limit.clone();
+    let limits =
+        Limits::default().with_alarm(alarm.clone()).with_progress(move |_| drop(alarm.set(raised.clone())));
+    let request = Request::from_command_line("locus box(2,2,2) --components --format json").unwrap();
+    let answer = run(&request, &limits).unwrap();
+    assert_eq!(answer.shortfall().unwrap().cause(), Some(&limit));
+    let report: Value = serde_json::from_str(&answer.render(Format::Json).unwrap()).unwrap();
+    assert_eq!((&report["fails"], &report["components"]), (&json!("somewhere"), &Value::Null));
+}
+
+#[test]
 fn the_passes_over_a_long_text_count_as_work() {
     let padding = "# a\n".repeat(1_500);
     let texts = [
