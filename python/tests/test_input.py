@@ -60,21 +60,25 @@ def test_files(tmp_path):
         bl.locus(tmp_path / "x")
 
 
-def test_random_expressions_keep_their_value():
-    """The fibre of `z - f` at a point is the value of f, which SymPy finds by itself."""
+@pytest.mark.parametrize("evaluate", [True, False])
+def test_random_expressions_keep_their_value(evaluate):
     rng = random.Random(1)
 
     def expression(depth):
+        """One in x and y, and its value at (-2, 1/3)."""
+        number = Fraction(rng.choice([-7, -2, -1, 1, 3]), rng.randint(1, 4))
         if depth == 0:
-            return rng.choice([x, y, Rational(rng.randint(-9, 9), rng.randint(1, 4))])
-        a, b = expression(depth - 1), expression(depth - 1)
-        built = [sympy.Add(a, b, evaluate=False), sympy.Mul(a, b, evaluate=False), sympy.Pow(a, 2, evaluate=False)]
-        return rng.choice([*built, a - b, -a * b, a / -3])
+            return rng.choice([(x, Fraction(-2)), (y, Fraction(1, 3)), (Rational(number), number)])
+        (f, a), (g, b) = expression(depth - 1), expression(depth - 1)
+        inverse = sympy.Pow(Rational(number), -3, evaluate=evaluate)
+        choices = [(sympy.Add, f, g, a + b), (sympy.Mul, f, g, a * b), (sympy.Pow, f, 2, a**2)]
+        operation, left, right, value = rng.choice([*choices, (sympy.Mul, inverse, g, b / number**3)])
+        return operation(left, right, evaluate=evaluate), value
 
-    for _ in range(150):
-        f = expression(3)
-        (component,) = bl.check([x + 2, 3 * y - 1, sympy.Add(z, f, evaluate=False)], vars=[x, y, z]).components
-        assert component.point[2] == -f.doit().subs({x: -2, y: Rational(1, 3)})
+    for _ in range(100):
+        f, value = expression(3)
+        (component,) = bl.check([x + 2, 3 * y - 1, sympy.Add(z, f, evaluate=False)]).components
+        assert component.point[2] == -value
 
 
 def test_a_symbol_is_one_variable_whatever_its_name():
