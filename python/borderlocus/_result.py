@@ -51,10 +51,8 @@ class Result(Record):
     def _write(self, request: dict[str, Any]) -> str:
         # An answer that is interrupted stays cancelled.
         answer, self._answer = self._answer, None
-        # A part such as `bases` asks for the work of the option of that name.
-        parts = [part.replace("-", "_") for part in request.get("only", ())]
-        if answer is not None and all(part in request for part in parts if self._call.kinds.get(part) == "flag"):
-            # What this answer cannot write, a run of its own may.
+        # A part such as `bases` asks for work. An answer that lacks it fails if it is the only one, and else omits it.
+        if answer is not None and len(request.get("only", ())) < 2:
             with suppress(InputError, LimitReached):
                 text, self._answer = self._call.report(answer, request), answer
                 return text

@@ -133,6 +133,12 @@ def test_fields():
     assert bl.check([x - t], field=QQ.frac_field(t)).variables == ["x"]
 
 
+def test_a_slice_of_a_universal_family():
+    (f,), (a, b) = bl.locus(SQUARE).equations, sympy.symbols("c41 c42")
+    assert bl.locus([1, x, y, x * y], constraints=[f]).fails == "everywhere"
+    assert bl.locus(SQUARE, constraints=sympy.Ne(a * b, 1)).fails == "nowhere"
+
+
 def test_equations_and_constraints():
     assert bl.check(["x^2", y**2]) == bl.check("x^2, y^2")
     found = bl.strata([Eq(x**2, s * y), y**2 - x / t], parameters=[s, t], constraints=[Eq(s, t**2)])

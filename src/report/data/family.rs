@@ -105,7 +105,7 @@ pub(super) struct SchemeData {
     slice: Option<usize>,
     /// At a point of the family, of each of these lists not all polynomials vanish.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(extend("x-in" = "K[c]"))]
+    #[schemars(extend("x-in" = "K[c]", "default" = []))]
     inequations: Vec<Vec<String>>,
     /// In a user's own family: how it was read, where its conditions depend on that.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -43,7 +43,7 @@ pub(super) struct ParametricData {
     constraints: Vec<String>,
     /// At a point of the family, of each of these lists not all polynomials vanish.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(extend("x-in" = "K[c]"))]
+    #[schemars(extend("x-in" = "K[c]", "default" = []))]
     inequations: Vec<Vec<String>>,
 }
 
@@ -90,6 +90,7 @@ pub struct StrataData {
     limit: Option<String>,
     /// Present, and true, if the constraints have no solution. Any verdict is then about nothing.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[schemars(extend("default" = false))]
     empty_family: bool,
     /// Only with `--where`.
     #[serde(flatten)]
