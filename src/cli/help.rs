@@ -24,7 +24,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
                 "'box(3,3)' --format latex --standalone -o box.tex",
             ),
             ("Where the cube fails to be strict Gorenstein", "'box(2,2,2)' --property strict-gorenstein"),
-            ("One table of all seven properties", "1,x,y,xy --property all"),
+            ("One table of the seven classical properties", "1,x,y,xy --property all"),
             ("The irreducible components of a locus", "'box(2,2,2)' --components"),
             (
                 "Just the proposition and the table, for a paper",
@@ -43,6 +43,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
                 "Four points, one of which moves, with the border basis of each stratum",
                 "'[(0,0), (1,0), (0,1), (t,t^2)]' --parameters t --bases",
             ),
+            ("The Betti strata of two plane cubics", "'box(3,3)' --invariant betti"),
             ("The Hilbert strata of a full border basis scheme", "1,x,x^2 --vars x,y --scheme full"),
         ],
     ),
@@ -69,6 +70,10 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
         "check",
         &[
             ("An ideal, as typed or as another system prints it", "'x^2 - y, y^2 - x'"),
+            (
+                "A Betti table, and a Lefschetz element",
+                "'x^2, y^2, z^2' --invariant betti --property weak-lefschetz",
+            ),
             ("Over a finite field, as JSON", "'x^2, x*y, y^3' --field 'GF(4)' --format json"),
         ],
     ),

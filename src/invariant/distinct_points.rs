@@ -1,6 +1,6 @@
 //! The number of points over the algebraic closure: the rank of the trace form, or of a power of Frobenius.
 
-use super::{Algebra, Measure, Names, Rank, Value};
+use super::{Algebra, Have, Measure, Measured, Names, Rank, Value};
 use crate::algebra::{MAX_DEGREE, Ring, SparseRow, tidy};
 use crate::border::OrderIdeal;
 use crate::limits::LimitReached;
@@ -17,18 +17,18 @@ impl Measure for DistinctPoints {
     };
     const IS_GRADED: bool = false;
 
-    fn plain(o: &OrderIdeal, have: &dyn Fn(Property) -> bool) -> Option<Value> {
+    fn plain(o: &OrderIdeal, have: Have) -> Option<Value> {
         have(Property::Reduced).then(|| Value::Number(o.length()))
     }
 
     /// The trace form misses the points whose length the characteristic divides.
-    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Value, LimitReached> {
-        let &Algebra { ring, characteristic, basis, limits } = algebra;
+    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Measured, LimitReached> {
+        let &Algebra { ring, characteristic, basis, limits, .. } = algebra;
         let matrix = match usize::try_from(characteristic) {
             Ok(p) if (1..=basis.order_ideal().length()).contains(&p) => frobenius(algebra, p)?,
             _ => Property::Reduced.condition(ring, basis, 0, limits)?,
         };
-        rank(matrix).map(Value::Number)
+        Ok(Value::Number(rank(matrix)?).into())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The Jordan type of a general linear form on P/DF(I), from the ranks of its powers.
 
-use super::{Algebra, Measure, Names, Rank, Value};
+use super::{Algebra, Have, Measure, Measured, Names, Rank, Value};
 use crate::algebra::Ring;
 use crate::border::{HilbertFunction, OrderIdeal};
 use crate::limits::LimitReached;
@@ -14,12 +14,12 @@ impl Measure for JordanType {
     const IS_GRADED: bool = true;
 
     /// If all ranks are maximal, it is the partition conjugate to h.
-    fn plain(o: &OrderIdeal, have: &dyn Fn(Property) -> bool) -> Option<Value> {
+    fn plain(o: &OrderIdeal, have: Have) -> Option<Value> {
         have(Property::StrongLefschetz).then(|| Value::Partition(conjugate(o.hilbert_function().values())))
     }
 
     /// The longest maps come first, since a factor of a map has at least its rank.
-    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Value, LimitReached> {
+    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Measured, LimitReached> {
         let &Algebra { ring, basis, limits, .. } = algebra;
         let (o, top) = (basis.order_ideal(), basis.order_ideal().top_degree());
         let (h, form) = (o.hilbert_function(), general_form(o));
@@ -34,7 +34,7 @@ impl Measure for JordanType {
                 _ => rank(map.matrix(ring, basis, &form, limits)?.with_rank(most))?,
             };
         }
-        Ok(ranks.jordan_type())
+        Ok(ranks.jordan_type().into())
     }
 }
 

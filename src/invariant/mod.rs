@@ -4,8 +4,10 @@
 //! does for one ideal, and for a stratum its general point, which also notes where the rank drops.
 
 mod betti;
+mod betti_bounds;
 mod distinct_points;
 mod jordan_type;
+mod koszul;
 mod tangent_dimension;
 
 use std::fmt;
@@ -13,8 +15,8 @@ use std::fmt;
 use itertools::Itertools;
 
 pub use betti::BettiTable;
-pub(crate) use betti::Koszul;
 pub(crate) use jordan_type::PowerRanks;
+pub(crate) use koszul::Koszul;
 
 use crate::algebra::Ring;
 use crate::border::{OrderIdeal, Prebasis};
@@ -25,12 +27,29 @@ use crate::property::{Property, RankCondition};
 /// [`RankCondition::rank`], as long as the matrices that came before keep their ranks.
 pub(crate) type Rank<'a, E> = &'a mut dyn FnMut(RankCondition<E>) -> Result<usize, LimitReached>;
 
+/// Whether the ideals at hand are known to have a property.
+pub(crate) type Have<'a> = &'a dyn Fn(Property) -> bool;
+
 /// A degree-filtered border basis over an algebra over a field; for a graded invariant, its degree forms.
 pub(crate) struct Algebra<'a, R: Ring> {
     pub ring: &'a R,
     pub characteristic: u64,
     pub basis: &'a Prebasis<R::Element>,
+    pub have: Have<'a>,
     pub limits: &'a Limits,
+}
+
+/// A value, as the ranks of some matrices give it.
+pub(crate) struct Measured {
+    pub value: Value,
+    /// The matrices, numbered as they came, whose ranks a theorem shows to be no lower at any such ideal.
+    pub fixed: Vec<usize>,
+}
+
+impl From<Value> for Measured {
+    fn from(value: Value) -> Self {
+        Self { value, fixed: Vec::new() }
+    }
 }
 
 /// What an invariant has to say about itself.
@@ -40,10 +59,10 @@ trait Measure {
     const IS_GRADED: bool;
 
     /// Its value on all ideals with the Hilbert function of O and the properties that they `have`, if a theorem gives it.
-    fn plain(o: &OrderIdeal, have: &dyn Fn(Property) -> bool) -> Option<Value>;
+    fn plain(o: &OrderIdeal, have: Have) -> Option<Value>;
 
     /// Its value wherever the matrices have the ranks that `rank` gives.
-    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Value, LimitReached>;
+    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Measured, LimitReached>;
 }
 
 struct Names {
@@ -118,7 +137,7 @@ macro_rules! invariants {
                 match self { $(Self::$variant => $module::$variant::IS_GRADED,)* }
             }
 
-            pub(crate) fn plain(self, o: &OrderIdeal, have: &dyn Fn(Property) -> bool) -> Option<Value> {
+            pub(crate) fn plain(self, o: &OrderIdeal, have: Have) -> Option<Value> {
                 match self { $(Self::$variant => $module::$variant::plain(o, have),)* }
             }
 
@@ -126,7 +145,7 @@ macro_rules! invariants {
                 self,
                 algebra: &Algebra<R>,
                 rank: Rank<R::Element>,
-            ) -> Result<Value, LimitReached> {
+            ) -> Result<Measured, LimitReached> {
                 match self { $(Self::$variant => $module::$variant::value(algebra, rank),)* }
             }
         }

@@ -1,6 +1,6 @@
 //! The dimension of Hom(I, P/I), as the corank of the Jacobian matrix of the relations of the full scheme.
 
-use super::{Algebra, Measure, Names, Rank, Value};
+use super::{Algebra, Have, Measure, Measured, Names, Rank, Value};
 use crate::algebra::{Ring, SparseRow, signed};
 use crate::border::{Neighbours, OrderIdeal, Position, Prebasis};
 use crate::limits::LimitReached;
@@ -21,12 +21,12 @@ impl Measure for TangentDimension {
     const IS_GRADED: bool = false;
 
     /// Local complete intersections, and schemes in a plane, are smooth points of the component of the reduced ones.
-    fn plain(o: &OrderIdeal, have: &dyn Fn(Property) -> bool) -> Option<Value> {
+    fn plain(o: &OrderIdeal, have: Have) -> Option<Value> {
         let is_smooth = o.hilbert_function().at(1) <= 2 || have(Property::LocallyCi);
         is_smooth.then(|| Value::Number(o.variable_count() * o.length()))
     }
 
-    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Value, LimitReached> {
+    fn value<R: Ring>(algebra: &Algebra<R>, rank: Rank<R::Element>) -> Result<Measured, LimitReached> {
         let (&Algebra { ring, basis, limits, .. }, o) = (algebra, algebra.basis.order_ideal());
         let (width, mut rows, mut size) = (o.border().len() * o.length(), Vec::new(), 0);
         for pair in o.neighbours() {
@@ -37,7 +37,7 @@ impl Measure for TangentDimension {
             limits.spend_terms(entries)?;
             rows.extend(block);
         }
-        Ok(Value::Number(width - rank(RankCondition::plain(width, rows, width))?))
+        Ok(Value::Number(width - rank(RankCondition::plain(width, rows, width))?).into())
     }
 }
 

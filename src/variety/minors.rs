@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 
 use super::rank::eliminated;
+use super::splitting::independent;
 use super::{Irreducible, Space, Step, complexity};
 use crate::algebra::{Field, Polynomial, Ring, SparseEchelon, SparseRow};
 use crate::limits::LimitReached;
@@ -47,7 +48,7 @@ impl<'a> Core<'a> {
             }
             pivots += 1;
         }
-        Ok(Self { space, set, pivots, columns: distinct_lines(space, rows) })
+        Ok(Self { space, set, pivots, columns: distinct_lines(space, rows)? })
     }
 
     /// The rank at the general point, or `most` if it is not below that.
@@ -64,25 +65,35 @@ impl<'a> Core<'a> {
         if some.is_empty() || some.iter().any(|f| f.degree() == Some(0)) {
             return Ok(some);
         }
-        let all = self.all_minors(order, Space { limits: &space.limits.with_work(MINORS_WORK), ..space });
-        independent(space, space.limits.optional(all)?.unwrap_or(some))
+        let all = self.all_minors(rank, Space { limits: &space.limits.with_work(MINORS_WORK), ..space });
+        Ok(space.limits.optional(all)?.unwrap_or(some))
     }
 
-    fn all_minors(&self, order: usize, space: Space) -> Result<Vec<Polynomial>, LimitReached> {
+    /// By the theorem of Eagon and Northcott, the rank drops below `rank` in at most this codimension.
+    pub fn codimension(&self, rank: usize) -> usize {
+        let spare = |count: usize| (self.pivots + count + 1).saturating_sub(rank);
+        spare(self.columns.len()) * spare(self.columns.first().map_or(0, Vec::len))
+    }
+
+    /// A basis of the minors for one rank, which vanish exactly where the rank is lower.
+    pub fn all_minors(&self, rank: usize, space: Space) -> Result<Vec<Polynomial>, LimitReached> {
+        let Some(order) = rank.checked_sub(self.pivots).filter(|&order| order > 0) else {
+            return Ok(vec![space.product([])?]);
+        };
         let choices = |count: usize| (0..count).combinations(order).take(MOST_MINORS + 1).count();
-        let (height, mut minors) = (self.columns[0].len(), Vec::new());
+        let (height, mut minors) = (self.columns.first().map_or(0, Vec::len), Vec::new());
         LimitReached::check(
             "the number of minors",
             choices(height) * choices(self.columns.len()),
             MOST_MINORS,
         )?;
-        for rows in (0..height).combinations(order) {
+        for rows in (0..height).combinations(order).filter(|_| order <= self.columns.len()) {
             let part = |column: &Vec<Polynomial>| rows.iter().map(|&r| column[r].clone()).collect();
             for minor in maximal_minors(space, self.columns.iter().map(part).collect())? {
                 minors.push(self.set.reduce(space, &minor)?.monic(space.field));
             }
         }
-        Ok(minors)
+        independent(space, minors)
     }
 }
 
@@ -123,20 +134,27 @@ fn add_multiple(
 }
 
 /// The rows that are independent over the field, in full but for the columns that are zero.
-fn distinct_lines(space: Space, rows: Vec<SparseRow<Polynomial>>) -> Vec<Vec<Polynomial>> {
+fn distinct_lines(
+    space: Space,
+    rows: Vec<SparseRow<Polynomial>>,
+) -> Result<Vec<Vec<Polynomial>>, LimitReached> {
     let used = BTreeSet::from_iter(rows.iter().flatten().map(|(column, _)| *column));
+    space.limits.reserve_terms(used.len().saturating_mul(rows.len()), 0)?;
     let entry = |row: &SparseRow<Polynomial>, column: &usize| {
         row.binary_search_by_key(column, |(column, _)| *column)
             .map_or(Polynomial::zero(), |at| row[at].1.clone())
     };
     let lines = rows.iter().map(|row| used.iter().map(|column| entry(row, column)).collect()).collect();
-    let lines = independent_lines(space, lines);
+    let lines = independent_lines(space, lines)?;
     let transposed = (0..used.len()).map(|at| lines.iter().map(|line| line[at].clone()).collect());
     independent_lines(space, transposed.collect())
 }
 
 /// A basis over the field among these lists of polynomials, with the simplest preferred.
-fn independent_lines(space: Space, lines: Vec<Vec<Polynomial>>) -> Vec<Vec<Polynomial>> {
+fn independent_lines(
+    space: Space,
+    lines: Vec<Vec<Polynomial>>,
+) -> Result<Vec<Vec<Polynomial>>, LimitReached> {
     let size = |line: &Vec<Polynomial>| {
         line.iter().map(complexity).fold((None, 0), |a, b| (a.0.max(b.0), a.1 + b.1))
     };
@@ -147,20 +165,15 @@ fn independent_lines(space: Space, lines: Vec<Vec<Polynomial>>) -> Vec<Vec<Polyn
     let places: IndexSet<_, rustc_hash::FxBuildHasher> =
         lines.iter().flat_map(|line| terms(line)).map(|(place, _)| place).collect();
     let mut echelon = SparseEchelon::new(space.field, places.len());
-    let is_new = |line: &Vec<Polynomial>| {
-        let row = terms(line).into_iter().filter_map(|(place, c)| Some((places.get_index_of(&place)?, c)));
-        echelon.insert(row).is_some()
-    };
-    lines.into_iter().ordered_by_key(size).filter(is_new).collect()
-}
-
-/// A basis over the field among these polynomials.
-pub(crate) fn independent(
-    space: Space,
-    polynomials: Vec<Polynomial>,
-) -> Result<Vec<Polynomial>, LimitReached> {
-    space.limits.spend_terms(polynomials.iter().map(|f| f.terms().len()).sum())?;
-    Ok(independent_lines(space, polynomials.into_iter().map(|f| vec![f]).collect()).concat())
+    let mut kept = Vec::new();
+    for line in lines.into_iter().ordered_by_key(size) {
+        let (entries, before) = (terms(&line), echelon.work());
+        space.limits.spend_terms(line.len() + entries.len())?;
+        let row = entries.into_iter().filter_map(|(place, c)| Some((places.get_index_of(&place)?, c)));
+        kept.extend(echelon.insert(row).map(|_| line));
+        space.limits.spend((echelon.work() - before) as u64)?;
+    }
+    Ok(kept)
 }
 
 /// The non-zero minors, up to sign, that take all rows of the matrix with these columns. Those that begin with the same

@@ -34,10 +34,11 @@ pub(crate) use chart::Chart;
 pub(crate) use components::{Decomposition, Rest, System};
 pub(crate) use draw::Draw;
 pub(crate) use irreducible::maximal;
-pub(crate) use minors::{Core, independent, maximal_minors};
+pub(crate) use minors::{Core, maximal_minors};
 pub(crate) use points::Solver;
 pub(crate) use rank::Step;
 pub(crate) use singular::Subscheme;
+pub(crate) use splitting::independent;
 pub(crate) use symmetry::Symmetry;
 pub(crate) use tree::{Boundary, Generic, Questions, Tree};
 

@@ -333,7 +333,7 @@ fn alternatives(mut rest: Case, factors: &[Polynomial]) -> Vec<Case> {
 }
 
 /// Monic, linearly independent polynomials with the same span, simplest first. Each one less raises Krull's bound.
-pub(super) fn independent(space: Space, equations: Vec<Polynomial>) -> Result<Vec<Polynomial>, LimitReached> {
+pub(crate) fn independent(space: Space, equations: Vec<Polynomial>) -> Result<Vec<Polynomial>, LimitReached> {
     // All terms, descending, and for each equation the places of its own among them.
     let (mut terms, mut columns) = (Vec::new(), vec![Vec::new(); equations.len()]);
     let runs = equations.iter().enumerate().map(|(row, f)| f.terms().iter().map(move |(t, _)| (t, row)));

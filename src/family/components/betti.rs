@@ -3,10 +3,10 @@
 use super::Component;
 use super::describe::Describer;
 use crate::family::Witness;
-use crate::family::strata::{Source, general_betti};
+use crate::family::strata::{Source, betti_on_branch, general_betti};
 use crate::ideal::Graded;
 use crate::invariant::{BettiTable, Koszul};
-use crate::variety::Branch;
+use crate::variety::{Branch, Space};
 
 /// The steps for the tables of the random members, and again for that at the general point: a fifth of a second.
 const BETTI_WORK: u64 = 60_000_000;
@@ -49,11 +49,17 @@ impl Describer<'_> {
         let limits = self.share(BETTI_WORK);
         let proved = || {
             let (source, space) = (self.locus.source(&limits).ok()?, self.coordinates.space(&limits));
-            let is_flat = matches!(&source, Source::Basis(basis) if basis.is_degree_filtered());
-            if branch.dimension() == 0 || is_flat && koszul.is_least() {
+            let flat = match &source {
+                Source::Basis(basis) => Some(basis).filter(|basis| basis.is_degree_filtered()),
+                _ => None,
+            };
+            if branch.dimension() == 0 || flat.is_some() && koszul.is_least() {
                 return Some(table.clone());
             }
-            general_betti(&source, n, space, branch.closure(space).ok()?, is_flat.then_some(&koszul)).ok()?
+            let half = Space { limits: &limits.with_work(BETTI_WORK / 2), ..space };
+            flat.and_then(|basis| betti_on_branch(half, basis, branch).ok()).or_else(|| {
+                general_betti(&source, n, space, branch.closure(space).ok()?, flat.and(Some(&koszul))).ok()?
+            })
         };
         let proved = proved();
         Some(GeneralBetti { is_proved: proved.is_some(), table: proved.unwrap_or(table) })

@@ -2,6 +2,7 @@
 
 mod basis;
 mod by_equations;
+mod by_ranks;
 mod examine;
 mod fibre_type;
 mod generators;
@@ -17,6 +18,7 @@ mod verdicts;
 use itertools::Itertools;
 
 pub use basis::LocalBasis;
+pub(super) use by_ranks::betti_on_branch;
 use examine::{Examiner, Finding};
 pub(super) use examine::{Source, general_betti};
 pub use fibre_type::FibreType;
@@ -203,7 +205,9 @@ impl Strata {
             [Invariant::TangentDimension] => strata.border.as_ref().is_some_and(Family::has_tangent_levels),
             _ => false,
         };
-        if !(may_use_equations && strata.split_by_equations(&options.family)?) {
+        let is_split = may_use_equations && strata.split_by_equations(&options.family)?
+            || strata.split_by_ranks(prebasis.as_ref(), options)?;
+        if !is_split {
             strata.split_by_induction(prebasis, options)?;
         }
         if is_slice && strata.is_of_nothing() {

@@ -60,6 +60,16 @@ impl<'a> OnSet<'a> {
         Ok(self.with_indeterminates(self.space, &rank)?.0)
     }
 
+    /// For a matrix without auxiliary indeterminates: the sets where its rank is at most 0, 1, and so on, for as long as
+    /// those are not the whole set. Each has its equations, and a bound on its codimension.
+    pub fn rank_loci(&self) -> Result<Vec<(Vec<Polynomial>, usize)>, LimitReached> {
+        let rows = self.matrix.polynomial_rows(self.space.field, |_, f| f.clone());
+        let core = Core::new(self.space, self.set, rows)?;
+        let locus = |rank| core.all_minors(rank, self.space).map(|minors| (minors, core.codimension(rank)));
+        let loci = (1..=self.matrix.width).map(locus);
+        loci.take_while(|locus| !locus.as_ref().is_ok_and(|(minors, _)| minors.is_empty())).collect()
+    }
+
     /// Values of the auxiliary indeterminates can show the highest rank, but no lower one.
     fn shown(&self, find: impl Fn(&Core) -> Result<Shown, LimitReached>) -> Result<Shown, LimitReached> {
         let (space, limits) = (self.space, self.space.limits);

@@ -8,7 +8,7 @@ use super::ranks::OnSet;
 use crate::algebra::{Field, Nested, Polynomial, standard_terms};
 use crate::border::{OrderIdeal, Prebasis};
 use crate::ideal::only_limit;
-use crate::invariant::{Algebra, Invariant, Koszul, Value};
+use crate::invariant::{Algebra, Invariant, Koszul, Measured, Value};
 use crate::limits::LimitReached;
 use crate::property::Property;
 use crate::variety::{Boundary, Chart, Fraction, Irreducible, Space};
@@ -26,7 +26,11 @@ impl Known<'_> {
         if property.ruled_out(self.order_ideal).is_some() {
             return Some(false);
         }
-        let follows = self.holding.iter().any(|&known| property.follows_from(known));
+        let is_planar = self.order_ideal.hilbert_function().at(1) <= 2;
+        // By Serre's theorem, Gorenstein then means complete intersection.
+        let sharpened =
+            |known| if is_planar && known == Property::StrictGorenstein { Property::StrictCi } else { known };
+        let follows = self.holding.iter().any(|&known| property.follows_from(sharpened(known)));
         (follows || property.degrees_over(self.order_ideal, self.characteristic).is_empty()).then_some(true)
     }
 
@@ -137,16 +141,13 @@ impl Scheme {
         is_graded: bool,
         work: impl FnOnce(&Algebra<Chart>) -> Result<T, LimitReached>,
     ) -> Result<T, LimitReached> {
+        let (holding, characteristic) = (&self.holding.clone(), space.field.characteristic());
         let (denominators, basis) = self.find_border_basis(space, set, is_graded)?;
+        let known = Known { order_ideal: basis.order_ideal(), characteristic, holding };
         Chart::scope(space, set, denominators, |chart| {
-            let (forms, characteristic) =
-                (is_graded.then(|| basis.degree_forms(chart)), space.field.characteristic());
-            work(&Algebra {
-                ring: chart,
-                characteristic,
-                basis: forms.as_ref().unwrap_or(basis),
-                limits: space.limits,
-            })
+            let forms = is_graded.then(|| basis.degree_forms(chart));
+            let (basis, have) = (forms.as_ref().unwrap_or(basis), &|it| known.verdict(it) == Some(true));
+            work(&Algebra { ring: chart, characteristic, basis, have, limits: space.limits })
         })
     }
 
@@ -159,7 +160,8 @@ impl Scheme {
         property: Property,
     ) -> Result<bool, LimitReached> {
         let minors = self.on_chart(space, set, property.is_graded(), |algebra| {
-            let (&Algebra { ring: chart, characteristic, basis, limits }, mut found) = (algebra, Vec::new());
+            let (&Algebra { ring: chart, characteristic, basis, limits, .. }, mut found) =
+                (algebra, Vec::new());
             for degree in property.degrees_over(basis.order_ideal(), characteristic) {
                 let condition = property.condition(chart, basis, degree, limits)?;
                 match OnSet::new(space, set, chart, condition)?.full_rank_minors()? {
@@ -183,14 +185,15 @@ impl Scheme {
         invariant: Invariant,
     ) -> Result<Value, LimitReached> {
         let mut boundary = Boundary::new();
-        let value = self.on_chart(space, set, invariant.is_graded(), |algebra| {
+        let Measured { value, fixed } = self.on_chart(space, set, invariant.is_graded(), |algebra| {
             invariant.value(algebra, &mut |matrix| {
                 let (rank, minors) = OnSet::new(space, set, algebra.ring, matrix)?.rank_with_minors()?;
                 boundary.push(minors);
                 Ok(rank)
             })
         })?;
-        self.boundary.extend(boundary);
+        let movable = boundary.into_iter().enumerate().filter(|(at, _)| !fixed.contains(at));
+        self.boundary.extend(movable.map(|(_, minors)| minors));
         Ok(value)
     }
 

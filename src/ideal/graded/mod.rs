@@ -57,8 +57,13 @@ impl<'a> Graded<'a> {
     pub fn koszul(&self) -> Result<Koszul, LimitReached> {
         let image = self.ring.image().map(|image| Self::of_ring(image, self.limits).koszul()).transpose()?;
         let (field, limits) = (&self.ring.field, self.limits);
-        let algebra =
-            Algebra { ring: field, characteristic: field.characteristic(), basis: &self.forms, limits };
+        let algebra = Algebra {
+            ring: field,
+            characteristic: field.characteristic(),
+            basis: &self.forms,
+            have: &|_| false,
+            limits,
+        };
         field.guarded(limits, || Koszul::new(&algebra, image.as_ref(), &mut |matrix| self.rank(matrix)))
     }
 

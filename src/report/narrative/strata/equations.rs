@@ -40,7 +40,8 @@ pub fn section(document: &mut Document, strata: &Strata, sets: Sets) {
     document.section(Part::Equations, "Equations");
     let (space, subject) = (spaces.of_parameters(), subject(strata, brevity));
     document.paragraph(format!("These conditions in {space} describe the strata of {subject}."));
-    let are_all_ranked = strata.selection.is_none() || strata.pieces.len() == strata.questions().len();
+    let are_all_ranked = strata.invariants.is_empty()
+        && (strata.selection.is_none() || strata.pieces.len() == strata.properties.len());
     if let Some(family) = strata.border.as_ref().filter(|_| are_all_ranked && !strata.pieces.is_empty()) {
         let notation = &Notation::new(&family.definition, &family.parameters, brevity);
         document.sentence("A stratum is the set of all points with its verdicts.");
