@@ -9,6 +9,7 @@ import tempfile
 import textwrap
 from collections import Counter
 
+import atlas_graded
 from project import ROOT, answer
 
 sys.path.append(str(ROOT / "scripts" / "checker"))
@@ -159,7 +160,8 @@ def strict_types():
                        rows="\n".join(table), undecided="\n".join(["These are undecided:", "", *undecided]) if undecided else "").rstrip() + "\n"
 
 
-PARTS = {"types": strict_types, "properties": properties, "components": components, "spaces": spaces}
+PARTS = {"types": strict_types, "properties": properties, "components": components, "spaces": spaces,
+         "graded": atlas_graded.page}
 
 
 def main():

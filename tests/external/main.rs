@@ -6,6 +6,7 @@ mod common;
 mod check;
 mod docs;
 mod factor;
+mod invariants;
 mod inverse_systems;
 mod note;
 mod printed;

@@ -17,6 +17,7 @@ mod input_script_effects;
 mod input_script_files;
 mod input_scripts;
 mod input_tables;
+mod invariants;
 mod inverse_systems;
 mod limited;
 mod limits;

@@ -1,0 +1,141 @@
+"""The part of the atlas on Betti tables and the Lefschetz properties."""
+
+import json
+import subprocess
+import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from project import ROOT, answer, binary
+
+sys.path.append(str(ROOT / "scripts" / "checker"))
+from terms import read_term
+
+Term = tuple[int, ...]
+Table = tuple[tuple[int, ...], ...]
+
+HILBERT_FUNCTIONS = ["1,3,3,1"]
+VERDICTS = {(True, True): "strong", (True, False): "only weak", (False, False): "neither"}
+# For each degree: the slice of the forms in three variables, and the binary forms.
+FORMS = {
+    3: ("x^3 + x*y*z + a*y^3 + b*y^2*z + c*y*z^2 + d*z^3", "a*y^3 + b*y^2*z + c*y*z^2 + d*z^3"),
+    4: (
+        "x^4 + x^2*y*z + x*(a*y^3 + b*y^2*z + c*y*z^2 + d*z^3) + e*y^4 + f*y^3*z + g*y^2*z^2 + h*y*z^3 + i*z^4",
+        "a*y^4 + b*y^3*z + c*y^2*z^2 + d*y*z^3 + e*z^4",
+    ),
+}
+# The millions of steps for a slice. They decide the two largest strata of quartics.
+WORK = "60"
+
+PAGE = """
+## Betti tables and the Lefschetz properties
+
+These are all Betti tables of graded quotients of K[x, y, z] with one Hilbert function, for K algebraically closed of
+characteristic 0. The columns give the degrees of the three free modules, with 2^3 for three times the degree 2. The
+last one lists each verdict on the [Lefschetz properties](invariants.md) that occurs with the table.
+
+In general coordinates an ideal has a Borel-fixed leading term ideal. Adding multiples of z to x and y keeps that, and
+puts x z^(rho-1) and y z^(rho-1) into the ideal. So the strata of those few slices have every table and verdict.
+{tables}
+## Ternary forms as inverse systems
+
+These are the Betti strata of the annihilators of non-zero forms in three variables, in characteristic 0, with their
+dimensions in the space of all forms of their degree.
+
+A form of degree d that needs all three variables has a Hessian that is not zero, so it is equivalent to
+x^d + x^(d-2) y z plus terms of a lower degree in x. That slice meets the orbits transversally, so it keeps codimensions.
+The other forms are binary forms in some plane. The cubics are complete. The quartics with h = (1, 3, 4, 3, 1) and
+(1, 3, 3, 3, 1) are past the limit, and are missing; for each other row of quartics, h alone forces the table.
+
+| degree | Hilbert function | dimension | generators | syzygies | last syzygies |
+|--:|---|--:|---|---|---|
+{forms}
+"""
+
+TABLES = """
+h = ({h}) has {count} tables, from {slices} slices:
+
+| generators | syzygies | last syzygies | Lefschetz |
+|---|---|---|---|
+{rows}
+"""
+
+
+def report(*arguments: str) -> Any:
+    return json.loads(answer(*arguments, "--vars", "x,y,z", "--format", "json"))
+
+
+def degrees(table: Table) -> str:
+    def column(place: int) -> str:
+        return ", ".join(f"{j}^{number}" if number > 1 else str(j) for i, j, number in table if i == place)
+
+    return " | ".join(map(column, [1, 2, 3]))
+
+
+def is_borel_fixed(terms: list[Term]) -> bool:
+    """Whether the terms stay in the order ideal when a variable gives way to the next."""
+    moved = (
+        tuple(e - (k == place) + (k == place + 1) for k, e in enumerate(t))
+        for t in terms
+        for place in range(2)
+        if t[place]
+    )
+    return all(t in terms for t in moved)
+
+
+def slices(h: str) -> Iterator[tuple[str, str]]:
+    """Each order ideal with the constraints on its homogeneous coefficients."""
+    for text in answer("enumerate", "-n", 3, "--hilbert", h).split():
+        terms = [tuple(read_term(t, "xyz")) for t in text.split(",")]
+        if not is_borel_fixed(terms):
+            continue
+        border = [tuple(read_term(b, "xyz")) for b in report("family", text, "--scheme", "homogeneous")["border"]]
+        top = max(map(sum, terms))
+        zeros = [
+            f"c[{i},{j}]"
+            for i, t in enumerate(terms, 1)
+            for j, b in enumerate(border, 1)
+            if sum(t) == sum(b) and (t[::-1] < b[::-1] or (sum(b), b[2]) == (top, top - 1))
+        ]
+        yield text, ", ".join(zeros)
+
+
+def tables(h: str) -> str:
+    verdicts: defaultdict[Table, set[str]] = defaultdict(set)
+    question = ["--invariant", "betti", "--property", "weak-lefschetz,strong-lefschetz"]
+    found = list(slices(h))
+    for terms, zeros in found:
+        for stratum in report("strata", terms, "--constraints", zeros, *question)["strata"]:
+            verdict = VERDICTS[stratum["weak_lefschetz"], stratum["strong_lefschetz"]]
+            verdicts[tuple(map(tuple, stratum["betti"]))].add(verdict)
+    rows = [
+        f"| {degrees(table)} | {'; '.join(word for word in VERDICTS.values() if word in verdicts[table])} |"
+        for table in sorted(verdicts, key=lambda table: (sum(entry[2] for entry in table), table))
+    ]
+    return TABLES.format(h=h.replace(",", ", "), count=len(rows), slices=len(found), rows="\n".join(rows))
+
+
+def forms(degree: int, form: str, more: int) -> Iterator[str]:
+    """The decided rows of a family whose orbits have so many more dimensions."""
+    parameters = ",".join(name for name in "abcdefghi" if name in form)
+    question = ["--inverse-system", "--invariant", "betti", "--vars", "x,y,z", "--format", "json"]
+    limit = ["--max-work", WORK] if degree > 3 and "x" in form else []
+    command = [binary(), "strata", form, "--parameters", parameters, *question, *limit]
+    run = subprocess.run(command, capture_output=True, text=True, check=not limit)
+    strata = [it for it in json.loads(run.stdout)["strata"] if it.get("betti") and it["dimension"] is not None]
+    for row in sorted({stratum["row"] for stratum in strata}):
+        first = next(stratum for stratum in strata if stratum["row"] == row)
+        h = first["hilbert_function"]
+        # A power of a linear form lies in a pencil of planes.
+        dimension = first["dimension"] + more - (h[1] == 1)
+        yield f"| {degree} | {', '.join(map(str, h))} | {dimension} | {degrees(first['betti'])} |"
+
+
+def page() -> str:
+    rows = [
+        row
+        for degree, (ternary, in_a_plane) in FORMS.items()
+        for row in [*forms(degree, ternary, 6), *forms(degree, in_a_plane, 2)]
+    ]
+    return PAGE.format(tables="".join(map(tables, HILBERT_FUNCTIONS)), forms="\n".join(rows))
