@@ -11,7 +11,7 @@ import type { Failure, Outcome, Reading, Shape } from "./library/protocol";
 import { Links } from "./report/links";
 import { partsOf } from "./report/report";
 import type { Tree } from "./report/tree";
-import { addressOf, carried, changed, lineOf, type Request, requestOf, subjectOf } from "./request";
+import { addressOf, carried, changed, lineOf, type Request, requestOf, subjectOf, without } from "./request";
 import { type Command, optionOf } from "./schema";
 import { TakeAway } from "./take-away";
 
@@ -111,9 +111,7 @@ export class Page {
       const text = await this.library.decode(file.name, bytes);
       // What belonged to the last text would overrule what the file says, and a table of points is a subject too.
       const replaced = key === "points" ? ["generators", "at", "sample"] : ["parameters", "vars", "field", "at"];
-      this.edit(
-        changed(this.form.request, { ...Object.fromEntries(replaced.map((it) => [it, undefined])), [key]: text }),
-      );
+      this.edit(changed(this.form.request, { ...without(replaced), [key]: text }));
     } catch (error) {
       if (error instanceof Dropped) return;
       this.begin();

@@ -19,6 +19,9 @@ export const flagOf = (key: string) => (key.length === 1 ? `-${key}` : `--${key.
 
 export const subjectOf = (command: Command | undefined) => SUBJECTS.find((key) => optionOf(command, key));
 
+/** What takes these options away, in `changed`. */
+export const without = (keys: string[]): Options => Object.fromEntries(keys.map((key) => [key, undefined]));
+
 export const changed = (request: Request, options: Options): Request => ({
   command: request.command,
   options: { ...request.options, ...options },
@@ -57,8 +60,11 @@ export const addressOf = (line: string) =>
 export function carried({ options }: Request, to: Command): Request {
   const fits = ([key, value]: [string, Options[string]]) => {
     const option = optionOf(to, key);
-    // Reports differ in their parts, and a member gets the verdicts on all properties.
-    if (!option || key === "only" || (key === "property" && to.name === "specialise")) return false;
+    // One ideal gets the verdicts on all other properties unasked, and the option would only earn a note.
+    const isIdle =
+      key === "property" && ["specialise", "check"].includes(to.name) && !String(value).includes("lefschetz");
+    // Reports differ in their parts.
+    if (!option || key === "only" || isIdle) return false;
     const words = typeof value === "string" && option.choices.length > 0 ? value.split(",") : [];
     return words.every((word) => option.choices.includes(word)) && (option.isList || words.length < 2);
   };

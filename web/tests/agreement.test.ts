@@ -45,6 +45,8 @@ const REQUESTS = [
   `check --points ${file("ideals/example-4.6.csv")}`,
   "strata 'x^3 + y^3 + z^3 + t*x*y*z' --parameters t --inverse-system",
   "check 'x^2*y + z^3' --inverse-system --dual-generators",
+  "strata 'box(2,3)' --invariant betti,jordan-type,tangent-dimension",
+  "check 'x^3, y^3, z^3, x*y*z' --invariant betti --property weak-lefschetz",
   "enumerate -n 3 --ci-type 2,2,2 --up-to-symmetry",
   "enumerate -n 2 --length 200 --count",
 ];

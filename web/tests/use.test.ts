@@ -95,9 +95,9 @@ test("a witness, an example or typed values show that member", async ({ app, pag
   await app.ask("locus box(2,2) --property reduced");
   await page.getByRole("listitem").filter({ hasText: "It holds" }).getByRole("link").click();
   await expect(app.statement).toContainText("is reduced");
-  await app.ask("locus box(2,3)");
+  await app.ask("locus box(2,2) --property weak-lefschetz");
   await page.getByRole("link", { name: "the origin" }).click();
-  await expect(app.statement).toContainText("length 6 that is a strict complete intersection");
+  await expect(app.statement).toContainText(/length 4 that is a strict complete.*has the weak Lefschetz property/);
   await app.ask("locus 'y^2 - a*x*y - 1, x^2 - b*x*y - x' --parameters a,b");
   await app.answer.getByRole("row").last().getByRole("link").click();
   await expect(app.statement).toContainText("length 3");

@@ -9,10 +9,11 @@ mod host;
 
 use std::cell::RefCell;
 use std::io::{self, Write};
+use std::sync::{Arc, OnceLock};
 
 use borderlocus::algebra::Term;
 use borderlocus::input::{InputError, Source};
-use borderlocus::limits::Limits;
+use borderlocus::limits::{LimitReached, Limits};
 use borderlocus::report::{Format, Part};
 use borderlocus::request::{self, Answer, Error, Request};
 use borderlocus::{Classified, ErrorKind};
@@ -21,6 +22,8 @@ use serde_json::{Value, json};
 
 /// The most bytes of a report. It is copied a few times on its way to a file, and a list of order ideals has no end.
 const LONGEST_REPORT: usize = 128 << 20;
+/// The bytes of a page of memory in WebAssembly.
+const PAGE: usize = 1 << 16;
 
 thread_local! {
     /// The answer to the last `run`, which is written again for each format and part.
@@ -82,8 +85,16 @@ fn serve(call: &[u8], bytes: &[u8], text: &mut Vec<u8>) -> Outcome {
     }
 }
 
-fn limits() -> Limits {
-    Limits::default().with_clock(host::clock).with_progress(|progress| {
+/// The limits that tell the worker of the progress, and look at the memory each time.
+fn limits(request: &Request) -> Limits {
+    // The memory of a module never shrinks, so only its growth is the request's own.
+    let pages = || std::arch::wasm32::memory_size::<0>();
+    let (before, allowed) = (pages(), request.max_memory());
+    let alarm = Arc::new(OnceLock::new());
+    Limits::default().with_clock(host::clock).with_alarm(Arc::clone(&alarm)).with_progress(move |progress| {
+        if let Some(limit) = allowed.filter(|limit| pages() - before > limit / PAGE) {
+            alarm.get_or_init(|| LimitReached::ProcessMemory { limit, origin: "that --max-memory sets" });
+        }
         host::tell(&json!({ "progress": { "stage": progress.stage, "steps": progress.steps } }), &[]);
     })
 }
@@ -91,9 +102,7 @@ fn limits() -> Limits {
 fn read(request: &Request) -> Outcome {
     let options =
         serde_json::to_value(request).map_err(|error| plain(ErrorKind::Other, &error.to_string()))?;
-    Ok(
-        json!({ "options": spelt(options), "line": request.command_line(), "max_memory": request.max_memory() }),
-    )
+    Ok(json!({ "options": spelt(options), "line": request.command_line() }))
 }
 
 /// With its numbers as texts, since JavaScript would round a long one.
@@ -107,7 +116,7 @@ fn spelt(value: Value) -> Value {
 }
 
 fn shape(request: &Request) -> Outcome {
-    let Some(family) = request.border_family(&limits()).map_err(|error| failure(&error))? else {
+    let Some(family) = request.border_family(&limits(request)).map_err(|error| failure(&error))? else {
         return Ok(Value::Null);
     };
     let exponents = |terms: &[Term]| Value::from_iter(terms.iter().map(Term::exponents));
@@ -129,7 +138,7 @@ fn run(request: &Request) -> Outcome {
             "a survey needs a folder, so it runs on the command line only",
         ));
     }
-    let answer = request::run(request, &limits()).map_err(|error| failure(&error))?;
+    let answer = request::run(request, &limits(request)).map_err(|error| failure(&error))?;
     let reply = json!({ "notes": answer.notes(), "shortfall": answer.shortfall().map(failure) });
     ANSWER.set(Some(answer));
     Ok(reply)

@@ -2,7 +2,7 @@
 
 import { button, type Child, choice, h, refill } from "../dom";
 import type { Shape, Staircase, Term } from "../library/protocol";
-import type { Options } from "../request";
+import { type Options, without } from "../request";
 import { cubes } from "./cubes";
 import { editableGrid } from "./grid";
 import { extent, resized, speltAll, toggled, typeset, upTo } from "./terms";
@@ -10,6 +10,8 @@ import { extent, resized, speltAll, toggled, typeset, upTo } from "./terms";
 /** With longer sides, a cell would be too small to hit. */
 const LONGEST_SIDE = { plane: 18, space: 10 };
 const NAMES = ["x", "y", "z"];
+/** The options that belong to the text which a drawing replaces. */
+const OF_THE_TEXT = ["parameters", "constraints", "ideal", "columns", "inverse_system", "contraction", "at"];
 const BLANK: Staircase = { variables: ["x", "y"], terms: [], border: [] };
 
 export class Editor {
@@ -41,11 +43,7 @@ export class Editor {
     this.edit({
       family: speltAll(terms, variables),
       vars: areEvident ? undefined : variables.join(","),
-      parameters: undefined,
-      constraints: undefined,
-      ideal: undefined,
-      columns: undefined,
-      at: undefined,
+      ...without(OF_THE_TEXT),
     });
   }
 

@@ -10,7 +10,7 @@ import { TextField } from "./text-field";
 /** The options in plain sight, in their order. The others are folded. */
 const FIRST = [...SUBJECTS, "at"];
 /** Those in plain sight too, unless they would push the answer off the screen. */
-const FOREMOST = ["parameters", "field", "property", "components"];
+const FOREMOST = ["parameters", "field", "property", "invariant", "components"];
 const isOther = (key: string) => ![...FIRST, ...FOREMOST].includes(key);
 
 export interface Listener {

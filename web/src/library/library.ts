@@ -54,9 +54,9 @@ export class Library {
     return (await this.ask({ call: "shape", line })).value as Shape | null;
   }
 
-  async run({ line, max_memory }: Reading): Promise<Outcome> {
+  async run({ line }: Reading): Promise<Outcome> {
     this.held = undefined;
-    const { value } = await this.ask({ call: "run", line }, { maxMemory: max_memory });
+    const { value } = await this.ask({ call: "run", line });
     this.held = line;
     return value as Outcome;
   }
@@ -64,12 +64,12 @@ export class Library {
   /** The report on a request, which is run first unless its answer is still there. */
   async write(request: Reading, view: View = {}): Promise<string> {
     if (this.held !== request.line) await this.run(request);
-    return (await this.ask({ call: "write", ...view }, { maxMemory: request.max_memory })).text;
+    return (await this.ask({ call: "write", ...view })).text;
   }
 
   /** The text of a file, however it was saved. */
   async decode(name: string, bytes: Uint8Array): Promise<string> {
-    return (await this.ask({ call: "decode", name }, { bytes })).text;
+    return (await this.ask({ call: "decode", name }, bytes)).text;
   }
 
   /** Ends the calls under way, so that none of them ever gives a result. */
@@ -88,9 +88,9 @@ export class Library {
     for (const call of this.waiting.splice(0)) call.reject(error);
   }
 
-  private ask(call: Call, more: { bytes?: Uint8Array; maxMemory?: number | null } = {}): Promise<Reply> {
+  private ask(call: Call, bytes?: Uint8Array): Promise<Reply> {
     this.worker ??= this.start();
-    this.worker.postMessage({ call, ...more } satisfies ToWorker);
+    this.worker.postMessage({ call, bytes } satisfies ToWorker);
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 

@@ -21,7 +21,6 @@ export interface Reading {
   options: Record<string, string | string[] | boolean | null>;
   /** The same request, as a shell takes it. */
   line: string;
-  max_memory: number | null;
 }
 
 /** How to write the answer, where that differs from its request. */
@@ -62,7 +61,7 @@ export interface Progress {
 export type Call =
   { call: "read" | "shape" | "run"; line: string } | ({ call: "write" } & View) | { call: "decode"; name: string };
 
-export type ToWorker = { module: WebAssembly.Module } | { call: Call; bytes?: Uint8Array; maxMemory?: number | null };
+export type ToWorker = { module: WebAssembly.Module } | { call: Call; bytes?: Uint8Array };
 
 /** After `isSpent`, the worker must not be asked again. */
 export type FromWorker =

@@ -12,11 +12,12 @@ type Message = { progress: Progress } | { panic: string } | { value: unknown } |
 /** The milliseconds between two reports of progress: about as fast as one can read them. */
 const PACE = 100;
 
-class MemoryLimit extends Error {}
-
 let module: Promise<Exports>;
 let memory: WebAssembly.Memory;
-let pending: { call: Uint8Array; bytes: Uint8Array; mostMemory: number; panic?: string };
+let pending: { call: Uint8Array; bytes: Uint8Array; panic?: string } = {
+  call: new Uint8Array(),
+  bytes: new Uint8Array(),
+};
 let reported = 0;
 
 const tell = (message: FromWorker) => {
@@ -38,8 +39,7 @@ const host = {
     else if ("failure" in message) tell(message);
     else if ("value" in message) {
       tell({ ...message, text: text(textStart, textLength), memory: memory.buffer.byteLength });
-    } else if (memory.buffer.byteLength > pending.mostMemory) throw new MemoryLimit();
-    else if (performance.now() - reported > PACE) {
+    } else if (performance.now() - reported > PACE) {
       reported = performance.now();
       tell(message);
     }
@@ -47,9 +47,6 @@ const host = {
 };
 
 function explained(error: unknown): Failure {
-  if (error instanceof MemoryLimit) {
-    return { kind: "limit", message: "no answer within the memory that --max-memory allows" };
-  }
   // Rust gives up on a failed allocation with this instruction, and without a panic.
   const isAbort = error instanceof WebAssembly.RuntimeError && error.message.includes("unreachable");
   if (isAbort && pending.panic === undefined) {
@@ -64,13 +61,11 @@ onmessage = async ({ data }: MessageEvent<ToWorker>) => {
     return;
   }
   const call = new TextEncoder().encode(JSON.stringify(data.call));
-  const asked = { call, bytes: data.bytes ?? new Uint8Array(), mostMemory: Infinity };
+  const bytes = data.bytes ?? new Uint8Array();
   try {
-    pending = asked;
     const exports = await module;
-    memory = exports.memory;
-    pending = { ...asked, mostMemory: memory.buffer.byteLength + (data.maxMemory ?? Infinity) };
-    exports.serve(call.length, asked.bytes.length);
+    [memory, pending] = [exports.memory, { call, bytes }];
+    exports.serve(call.length, bytes.length);
   } catch (error) {
     tell({ failure: explained(error), isSpent: true });
   }

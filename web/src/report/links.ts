@@ -4,7 +4,7 @@
 // wrong.
 
 import type { Shape } from "../library/protocol";
-import { carried, changed, lineOf, type Request } from "../request";
+import { carried, changed, lineOf, type Request, without } from "../request";
 import { type Command, optionOf } from "../schema";
 import { isFormula, type Text } from "./tree";
 
@@ -25,6 +25,10 @@ export class Links {
     private readonly shape: Shape | null,
   ) {}
 
+  private command(name: string): Command | undefined {
+    return this.commands.find((it) => it.name === name);
+  }
+
   /** The command line that the formula at this place of a text stands for. */
   ofFormula(text: Text, at: number, column: Column): string | undefined {
     const [before, span] = [text[at - 1], text[at]];
@@ -36,18 +40,26 @@ export class Links {
     if (this.ofFormula(text, 2, undefined) !== undefined) return undefined;
     const field = fieldAfter(text, 0) ?? fieldAfter(text, 2) ?? this.shape?.field;
     if (field === undefined || GAP.test(field)) return undefined;
-    const options = { generators: span.plain.slice(1, -1), vars: this.shape?.variables.join(","), field };
-    return lineOf({ command: "check", options });
+    const { property, invariant } = this.request.options;
+    const options = {
+      generators: span.plain.slice(1, -1),
+      vars: this.shape?.variables.join(","),
+      field,
+      property,
+      invariant,
+    };
+    const check = this.command("check");
+    return check && lineOf(carried({ command: check.name, options }, check));
   }
 
   /** The member of the family at these values, in this field if that is an extension. */
   member(values: string, extension?: string): string | undefined {
-    const specialise = this.commands.find(({ name }) => name === "specialise");
+    const specialise = this.command("specialise");
     if (!specialise || this.request.options.family === undefined) return undefined;
     // Coefficients of the user's own could mean something else in the larger field.
     if (extension !== undefined && (!this.shape?.is_universal || GAP.test(extension))) return undefined;
     const ofTables = ["points", "sample", "on_locus", "component", "stratum", "limit"];
-    const options = { ...Object.fromEntries(ofTables.map((key) => [key, undefined])), at: values };
+    const options = { ...without(ofTables), at: values };
     const request = changed(carried(this.request, specialise), options);
     return lineOf(extension === undefined ? request : changed(request, { field: extension }));
   }
@@ -55,8 +67,7 @@ export class Links {
   /** The request with an option that the report suggests, such as `--components` or `--format json`. */
   ofCode(code: string): string | undefined {
     const [, flag = "", word] = /^--([a-z-]+)(?: ([a-z,-]+))?$/.exec(code) ?? [];
-    const command = this.commands.find(({ name }) => name === this.request.command);
-    const option = optionOf(command, flag.replaceAll("-", "_"));
+    const option = optionOf(this.command(this.request.command), flag.replaceAll("-", "_"));
     if (!option || (option.kind === "flag") !== (word === undefined)) return undefined;
     const value = word ?? true;
     return this.request.options[option.key] === value
