@@ -63,8 +63,8 @@ export function carried({ options }: Request, to: Command): Request {
     // One ideal gets the verdicts on all other properties unasked, and the option would only earn a note.
     const isIdle =
       key === "property" && ["specialise", "check"].includes(to.name) && !String(value).includes("lefschetz");
-    // Reports differ in their parts.
-    if (!option || key === "only" || isIdle) return false;
+    // Commands differ in the parts of their reports, and in what they give the components of.
+    if (!option || ["only", "components"].includes(key) || isIdle) return false;
     const words = typeof value === "string" && option.choices.length > 0 ? value.split(",") : [];
     return words.every((word) => option.choices.includes(word)) && (option.isList || words.length < 2);
   };

@@ -47,6 +47,9 @@ const REQUESTS = [
   "check 'x^2*y + z^3' --inverse-system --dual-generators",
   "strata 'box(2,3)' --invariant betti,jordan-type,tangent-dimension",
   "check 'x^3, y^3, z^3, x*y*z' --invariant betti --property weak-lefschetz",
+  "locus 1,x,y,xy --constraints 'c41 = c42'",
+  "strata 'box(2,3)' --where 'not strict-ci' --components",
+  "family 1,x,y --scheme full --constraints supported-at-origin --components",
   "enumerate -n 3 --ci-type 2,2,2 --up-to-symmetry",
   "enumerate -n 2 --length 200 --count",
 ];
@@ -65,7 +68,7 @@ test("its JSON is that of the command line", async ({ app }) => {
 test("every report is typeset, with all its parts", async ({ app }) => {
   for (const request of REQUESTS.filter((it, at) => !it.startsWith("enumerate") && at % 3 === 1)) {
     await app.ask(request);
-    await expect(app.statement, request).toBeVisible();
+    await expect(app.statement.first(), request).toBeVisible();
     await app.answer.locator("details").evaluateAll((all: HTMLDetailsElement[]) => all.map((it) => (it.open = true)));
     await expect(app.answer.locator("details > div:empty"), request).toHaveCount(0);
     await expect(app.answer.locator("code.formula"), request).toHaveCount(0, { timeout: 1 });

@@ -139,7 +139,8 @@ test("the keyboard alone draws, and exports", async ({ app, page }) => {
     for (let count = 0; count < 30 && !name.test((await focused()) ?? ""); count++) await page.keyboard.press("Tab");
   };
   await tabTo(/^1$/);
-  for (const key of ["ArrowRight", "ArrowRight", "Space", "ArrowUp", "Space"]) await page.keyboard.press(key);
+  for (const key of ["ArrowRight", "ArrowRight", "Space", "ArrowUp", "Space"])
+    await page.keyboard.press(key, { delay: 200 });
   await expect(app.family).toHaveValue("1, x, y, x^2, x*y, x^2*y");
   await app.settled();
   await expect(app.cell("x^2*y")).toBeFocused();

@@ -19,11 +19,26 @@ export class Editor {
   private hilbertFunction: number[] | undefined;
   private layer = 0;
   private isFolded = false;
+  /** A cell that is replaced between a press and its release gets no click, so the drawing waits for that. */
+  private isPressed = false;
+  private isDue = false;
 
   constructor(
     private readonly element: HTMLElement,
     private readonly edit: (options: Options) => void,
-  ) {}
+  ) {
+    element.addEventListener("pointerdown", () => (this.isPressed = true));
+    element.addEventListener("keydown", ({ key }) => (this.isPressed ||= key === " "));
+    for (const release of ["pointerup", "pointercancel", "keyup", "blur"]) {
+      addEventListener(release, () => {
+        this.isPressed = false;
+        // The click comes after the release.
+        setTimeout(() => {
+          if (this.isDue) this.draw();
+        });
+      });
+    }
+  }
 
   /** Without a shape the text is no order ideal. The grid then goes, unless that would move a field that is in use. */
   show(shape: Shape | null): void {
@@ -48,6 +63,8 @@ export class Editor {
   }
 
   private draw(): void {
+    this.isDue = this.isPressed;
+    if (this.isDue) return;
     const { variables, terms } = this.staircase;
     const resize = (count: number) => {
       this.change(resized(terms.length > 0 ? terms : [[0]], count), count);
