@@ -52,18 +52,19 @@ struct Search<'a> {
 
 impl Strata {
     /// Finds all strata if the Betti table is the one invariant, and the properties are those of P/DF(I). It says
-    /// whether it has given an answer. In two variables, induction takes no time and gives shorter conditions.
+    /// whether it has given an answer. In the plane and with no relations, induction takes no time and gives shorter
+    /// conditions.
     pub(super) fn split_by_ranks(
         &mut self,
         basis: Option<&Prebasis<Polynomial>>,
         asked: &StrataOptions,
     ) -> Result<bool, LimitReached> {
-        let is_fit = |(_, basis): &(&Family, &Prebasis<_>)| {
+        let is_fit = |(family, basis): &(&Family, &Prebasis<_>)| {
             self.invariants == [Invariant::Betti]
                 && !asked.bases
                 && self.properties.iter().all(|property| property.is_graded())
                 && basis.is_degree_filtered()
-                && basis.order_ideal().hilbert_function().at(1) > 2
+                && (basis.order_ideal().hilbert_function().at(1) > 2 || !family.relations.is_empty())
         };
         let Some((family, basis)) = self.border.as_ref().zip(basis).filter(is_fit) else { return Ok(false) };
         let limits = &asked.family.limits;
