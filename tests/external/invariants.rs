@@ -38,7 +38,9 @@ fn a_false_jordan_type_is_rejected() {
 #[ignore = "needs Singular and Python"]
 fn random_families_agree_with_singular_at_every_point() {
     let mut command = Command::new("python3");
-    command.args(["scripts/random_graded.py", "--seed=10", "--count=30"]).current_dir(env!("CARGO_MANIFEST_DIR"));
+    command
+        .args(["scripts/random_graded.py", "--seed=10", "--count=30"])
+        .current_dir(env!("CARGO_MANIFEST_DIR"));
     let output = command.env("BORDERLOCUS", env!("CARGO_BIN_EXE_borderlocus")).output().unwrap();
     let report = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
     assert!(report.contains("30 families") && report.contains(" 0 disagreements"), "{report}");
