@@ -24,5 +24,7 @@ pub(super) fn half_product(a: u64, b: u64) -> u64 {
 /// `n`, less `bound` if it is that large.
 #[inline(always)]
 pub(super) fn below(n: u64, bound: u64) -> u64 {
-    n.min(n.wrapping_sub(bound))
+    // `min` is not inlined in every profile.
+    let less = n.wrapping_sub(bound);
+    if less < n { less } else { n }
 }
