@@ -51,9 +51,9 @@ class Result(Record):
     def _write(self, request: dict[str, Any]) -> str:
         # An answer that is interrupted stays cancelled.
         answer, self._answer = self._answer, None
-        # A part such as `bases` asks for work. An answer that lacks it fails if it is the only one, and else omits it.
-        if answer is not None and len(request.get("only", ())) < 2:
-            with suppress(InputError, LimitReached):
+        if answer is not None:
+            # What the first run has left of its limits may not do for a part that needs more work.
+            with suppress(LimitReached):
                 text, self._answer = self._call.report(answer, request), answer
                 return text
         self._answer = answer

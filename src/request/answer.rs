@@ -10,7 +10,7 @@ use crate::family::{AnyMember, AnyTable};
 use crate::family::{Family, PropertyLocus, PropertyTable, Strata, StrataLocus};
 use crate::ideal::{AtPoint, Check, Overview, Verdicts};
 use crate::limits::Limits;
-use crate::report::{Format, Settings, Topic, data};
+use crate::report::{Format, Part, Settings, Topic, data};
 use crate::survey::Summary;
 
 /// The answer to a [`Request`]. It displays as its text report.
@@ -22,6 +22,8 @@ pub struct Answer {
     settings: Settings,
     notes: Vec<String>,
     shortfall: Option<Error>,
+    /// The parts that would have taken more work.
+    spared: Vec<Part>,
     /// The runs that other formats or parts have needed.
     further: Mutex<Vec<Arc<Answer>>>,
 }
@@ -71,7 +73,7 @@ impl Finding {
 
 impl Answer {
     pub(super) fn new(request: &Request, limits: &Limits, finding: Finding, job: Job) -> Self {
-        let Job { common, format, reading, mut notes, shortfall, .. } = job;
+        let Job { common, format, reading, mut notes, shortfall, spared, .. } = job;
         // These two formats have no place for a sentence.
         if matches!(format, Format::Csv | Format::Dot) {
             notes.extend(reading.iter().cloned());
@@ -92,6 +94,7 @@ impl Answer {
             settings,
             notes,
             shortfall,
+            spared: spared.into_inner(),
             further: Mutex::default(),
         }
     }
@@ -172,6 +175,9 @@ impl Answer {
         let format = settings.format;
         match &self.finding {
             Finding::ForItsFormat(_) if !self.was_run_for(settings) => {
+                self.again(settings)?.write(out, settings)
+            }
+            Finding::Report(_) if settings.only.iter().any(|part| self.spared.contains(part)) => {
                 self.again(settings)?.write(out, settings)
             }
             Finding::Report(result) | Finding::ForItsFormat(result) => {

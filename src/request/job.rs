@@ -1,5 +1,7 @@
 //! One run of a request: its format and limits, and what there is to tell beside the result.
 
+use std::cell::RefCell;
+
 use super::common::Common;
 use super::options::Flag;
 use super::{Error, Request};
@@ -17,6 +19,8 @@ pub struct Job<'a> {
     pub notes: Vec<String>,
     /// Why the result, though true, is not all that was asked for.
     pub shortfall: Option<Error>,
+    /// The parts that would have taken more work, had --only named them.
+    pub spared: RefCell<Vec<Part>>,
 }
 
 impl<'a> Job<'a> {
@@ -30,8 +34,15 @@ impl<'a> Job<'a> {
             limits = limits.with_work(millions.0.get().saturating_mul(1_000_000));
         }
         let format = common.format.map_or(Format::Text, Format::from);
-        let mut job =
-            Self { common, format, limits, reading: Vec::new(), notes: Vec::new(), shortfall: None };
+        let mut job = Self {
+            common,
+            format,
+            limits,
+            reading: Vec::new(),
+            notes: Vec::new(),
+            shortfall: None,
+            spared: RefCell::default(),
+        };
         if format != Format::Latex {
             job.ignore(&[("--standalone", common.standalone)], "without --format latex");
             let is_idle = common.label_prefix.is_some() && !job.wants(Part::Definitions);
@@ -74,7 +85,9 @@ impl<'a> Job<'a> {
 
     /// Whether --only names this part, and so asks for the work that it takes.
     pub fn wants(&self, part: Part) -> bool {
-        self.common.only.contains(&part)
+        let is_named = self.common.only.contains(&part);
+        self.spared.borrow_mut().extend((!is_named).then_some(part));
+        is_named
     }
 
     pub fn ignore_parts(&mut self, when: &str) {

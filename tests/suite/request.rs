@@ -209,3 +209,13 @@ fn an_option_without_effect_says_so_and_changes_nothing() {
     let bases = command(&["strata", "1,x,y,xy", "--format", "csv", "--bases"]).output().unwrap();
     assert_eq!(String::from_utf8_lossy(&bases.stderr), "");
 }
+
+#[test]
+fn an_answer_finds_a_part_that_its_request_did_not_ask_for() {
+    let line = "strata 'x^2 - t*y, y^2' --parameters t";
+    let answer = run(&Request::from_command_line(line).unwrap(), &Limits::default()).unwrap();
+    let (mut settings, mut text) = (answer.settings(), Vec::new());
+    settings.only = vec![borderlocus::report::Part::Strata, borderlocus::report::Part::Bases];
+    answer.write(&mut text, &settings).unwrap();
+    assert!(String::from_utf8(text).unwrap().contains("x^2 - t*y"));
+}
