@@ -35,7 +35,7 @@ macro_rules! parts {
 // The most important come first: a short report leaves out from the end.
 parts! {
     /// The answer, which is a proposition in LaTeX
-    Result = "result" [equations factors hilbert_function],
+    Result = "result" [betti equations factors hilbert_function],
     /// The table of the components
     Components = "components" [components partial_components at_component],
     /// The table of the strata
@@ -44,8 +44,8 @@ parts! {
     Table = "table" [rows],
     /// The equations of the components or of the strata
     Equations = "equations" [equations factors components partial_components strata failing],
-    /// The Betti tables of the components, of the strata or of a table of points
-    Betti = "betti" [components partial_components strata rows],
+    /// The Betti tables of one ideal, of the components, of the strata or of a table of points
+    Betti = "betti" [betti components partial_components strata rows],
     /// The forms that are no Lefschetz elements of one ideal, and the primes that matter
     Lefschetz = "lefschetz" [lefschetz],
     /// The singular locus of a scheme

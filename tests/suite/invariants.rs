@@ -100,6 +100,19 @@ fn a_small_field_is_extended_for_a_lefschetz_element() {
 }
 
 #[test]
+fn the_betti_table_of_one_ideal_is_a_part() {
+    for evidence in ["none", "bounded"] {
+        let line =
+            format!("check | x^2, y^2 | --invariant | betti | --evidence | {evidence} | --only | betti");
+        let text = answer(&line.split(" | ").collect_vec());
+        assert!(text.starts_with("The Betti table") && text.contains("total: 1 2 1"), "{text}");
+        for line in [line.replace("--only | betti", "--only | result"), line] {
+            assert_eq!(report(&line)["betti"], json!([[0, 0, 1], [1, 2, 2], [2, 4, 1]]));
+        }
+    }
+}
+
+#[test]
 fn betti_tables_print_as_in_macaulay2() {
     let text = answer(&["check", "x^2, x*y, y^3", "--invariant", "betti", "--only", "result"]);
     assert!(text.contains(

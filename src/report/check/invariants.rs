@@ -13,7 +13,7 @@ use crate::report::document::{Document, Text};
 use crate::report::narrative::phrases::{self, agree, counted, series};
 
 impl Speller<'_> {
-    /// Adds to the answer all that was asked for.
+    /// Adds to the answer all that was asked for, but for the Betti table.
     pub fn state_invariants(&self, statement: &mut Document, found: &Invariants) {
         let verdicts =
             found.lefschetz.iter().map(|(property, verdict)| self.verdict(*property, verdict.as_ref()));
@@ -25,10 +25,6 @@ impl Speller<'_> {
         if let Some(limit) = &found.limit {
             statement
                 .sentence(Text::from("A limit was reached: ") + Text::verbatim(&limit.to_string()) + ".");
-        }
-        if let Some(Value::Betti(table)) = found.value(Invariant::Betti) {
-            statement.paragraph("The Betti table of $P/DF(I)$ is");
-            statement.betti_tables([(Text::default(), table.clone())]);
         }
     }
 
@@ -134,6 +130,16 @@ impl Speller<'_> {
             false => format!("Modulo every other prime the property {verb}."),
         });
         sentences.join(" ")
+    }
+}
+
+/// It follows the answer and belongs to it, but can be had alone.
+pub(super) fn betti_table(document: &mut Document, found: &Invariants) {
+    if let Some(Value::Betti(table)) = found.value(Invariant::Betti) {
+        document.part(Part::Result);
+        document.also(Part::Betti);
+        document.paragraph("The Betti table of $P/DF(I)$ is");
+        document.betti_tables([(Text::default(), table.clone())]);
     }
 }
 

@@ -26,6 +26,7 @@ use writer::Writer;
 /// States the verdicts.
 pub(super) fn answer(document: &mut Document, check: &Check, brevity: &Brevity) {
     document.proposition(|statement| Writer::new(check, brevity).answer(statement));
+    invariants::betti_table(document, &check.invariants);
 }
 
 /// Writes the sections that back the verdicts.

@@ -1,5 +1,6 @@
 //! The reports that show no Gröbner basis of the ideal.
 
+use super::invariants::betti_table;
 use super::writer::Speller;
 use crate::algebra::Field;
 use crate::ideal::{AtPoint, Overview, Verdicts};
@@ -17,6 +18,7 @@ pub(in crate::report) fn verdicts(document: &mut Document, verdicts: &Verdicts, 
         speller.verdicts(statement, h, verdicts.properties, None);
         speller.state_invariants(statement, &verdicts.invariants);
     });
+    betti_table(document, &verdicts.invariants);
     speller.hilbert_function(document, h);
     document
         .aside("The bases and the components are not part of this report; `--evidence bounded` adds them.");
