@@ -18,6 +18,8 @@ fn the_scripts_verify_them() {
     let asked = cases(&[
         "check | x^3, y^3, z^3, x*y*z",
         "check | x^2 - w, y^2 + x*z, z^2, w^2 - x*y + z, x*y*z | --field | GF(3)",
+        "check | x^2 - t, y^3 - y^2 | --field | GF(2)(t)",
+        "check | (x^2 + 1)^2*(x - 1)",
         "strata | x^2 - s*y*z, y^2 - t*y, z^2, s*x*y + x*z | --parameters | s,t | --field | GF(2)",
     ]);
     let loci = cases(&["locus | box(2,2,2) | --property | strong-lefschetz | --components"]);
