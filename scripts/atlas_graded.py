@@ -25,6 +25,19 @@ FORMS = {
         "a*y^4 + b*y^3*z + c*y^2*z^2 + d*y*z^3 + e*z^4",
     ),
 }
+# For each orbit of pencils of conics: the quartics that one of them annihilates, and the dimension of the orbit. The
+# first five have base schemes on a smooth conic, with the lengths 1111, 211, 22, 31 and 4; then come (x^2, y^2),
+# (xy, xz) and (x^2, xy).
+PENCILS = {
+    "a*x^4 + b*y^4 + c*z^4 + d*(x + y + z)^4": 8,
+    "a*x^4 + b*x^3*(y + z) + c*y^4 + d*z^4": 7,
+    "a*x^4 + b*x^3*z + c*y^4 + d*y^3*z": 6,
+    "a*x^4 + b*x^3*y + c*(2*x^3*z + 3*x^2*y^2) + d*z^4": 6,
+    "a*x^4 + b*x^3*y + c*(2*x^3*z + 3*x^2*y^2) + d*(x*y^3 + 3*x^2*y*z)": 5,
+    "a*z^4 + b*x*z^3 + c*y*z^3 + d*x*y*z^2": 4,
+    f"f*x^4 + {FORMS[4][1]}": 4,
+    f"f*x*z^3 + {FORMS[4][1]}": 3,
+}
 # The millions of steps for a slice. They decide the two largest strata of quartics.
 WORK = "60"
 
@@ -44,9 +57,10 @@ These are the Betti strata of the annihilators of non-zero forms in three variab
 dimensions in the space of all forms of their degree.
 
 A form of degree d that needs all three variables has a Hessian that is not zero, so it is equivalent to
-x^d + x^(d-2) y z plus terms of a lower degree in x. That slice meets the orbits transversally, so it keeps codimensions.
-The other forms are binary forms in some plane. The cubics are complete. The quartics with h = (1, 3, 4, 3, 1) and
-(1, 3, 3, 3, 1) are past the limit, and are missing; for each other row of quartics, h alone forces the table.
+x^d + x^(d-2) y z plus terms of a lower degree in x. That slice meets the orbits transversally, so it keeps
+codimensions. The other forms are binary forms in some plane. For the quartics with h_2 > 4, h alone forces the table.
+One with h_2 <= 4 is annihilated by a pencil of conics, so those rows come from the quartics of one pencil in each of
+the eight orbits.
 
 | degree | Hilbert function | dimension | generators | syzygies | last syzygies |
 |--:|---|--:|---|---|---|
@@ -116,26 +130,34 @@ def tables(h: str) -> str:
     return TABLES.format(h=h.replace(",", ", "), count=len(rows), slices=len(found), rows="\n".join(rows))
 
 
-def forms(degree: int, form: str, more: int) -> Iterator[str]:
-    """The decided rows of a family whose orbits have so many more dimensions."""
+def form_strata(form: str, *limit: str) -> Iterator[tuple[tuple[int, ...], Table, int]]:
+    """The Hilbert function, the table and the dimension of each decided stratum of a family of forms."""
     parameters = ",".join(name for name in "abcdefghi" if name in form)
     question = ["--inverse-system", "--invariant", "betti", "--vars", "x,y,z", "--format", "json"]
-    limit = ["--max-work", WORK] if degree > 3 and "x" in form else []
     command = [binary(), "strata", form, "--parameters", parameters, *question, *limit]
     run = subprocess.run(command, capture_output=True, text=True, check=not limit)
-    strata = [it for it in json.loads(run.stdout)["strata"] if it.get("betti") and it["dimension"] is not None]
-    for row in sorted({stratum["row"] for stratum in strata}):
-        first = next(stratum for stratum in strata if stratum["row"] == row)
-        h = first["hilbert_function"]
-        # A power of a linear form lies in a pencil of planes.
-        dimension = first["dimension"] + more - (h[1] == 1)
-        yield f"| {degree} | {', '.join(map(str, h))} | {dimension} | {degrees(first['betti'])} |"
+    for stratum in json.loads(run.stdout)["strata"]:
+        if stratum.get("betti") and stratum["dimension"] is not None:
+            yield tuple(stratum["hilbert_function"]), tuple(map(tuple, stratum["betti"])), stratum["dimension"]
+
+
+def forms(degree: int) -> Iterator[str]:
+    """The rows of one degree. An orbit adds its dimension, less that of the ways in which a form arises."""
+    ternary, in_a_plane = FORMS[degree]
+    limit = ["--max-work", WORK] if degree > 3 else []
+    found = [(h, table, dimension + 6) for h, table, dimension in form_strata(ternary, *limit)]
+    # A power of a linear form lies in a pencil of planes.
+    found += [(h, table, dimension + 2 - (h[1] == 1)) for h, table, dimension in form_strata(in_a_plane)]
+    for form, orbit in PENCILS.items() if degree == 4 else []:
+        # A net of conics holds a plane of pencils.
+        ternary_strata = (stratum for stratum in form_strata(form) if stratum[0][1] == 3)
+        found += [(h, table, dimension + orbit - 2 * (h[2] == 3)) for h, table, dimension in ternary_strata]
+    # The largest dimension of each comes last.
+    dimensions = {(h, table): dimension for h, table, dimension in sorted(found)}
+    for (h, table), dimension in sorted(dimensions.items(), key=lambda row: -row[1]):
+        yield f"| {degree} | {', '.join(map(str, h))} | {dimension} | {degrees(table)} |"
 
 
 def page() -> str:
-    rows = [
-        row
-        for degree, (ternary, in_a_plane) in FORMS.items()
-        for row in [*forms(degree, ternary, 6), *forms(degree, in_a_plane, 2)]
-    ]
+    rows = [row for degree in FORMS for row in forms(degree)]
     return PAGE.format(tables="".join(map(tables, HILBERT_FUNCTIONS)), forms="\n".join(rows))
