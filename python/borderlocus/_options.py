@@ -114,6 +114,8 @@ class _Objects:
         self.request, self.kinds, self.speller = request, kinds, Speller()
         # Whether points were given, whose coordinates hold no variable.
         self.is_table = False
+        # Whether those have no names for their coordinates, and so get the default variables.
+        self.are_unnamed = False
 
     def spell(self, objects: dict[str, Any]) -> Origins:
         request, written, speller = self.request, dict(self.request), self.speller
@@ -126,7 +128,8 @@ class _Objects:
             key for key in objects if key == "family" or (self.kinds[key] == "input" and "family" not in self.kinds)
         ]
         self.add(objects, subject)
-        names, rings, coefficients = list(speller.names), list(speller.rings), list(speller.coefficients)
+        names, rings = list(speller.names), list(speller.rings)
+        coefficients = self.true_coefficients(rings)
         is_spelt_whole = bool(subject) and not speller.strings
         # Strings may have further variables, and single letters are safe to leave to the library.
         is_open = speller.strings and not rings and all(len(name) == 1 for name in names)
@@ -158,6 +161,16 @@ class _Objects:
     def field_names(self) -> tuple[str, ...]:
         given = self.request.get("field")
         return Field(given)._names if given else ()
+
+    def true_coefficients(self, rings: list[tuple[str, ...]]) -> list[str]:
+        """The indeterminates in the coefficients. `Poly(x - y, x)` has y there, which may be meant as a variable."""
+        variables = self.declared("vars")
+        found = [name for name in self.speller.coefficients if name not in variables]
+        settled = {*self.speller.parameters, *self.field_names()}
+        for name in () if variables or self.is_table else found:
+            if name not in settled and any(name in ring for ring in rings):
+                raise InputError(f"`{name}` is a variable of one ring and a coefficient of another; give vars=")
+        return found
 
     def infer_variables(self, names: list[str], rings: list[tuple[str, ...]], coefficients: list[str]) -> None:
         """They are always declared, since from a text the library would take `xy` for a product."""
@@ -200,6 +213,11 @@ class _Objects:
         if isinstance(value, OrderIdeal):
             if value._box is None or "vars" not in self.request:
                 speller.rings.append(value.variables)
+            elif value._box and self.turns(value):
+                raise InputError(
+                    f"the sides of {value._box} may be meant for {', '.join(value.variables)} or for "
+                    f"{self.request['vars']}; give its terms, or the string {value._box!r} for the second"
+                )
             return value._box or ", ".join(value._terms)
         if is_mapping(value):
             return ", ".join(f"{name} = {text}" for name, text in speller.assignment(value).items())
@@ -217,21 +235,32 @@ class _Objects:
             raise InputError("expected a list of coordinates for each point")
         return self.points_or_terms(key, [row or [] for row in rows])
 
+    def turns(self, box: OrderIdeal) -> bool:
+        """Whether the variables are its own in another order, in which it has other terms."""
+        declared, sides = self.declared("vars"), max(box.exponents)
+        is_permuted = sorted(declared) == sorted(box.variables)
+        return is_permuted and dict(zip(declared, sides, strict=True)) != dict(zip(box.variables, sides, strict=True))
+
     def points_or_terms(self, key: str, rows: list[list[Any]]) -> str:
         are_whole = all(isinstance(entry, numbers.Integral) for row in rows for entry in row)
         if key == "order_ideal" or (key == "family" and are_whole and "parameters" not in self.request):
+            if key == "order_ideal" and "vars" not in self.request and not self.are_unnamed:
+                raise InputError("exponents need the order of the variables; give vars=, or give terms")
             names = self.declared("vars") or _native.default_variables(len(rows[0]))
             self.speller.rings.append(tuple(names))
             return ", ".join(_term(names, row) for row in rows)
-        self.is_table = True
+        self.is_table = self.are_unnamed = True
         # Round brackets say that these are points and no matrix, but around one number they say nothing.
         form = "[{}]" if len(rows[0]) == 1 else "({})"
-        points = (form.format(", ".join(map(self.speller.formula, row))) for row in rows)
+        points = (form.format(", ".join(map(self.speller.coordinate, row))) for row in rows)
         return f"[{', '.join(points)}]"
 
     def table(self, points: Sequence[Mapping[Any, Any]]) -> str:
         rows = [self.speller.assignment(point) for point in points]
         columns = list(dict.fromkeys(name for row in rows for name in row))
+        # The library would take such a head for one more point.
+        if columns and not any(character.isalpha() for name in columns for character in name):
+            raise InputError(f"expected names for the coordinates, found {', '.join(columns)}")
         lines = [columns]
         for point, row in zip(points, rows, strict=True):
             lines.append([row.get(name, "0" if isinstance(point, Point) else "") for name in columns])

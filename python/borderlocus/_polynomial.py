@@ -47,7 +47,7 @@ class Polynomial:
         from . import _sage
 
         found = _sage.elements([self], self.ring)[0]
-        return found if ring is None else ring(found)
+        return found if ring is None else _sage.by_names(found, self.ring.names, ring)
 
     def _sympy_(self) -> Any:
         return self.to_sympy()

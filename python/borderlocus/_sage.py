@@ -159,3 +159,18 @@ def elements(polynomials: Iterable[Polynomial], ours: Ring) -> list[Any]:
     found, named = ring(ours)
     ground = found.base_ring() if ours.names else found
     return [found(_formula.value(f._text, ground, named, _formula.by_halves)) for f in polynomials]
+
+
+def by_names(f: Any, names: tuple[str, ...], target: Any) -> Any:
+    """Its image in another ring. Where the names differ, Sage itself would map the variables by their places."""
+    if not names:
+        return target(f)
+    generators, terms = target.gens_dict_recursive(), [target.zero()]
+    for exponents, coefficient in f.dict().items():
+        term = target(coefficient)
+        for name, e in zip(names, exponents if isinstance(exponents, ETuple) else [exponents], strict=True):
+            if e and name not in generators:
+                raise InputError(f"`{name}` is no variable of {target}")
+            term *= generators[name] ** e if e else 1
+        terms.append(term)
+    return _formula.by_halves(terms)

@@ -42,8 +42,10 @@ def items_of(value: Any) -> list[Any] | None:
 
         return _sympy.items_of(value)
     if is_from(value, "pandas") and hasattr(value, "columns"):
+        if not value.columns.is_unique:
+            raise InputError("two columns have the same name")
         # Each cell keeps its type. Columns that are only numbered have no names.
-        rows, is_named = value.astype(object).to_numpy().tolist(), list(value.columns) != list(range(value.shape[1]))
+        rows, is_named = value.astype(object).to_numpy().tolist(), value.columns.inferred_type != "integer"
         return [dict(zip(value.columns, row, strict=True)) if is_named else row for row in rows]
     if is_from(value, "numpy"):
         return list(value.tolist()) if getattr(value, "ndim", 0) else None
@@ -54,8 +56,8 @@ def point_of(value: Any) -> Any:
     """The point of a record that holds one, such as an algebraic witness, or of a row of pandas; else the value."""
     if isinstance(value, Record) and isinstance(point := getattr(value, "point", None), Point):
         return point
-    if is_from(value, "pandas") and value.ndim == 1 and value.index.dtype.kind != "i":
-        return value.to_dict()
+    if is_from(value, "pandas") and isinstance(value, sys.modules["pandas"].Series):
+        return value if value.index.inferred_type == "integer" else value.to_dict()
     return value
 
 
@@ -120,7 +122,8 @@ class Speller:
         """A polynomial, an equation or a number."""
         if isinstance(value, str):
             self.strings.append(value)
-            return value
+            # A comment would swallow the items that follow on its line.
+            return f"{value}\n" if re.search(r"[#%]|//|--", value) else value
         if isinstance(value, Polynomial):
             return self._own(value)
         if is_from(value, "sage"):
@@ -138,6 +141,11 @@ class Speller:
         if isinstance(value, numbers.Number):
             raise refuse_float(value)
         raise InputError(f"expected a polynomial or a number, found {value!r:.60} of type {type(value).__name__}")
+
+    def coordinate(self, value: Any) -> str:
+        if isinstance(value, str) and "," in value:
+            raise InputError(f"{value!r:.60} is not one coordinate; a decimal number has a point, as in 1.5")
+        return self.formula(value)
 
     def _own(self, f: Polynomial) -> str:
         field, ring = f.ring.field, f.ring

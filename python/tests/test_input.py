@@ -50,6 +50,39 @@ def test_an_order_ideal_keeps_its_variables():
     assert bl.check([s**2, t], order_ideal=[(0, 0), (1, 0)]).given_order_ideal.is_basis
 
 
+def test_exponents_and_sides_are_not_given_to_other_variables():
+    with pytest.raises(bl.InputError, match="exponents need the order"):
+        bl.check("y^2, z", order_ideal=[(0, 0), (0, 1)])
+    assert not bl.check("y^2, z", order_ideal=[(0, 0), (0, 1)], vars="y,z").given_order_ideal.is_basis
+    assert bl.check(points=[(0, 0), (0, 1)], order_ideal=[(0, 0), (0, 1)]).given_order_ideal.is_basis
+    with pytest.raises(bl.InputError, match="may be meant for x, y or for y, x"):
+        bl.check([Poly(x**3, y, x), y**2], order_ideal=bl.box(3, 2))
+    assert bl.check([Poly(x**2, y, x), y**2], order_ideal=bl.box(2, 2)).given_order_ideal.is_basis
+
+
+def test_an_item_of_a_list_stays_one():
+    assert bl.check(["x^3 # first", "y^2 // second", "x*y -- third", "z"]).length == 4
+    with pytest.raises(bl.InputError, match="not one coordinate"):
+        bl.check(points=[("1,5", "2"), ("2,5", "3")])
+
+
+def test_the_columns_of_a_table():
+    frame = pandas.DataFrame([[9, 0, 1], [9, 2, 3]])
+    assert sorted(c.point for c in bl.check(points=frame[[1, 2]]).components) == [[0, 1], [2, 3]]
+    with pytest.raises(bl.InputError, match="expected names"):
+        bl.check(points=[{"1": 0, "2": 1}])
+    with pytest.raises(bl.InputError, match="same name"):
+        bl.check(points=frame.set_axis(["x", "x", "y"], axis=1))
+    assert bl.check("x, y", vars=pandas.Index(["y", "x"])).variables == ["y", "x"]
+
+
+def test_a_variable_of_one_poly_is_no_coefficient_of_another():
+    generators = [Poly(x**2 - y, x), Poly(y**3, y)]
+    with pytest.raises(bl.InputError, match="`y` is a variable of one ring and a coefficient"):
+        bl.check(generators)
+    assert bl.check(generators, vars=[x, y]).length == 6
+
+
 def test_files(tmp_path):
     path = ROOT / "families/square.yaml"
     assert bl.locus(path) == bl.locus(str(path))

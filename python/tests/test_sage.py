@@ -56,6 +56,16 @@ def test_a_ring_comes_back_with_its_ordering_and_all_its_variables():
     assert bl.check(PolynomialRing(ZZ, "z").ideal(PolynomialRing(ZZ, "z").gen() ** 3 - 2)).length == 3
 
 
+def test_another_ring_is_entered_by_names():
+    f, g = bl.check("x^2 - y/2, y^3").groebner_basis
+    for ring in (PolynomialRing(QQ, "y,x"), PolynomialRing(GF(7), "z,y,x"), PolynomialRing(QQ["y"], "x")):
+        assert (f.to_sage(ring), f.to_sage(ring).parent()) == (ring("x^2 - y/2"), ring)
+    other = PolynomialRing(QQ, "y,z")
+    assert g.to_sage(other) == other("y^3")
+    with pytest.raises(bl.InputError, match="`x` is no variable"):
+        f.to_sage(other)
+
+
 def test_a_local_ordering_is_not_passed_over():
     (x, _) = (ring := PolynomialRing(QQ, "x,y", order="ds")).gens()
     ideal = ring.ideal(x**2 - x**3, ring.gen(1))
