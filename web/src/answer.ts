@@ -50,6 +50,11 @@ export class AnswerView {
     this.put("stopped", "Stopped.", h("div", { class: "working" }, button({}, again, "Run again"), words));
   }
 
+  showDraft(run: () => void): void {
+    const words = h("span", {}, "The command line has changed. Enter runs it.");
+    this.put("draft", "", h("div", { class: "working" }, button({}, run, "Run"), words));
+  }
+
   showFailure(failure: Failure, ...more: Child[]): void {
     this.put("failed", "", messages.failure(failure), ...more);
   }
@@ -81,7 +86,7 @@ export class AnswerView {
     clearTimeout(this.timer);
     const hadFocus = this.element.contains(document.activeElement);
     // While it is empty it keeps its height, so that the page does not scroll.
-    this.element.style.minHeight = state === "working" ? `${this.element.offsetHeight}px` : "";
+    this.element.style.minHeight = ["working", "draft"].includes(state) ? `${this.element.offsetHeight}px` : "";
     this.element.dataset.state = state;
     fill(this.element, ...content);
     fill(byId("announcement"), announcement);

@@ -11,8 +11,8 @@ export const EXAMPLES: [Example, ...Example[]] = [
     name: "The square",
     line: "locus '1, x, y, xy'",
     about:
-      "Example 5.5 of the paper: of all ideals whose quotient ring has the shaded terms as a basis, these are the " +
-      "ones that are no strict complete intersection.",
+      "Example 5.5 of the paper: of all ideals whose quotient ring has the shaded terms as a degree-filtered basis, " +
+      "these are the ones that are no strict complete intersection.",
   },
   {
     name: "The cube",

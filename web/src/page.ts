@@ -42,13 +42,18 @@ export class Page {
       edit: this.edit.bind(this),
       choose: this.choose.bind(this),
       open: (file, key) => void this.open(file, key),
+      draft: (line) => {
+        this.begin();
+        this.answer.showDraft(this.go.bind(this, line));
+      },
       submit: (line) => {
         if (line === undefined) this.edit(this.form.request);
-        else this.go(line.replace(/^\s*borderlocus\s+/, ""));
+        else this.go(line);
       },
     });
-    this.editor = new Editor(byId("drawing"), (options) => {
-      this.edit(changed(this.form.request, options));
+    this.editor = new Editor(byId("drawing"), (options, field) => {
+      const { request } = this.form;
+      this.edit(changed(request, { ...options, field: request.options.field ?? field }));
     });
     this.takeAway = new TakeAway(library, optionOf(commands[0], "format")?.choices ?? []);
     library.onProgress = this.answer.follow.bind(this.answer);
@@ -73,7 +78,7 @@ export class Page {
   }
 
   private go(line: string): void {
-    address.record(line, false);
+    address.record(line.replace(/^\s*borderlocus\s+/, ""), false);
     this.visit();
   }
 

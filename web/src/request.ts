@@ -13,6 +13,8 @@ export interface Request {
 
 /** The keys of the text that a command is about. */
 export const SUBJECTS = ["family", "generators"];
+/** The options that ask `specialise` for a table of points in place of one. */
+export const OF_TABLES = ["points", "sample", "on_locus", "component", "stratum"];
 const POSITIONAL = [...SUBJECTS, "document"];
 
 export const flagOf = (key: string) => (key.length === 1 ? `-${key}` : `--${key.replaceAll("_", "-")}`);

@@ -106,6 +106,28 @@ test("a witness, an example or typed values show that member", async ({ app, pag
   await expect(app.statement).toContainText(/\\mathbb\{F\}_\{5\}.*length 4 that is not a strict/);
 });
 
+test("an example keeps its variables, and a drawing the field of its text", async ({ app }) => {
+  await app.ask("strata 'xy^2 - t^2 + 2, z^2' --parameters t --vars z,xy --invariant distinct-points");
+  await app.answer.getByRole("row").last().getByRole("link").click();
+  await expect(app.statement).toContainText("length 4");
+  expect(app.line).toContain("--vars z,xy");
+  await app.ask("locus 'field: GF(2)\norder_ideal: [1, x, y, xy]'");
+  await app.cell("x^2").click();
+  await expect(app.statement).toContainText("\\mathbb{F}_{2}");
+  expect(app.line).toBe("locus '1, x, y, x^2, x*y' --field GF(2)");
+});
+
+test("a changed command line has no answer until it is run, and values replace a sample", async ({ app, page }) => {
+  await app.ask();
+  await page.getByLabel("Command line", { exact: true }).fill("borderlocus specialise 1,x,y,xy --sample 2");
+  await expect(app.statement).toHaveCount(0);
+  await app.button("Run").click();
+  await expect(app.answer.getByRole("table")).toBeVisible();
+  await page.getByLabel("Values of the parameters").fill("c41=1,c42=1");
+  await expect(app.statement).toContainText("is not a strict complete intersection");
+  expect(app.line).toBe("specialise 1,x,y,xy --at c41=1,c42=1");
+});
+
 test("parts unfold, and the options that a report suggests are links", async ({ app, page }) => {
   await app.ask();
   await expect(page.locator(".matrix")).toHaveCount(0);

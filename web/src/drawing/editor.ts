@@ -11,12 +11,14 @@ import { extent, resized, speltAll, toggled, typeset, upTo } from "./terms";
 const LONGEST_SIDE = { plane: 18, space: 10 };
 const NAMES = ["x", "y", "z"];
 /** The options that belong to the text which a drawing replaces. */
-const OF_THE_TEXT = ["parameters", "constraints", "ideal", "columns", "inverse_system", "contraction", "at"];
+const OF_THE_TEXT = ["parameters", "constraints", "ideal", "columns", "inverse_system", "contraction", "at", "limit"];
 const BLANK: Staircase = { variables: ["x", "y"], terms: [], border: [] };
 
 export class Editor {
   private staircase = BLANK;
   private hilbertFunction: number[] | undefined;
+  /** A field other than QQ. The text that a drawing replaces may be all that names it. */
+  private field: string | undefined;
   private layer = 0;
   private isFolded = false;
   /** A cell that is replaced between a press and its release gets no click, so the drawing waits for that. */
@@ -25,7 +27,7 @@ export class Editor {
 
   constructor(
     private readonly element: HTMLElement,
-    private readonly edit: (options: Options) => void,
+    private readonly edit: (options: Options, field: string | undefined) => void,
   ) {
     element.addEventListener("pointerdown", () => (this.isPressed = true));
     element.addEventListener("keydown", ({ key }) => (this.isPressed ||= key === " "));
@@ -46,6 +48,7 @@ export class Editor {
     this.isFolded = !shape && !isInUse;
     this.staircase = shape ?? BLANK;
     this.hilbertFunction = shape?.hilbert_function;
+    this.field = shape?.field === "QQ" ? undefined : shape?.field;
     this.draw();
   }
 
@@ -55,11 +58,8 @@ export class Editor {
     // The next click may come before the library has given the border.
     this.staircase = { variables, terms, border: [] };
     const areEvident = variables.every((name, k) => name === NAMES[k] && extent(terms, k) > 1);
-    this.edit({
-      family: speltAll(terms, variables),
-      vars: areEvident ? undefined : variables.join(","),
-      ...without(OF_THE_TEXT),
-    });
+    const vars = areEvident ? undefined : variables.join(",");
+    this.edit({ family: speltAll(terms, variables), vars, ...without(OF_THE_TEXT) }, this.field);
   }
 
   private draw(): void {

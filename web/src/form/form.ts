@@ -2,7 +2,7 @@
 
 import { byId, choice, fill, refill } from "../dom";
 import type { Failure } from "../library/protocol";
-import { changed, flagOf, type Request, subjectOf, SUBJECTS } from "../request";
+import { changed, flagOf, OF_TABLES, type Request, subjectOf, SUBJECTS, without } from "../request";
 import type { Command } from "../schema";
 import { type Control, controlOf } from "./controls";
 import { TextField } from "./text-field";
@@ -13,11 +13,19 @@ const FIRST = [...SUBJECTS, "at"];
 const FOREMOST = ["parameters", "field", "property", "invariant", "components"];
 const isOther = (key: string) => ![...FIRST, ...FOREMOST].includes(key);
 
+/** The options that a value for this one replaces: a request has one point or a table of them. */
+function rivalsOf(key: string): string[] {
+  if (key === "at") return OF_TABLES;
+  return key === "points" || key === "sample" ? ["at", "limit"] : [];
+}
+
 export interface Listener {
   /** `typedIn` is the key of the field, if more keys are likely to follow. */
   edit(request: Request, typedIn?: string): void;
   choose(command: Command): void;
   open(file: File, key: string): void;
+  /** The command line was changed, and waits to be run. */
+  draft(line: string): void;
   /** Enter was pressed, in the command line if there is a `line`. */
   submit(line?: string): void;
 }
@@ -32,6 +40,9 @@ export class Form {
     private readonly listener: Listener,
   ) {
     byId("command-line").append(this.line.element);
+    this.line.input.addEventListener("input", () => {
+      listener.draft(this.line.input.value);
+    });
     const narrow = matchMedia("(width < 56rem)");
     const fold = () => byId("options").toggleAttribute("open", !narrow.matches);
     narrow.addEventListener("change", fold);
@@ -88,7 +99,7 @@ export class Form {
         change: (value, isTyped) => {
           // Without its text, a request would get the advice for a command line.
           const word = key === "family" ? (value ?? "") : value;
-          listener.edit(changed(this.request, { [key]: word }), isTyped ? key : undefined);
+          listener.edit(changed(this.request, { ...without(rivalsOf(key)), [key]: word }), isTyped ? key : undefined);
         },
         open: (file) => {
           listener.open(file, key);

@@ -4,7 +4,7 @@
 // wrong.
 
 import type { Shape } from "../library/protocol";
-import { carried, changed, lineOf, type Request, without } from "../request";
+import { carried, changed, lineOf, OF_TABLES, type Request, without } from "../request";
 import { type Command, optionOf } from "../schema";
 import { isFormula, type Text } from "./tree";
 
@@ -41,13 +41,11 @@ export class Links {
     const field = fieldAfter(text, 0) ?? fieldAfter(text, 2) ?? this.shape?.field;
     if (field === undefined || GAP.test(field)) return undefined;
     const { property, invariant } = this.request.options;
-    const options = {
-      generators: span.plain.slice(1, -1),
-      vars: this.shape?.variables.join(","),
-      field,
-      property,
-      invariant,
-    };
+    const vars = this.shape?.variables.join(",") ?? this.request.options.vars;
+    // Unless it is declared, a variable such as `xy` would be read as a product.
+    const longNames = span.plain.match(/\p{L}{2,}/gu) ?? [];
+    if (vars === undefined && longNames.some((name) => !field.includes(`[${name}]`))) return undefined;
+    const options = { generators: span.plain.slice(1, -1), vars, field, property, invariant };
     const check = this.command("check");
     return check && lineOf(carried({ command: check.name, options }, check));
   }
@@ -58,8 +56,7 @@ export class Links {
     if (!specialise || this.request.options.family === undefined) return undefined;
     // Coefficients of the user's own could mean something else in the larger field.
     if (extension !== undefined && (!this.shape?.is_universal || GAP.test(extension))) return undefined;
-    const ofTables = ["points", "sample", "on_locus", "component", "stratum", "limit"];
-    const options = { ...without(ofTables), at: values };
+    const options = { ...without([...OF_TABLES, "limit"]), at: values };
     const request = changed(carried(this.request, specialise), options);
     return lineOf(extension === undefined ? request : changed(request, { field: extension }));
   }
