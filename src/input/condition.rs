@@ -160,6 +160,8 @@ impl<'a> Parser<'a> {
         let (list, place) = self.list()?;
         if invariant == Invariant::JordanType && (list.contains(&0) || !list.iter().rev().is_sorted()) {
             return Err(Problem::at(place, "the sizes of the blocks must be positive and descend"));
+        } else if invariant == Invariant::Betti && (list.contains(&0) || list[0] != 1) {
+            return Err(Problem::at(place, "the total Betti numbers of P/DF(I) begin with 1, and none is 0"));
         }
         let equality = Condition::Is(invariant, list);
         Ok(if is_equal { equality } else { Condition::Not(Box::new(equality)) })

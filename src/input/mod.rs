@@ -34,6 +34,7 @@ pub(crate) use family::family_of;
 pub use family::order_ideal::order_ideal;
 pub(crate) use family::order_ideal::order_ideal_in_any;
 pub use ideal::IdealInput;
+pub(crate) use ideal::dual::Duality;
 pub(crate) use ideal::ideal_of;
 pub(crate) use points::points_of;
 pub use points::{PointsInput, point};
@@ -91,6 +92,8 @@ pub struct Declared {
     pub columns: bool,
     /// Whether only a flat limit is wanted, so that ideals with a parameter may be intersected.
     pub(crate) is_for_limit: bool,
+    /// Whether the polynomials are dual generators, and of which action.
+    pub(crate) duality: Duality,
     /// What reading may cost.
     pub limits: Limits,
 }

@@ -4,20 +4,10 @@ use super::{Error, Job};
 use crate::algebra::BaseField;
 use crate::family::{AnyFamily, Members};
 use crate::ideal::{Action, InverseSystem};
+use crate::input::Duality;
 use crate::report::{Format, Part};
 
-/// The two flags of each command that takes generators.
-pub struct Duality {
-    pub inverse_system: bool,
-    pub contraction: bool,
-}
-
 impl Duality {
-    /// The action on the polynomials of a text, if they are dual generators. A family file may have `stated` one.
-    pub fn of_input(&self, stated: Option<Action>) -> Option<Action> {
-        (self.inverse_system || stated.is_some()).then(|| self.action(stated))
-    }
-
     /// Takes the generators of a family for dual generators if they are such, and gives their action.
     pub fn dualise(&self, family: &mut AnyFamily, job: &mut Job) -> Result<Option<Action>, Error> {
         match family {
@@ -36,10 +26,6 @@ impl Duality {
             )),
             _ => Ok(None),
         }
-    }
-
-    fn action(&self, stated: Option<Action>) -> Action {
-        if self.contraction { Action::Contraction } else { stated.unwrap_or(Action::Differentiation) }
     }
 
     /// The action on the dual generators of the report, if it is to have them. It is that of the input.

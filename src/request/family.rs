@@ -1,13 +1,12 @@
 //! The `family` command, and the options that name a family.
 
 use super::choices::When;
-use super::dual::Duality;
 use super::options::{Flag, exclude};
 use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
 use crate::family::{self, AnyFamily, Components, Options, Scheme, StrataOptions};
 use crate::ideal::Action;
-use crate::input::{self, Declared};
+use crate::input::{self, Declared, Duality};
 use crate::limits::MAX_RELATION_TERMS;
 use crate::report::{Format, Part, SubjectKind};
 
@@ -91,16 +90,17 @@ impl GivenFamily {
         let text = self.family.as_ref().ok_or_else(|| Error::bad_input("the request has no `family`"))?;
         let [eliminate, smallest, max_terms] = self.presentation();
         exclude(smallest, &[eliminate])?;
+        let duality = Duality { inverse_system: self.inverse_system, contraction: self.contraction };
         let declared = Declared {
             parameters: self.parameters.clone(),
             constraints: self.constraints.clone(),
             ideal: self.ideal.clone(),
             columns: self.columns,
-            is_for_limit: is_for_limit && !self.inverse_system,
+            is_for_limit,
+            duality,
             limits: job.limits.clone(),
         };
         let mut family = job.keep(input::family_of(&text.source(), &job.context()?, &declared)?);
-        let duality = Duality { inverse_system: self.inverse_system, contraction: self.contraction };
         let action = duality.dualise(&mut family, job)?;
         let action = duality.of_output(wants_dual_generators, action, job)?;
         let refuse = |flags: [Flag; 2], reason: &str| match flags.iter().find(|(_, is_given)| *is_given) {

@@ -1,12 +1,12 @@
 //! The scheme that `check` is asked about: which ideal or points of a text, and whether locally or in projective space.
 
-use super::dual::{self, Duality};
+use super::dual;
 use super::options::exclude;
 use super::values::Input;
 use super::{Error, Job};
 use crate::algebra::{BaseField, Polynomial};
 use crate::ideal::{self, Action, AffineChart, CheckError, InverseSystem};
-use crate::input::{self, Declared, IdealInput, PointsInput};
+use crate::input::{self, Declared, Duality, IdealInput, PointsInput};
 
 options! {
     pub struct GivenScheme {
@@ -40,6 +40,7 @@ impl GivenScheme {
         Declared {
             ideal: self.ideal.clone(),
             columns: self.columns,
+            duality: self.duality(),
             limits: job.limits.clone(),
             ..Declared::default()
         }

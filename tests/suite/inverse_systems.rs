@@ -129,6 +129,12 @@ fn the_dual_generators_of_a_monomial_ideal_are_the_maximal_terms_outside_it() {
 }
 
 #[test]
+fn divided_powers_are_contracted() {
+    // This is the divided square of x + y. In ordinary powers it would be a quadric of rank 2, of length 4.
+    assert_eq!(annihilator("x^[2] + x*y + y^[2]", &["--contraction"])["length"], 3);
+}
+
+#[test]
 fn what_has_no_meaning_is_refused() {
     for (line, words) in [
         ("check | x^3 + y^3 | --inverse-system | --field | GF(3)", "--contraction works"),
@@ -141,6 +147,14 @@ fn what_has_no_meaning_is_refused() {
         ("check | x^2, y^2 | --contraction", "add --inverse-system"),
         ("strata | x^2, y^2 - t*x | --parameters | t | --contraction", "add --inverse-system"),
         ("locus | 1,x,y,xy | --inverse-system", "not for an order ideal"),
+        ("check | (x^2) ∩ (y^2) | --inverse-system", "list them all"),
+        ("check | R = QQ[x,y]; I = intersect(ideal(x^2), ideal(y^2)) | --inverse-system", "list them all"),
+        (
+            "specialise | {parameters: t, inverse_system: '(t*x) ∩ (y)'} | --at | t=0 | --limit",
+            "list them all",
+        ),
+        ("check | x^[3] + x*y^[2] | --inverse-system", "divided power"),
+        ("strata | x^{[3]} + t*x*y^{[2]} | --parameters | t | --inverse-system", "divided power"),
         ("check | 0 | --inverse-system", "unit ideal"),
         ("check | x*y | --inverse-system | --projective", "cannot be used"),
         ("strata | {parameters: t, ideal: [x^2 - t], inverse_system: true}", "not both"),

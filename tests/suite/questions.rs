@@ -297,6 +297,27 @@ fn the_members_of_a_slice_meet_its_constraints() {
         assert_eq!(rows.collect_vec(), [(&json!("-1"), &json!("-1"), &json!(false)); 3]);
     }
     assert!(refusal(2, &[&slice[..], &["--at", "c41=1"]].concat()).contains("1 - c[4,1] != 0"));
+    let off_the_origin = ["specialise", "1,x,y,xy", "--constraints", "supported-at-origin", "--at", "c11=2"];
+    assert!(refusal(2, &off_the_origin).contains("c[1,1] = 0, whose left side is 2"));
+}
+
+#[test]
+fn an_empty_set_is_an_answer() {
+    assert!(answer(&["family", "1,x,y", "--only", "singular-locus"]).contains("smooth"));
+    assert!(
+        answer(&["strata", "1,x,y", "--where", "strict-ci", "--only", "strata"]).contains("holds nowhere")
+    );
+}
+
+#[test]
+fn the_answer_says_how_it_is_meant() {
+    let result = |line: &[&str]| answer(&[line, &["--only", "result"]].concat()).replace('\n', " ");
+    let slice = result(&["locus", "1,x,y,xy", "--constraints", "c41 - c42, c41 != 1"]);
+    assert!(slice.contains("hold: c41 - c42 = 0, c41 != 1."), "{slice}");
+    // These are two conjugate lines.
+    let lines =
+        result(&["family", "x - a, y", "--parameters", "a,b", "--constraints", "a^2 + b^2", "--components"]);
+    assert!(lines.contains("irreducible of dimension 1, but splits over the algebraic closure."), "{lines}");
 }
 
 #[test]
@@ -326,6 +347,10 @@ fn a_mistake_is_pointed_at() {
         ("--where", "tangent-dimention > 8", "tangent-dimention", "`tangent-dimension`"),
         ("--where", "tangent-dimension > 8.5", "8.5", "a natural number"),
         ("--where", "jordan-type = (1, 3)", "(1, 3)", "descend"),
+        ("--where", "betti = (1, 3, 2, 0)", "(1, 3, 2, 0)", "none is 0"),
+        ("--where", "betti = (3, 2)", "(3, 2)", "begin with 1"),
+        ("--constraints", "c41, c42 != 0", "c41", "its own sign"),
+        ("--constraints", "c41 != 0 or c42 != 0", "or", "(a, b) != (0, 0)"),
         ("--constraints", "c41 = c49", "c49", "unknown parameter"),
         ("--constraints", "c41 > 0", ">", "has no order"),
         ("--constraints", "c41 != ", "!=", "each side"),

@@ -143,6 +143,21 @@ impl Family {
         let demand = |(place, f): &(usize, SparsePolynomial)| {
             Some(ring.sub(f, &SparsePolynomial::constant(given[*place].clone()?)))
         };
+        // No relation among the remaining parameters could name one that is constant on the family.
+        for removed @ (place, f) in &self.substitutions {
+            if let Some(gap) =
+                demand(removed).filter(|gap| !gap.is_zero()).as_ref().and_then(|gap| gap.as_constant())
+            {
+                let (field, relation) =
+                    (ring.0, ring.sub(&SparsePolynomial::indeterminate(*place as u32), f));
+                return Err(FamilyError::NotAMember(violation(
+                    field,
+                    &relation,
+                    &self.parameter_names(),
+                    &field.neg(gap),
+                )));
+            }
+        }
         let demands = self.substitutions.iter().filter_map(demand).collect_vec();
         let relations = coordinates.dense(self.relations.iter().chain(&demands), &options.limits)?;
         let (names, given): (Vec<_>, Vec<_>) = self

@@ -56,7 +56,7 @@ impl Levelled {
             .text
             .find(['<', '>', '≤', '≥'])
             .filter(|_| !(self.text.contains('<') && self.text.contains('>')));
-        lex_within(&self.text, names, &budget.limits).map_err(|problem| match sign {
+        let lexed = lex_within(&self.text, names, &budget.limits).map_err(|problem| match sign {
             Some(at) if !problem.is_limit() => {
                 let width = self.text[at..].chars().next().map_or(1, char::len_utf8);
                 Problem::at(
@@ -65,7 +65,14 @@ impl Levelled {
                 )
             }
             _ => problem,
-        })
+        })?;
+        match lexed.tokens.iter().find(|token| lexed.word(token) == Some("or")) {
+            Some(or) if reading("or", names).is_err() => {
+                Err(Problem::at(or.span(), "constraints hold together, and cannot be joined by `or`")
+                    .help("one of a and b vanishes where a*b = 0, and one does not where (a, b) != (0, 0)"))
+            }
+            _ => Ok(lexed),
+        }
     }
 
     /// `names` are those that may not be divided by, and those that may. `variables` have no place here.
@@ -81,7 +88,7 @@ impl Levelled {
         let mut parser = Parser::with_parameters(lexed, field, names.0, names.1, budget)
             .without(variables, "a constraint");
         let (mut equations, mut sides, mut left_over) = (Vec::new(), Vec::new(), self.unequal.clone());
-        for item in items {
+        for (place, item) in items.iter().enumerate() {
             let sign = outermost(item).find_map(|(at, token)| {
                 Some((at, left_over.iter().position(|sign| sign.start == token.span().start)?))
             });
@@ -89,6 +96,14 @@ impl Levelled {
                 equations.push(parser.fraction_equation(item)?);
                 continue;
             };
+            if let Some(term) = items[..place].last().filter(|before| is_term(before) && !item[0].begins_line)
+            {
+                return Err(Problem::at(
+                    span(term),
+                    "this may be meant to vanish, or to share the sign that follows",
+                )
+                .help("give each its own sign, as in `a = 0, b != 0` or `a != 0, b != 0`"));
+            }
             let (sign, left, right) =
                 (left_over.remove(sign), entries(lexed, &item[..at])?, entries(lexed, &item[at + 1..])?);
             if left.is_empty() || left.len() != right.len() {
@@ -113,6 +128,11 @@ impl Levelled {
         let excluded = sides.into_iter().map(|pairs| pairs.into_iter().map(&mut difference).collect());
         Ok(Conditions { equations, excluded: excluded.collect::<Parsed<_>>()? })
     }
+}
+
+/// Whether an item is one term without a sign, as the first of `a, b != 0` is.
+fn is_term(item: Item) -> bool {
+    outermost(item).all(|(_, token)| !matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Equals))
 }
 
 /// One side of an inequation: a polynomial, or a list such as `(a, b)`.
@@ -172,7 +192,12 @@ pub(crate) fn of_border_bases(
     if may_have_labels && own.is_some() {
         lexed.drop_labels(&mut items, |word| reading(word, &known).is_ok(), &with_generator(&[], field));
     }
-    let words = items.iter().map(|item| text[span(item)].split_whitespace().join(" ")).collect();
+    let worded = |item: &Item| {
+        let is_bare =
+            named(&lexed, item).is_none() && !item.iter().any(|token| matches!(token.kind, Kind::Equals));
+        text[span(item)].split_whitespace().chain(is_bare.then_some("= 0")).join(" ")
+    };
+    let words = items.iter().map(worded).collect();
     let named = items.iter().filter_map(|item| named(&lexed, item)).collect::<Parsed<_>>()?;
     items.retain(|item| self::named(&lexed, item).is_none());
     let (names, parameters): (Vec<_>, _) = match own {

@@ -39,8 +39,17 @@ pub(crate) fn family_of(
         .as_deref()
         .map(|text| Source::named("--parameters", text).parse(|text| given_parameters(text, context)));
     let parameters = parameters.transpose()?.unwrap_or_default();
-    let mut family =
-        source.read_argument(&declared.limits, |text| read(text, context, &parameters, declared))?;
+    let mut family = source.read_argument(&declared.limits, |text| {
+        let family = read(text, context, &parameters, declared)?;
+        if let AnyFamily::Parametric(it) = &family.value {
+            declared.duality.vet(
+                text,
+                it.inverse_system().map(|system| system.action),
+                it.is_intersection,
+            )?;
+        }
+        Ok(family)
+    })?;
     if let Some(text) = &declared.constraints {
         family.value = Source::named("--constraints", text)
             .read(&declared.limits, |text| constrained(family.value, text, &declared.limits))?;

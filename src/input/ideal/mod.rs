@@ -1,6 +1,7 @@
 //! Lists of polynomials.
 
 pub(super) mod comments;
+pub(super) mod dual;
 pub(super) mod intersection;
 pub(super) mod list;
 pub(super) mod numbering;
@@ -68,23 +69,24 @@ fn one_ideal(text: &str, context: &Context, declared: &Declared) -> Parsed<Read<
         })
     };
     let mut budget = Budget::new(text, &declared.limits);
-    if let Some(document) = Document::of_generic_member(text, &declared.limits) {
+    let read = if let Some(document) = Document::of_generic_member(text, &declared.limits) {
         let document = document?;
-        return document
-            .generic_member(Listing::Generators, context, |text, setting| {
-                let (variables, fractions) = generators(
-                    &comments::without_comments(text, &declared.limits)?,
-                    &setting,
-                    declared.ideal.as_deref(),
-                    &mut budget,
-                )?;
-                finish(&setting, variables, fractions, Vec::new())
-            })
-            .and_then(|read| Ok(Read { action: document.action()?, ..read }));
-    }
-    let body = Body::new(text, context, declared, Listing::Generators)?;
-    let (variables, fractions, notes) = body.generators(text, declared, &mut budget)?;
-    finish(&body.setting, variables, fractions, notes)
+        let read = document.generic_member(Listing::Generators, context, |text, setting| {
+            let (variables, fractions) = generators(
+                &comments::without_comments(text, &declared.limits)?,
+                &setting,
+                declared.ideal.as_deref(),
+                &mut budget,
+            )?;
+            finish(&setting, variables, fractions, Vec::new())
+        })?;
+        Read { action: document.action()?, ..read }
+    } else {
+        let body = Body::new(text, context, declared, Listing::Generators)?;
+        let (variables, fractions, notes) = body.generators(text, declared, &mut budget)?;
+        finish(&body.setting, variables, fractions, notes)?
+    };
+    declared.duality.vet(text, read.action, budget.has_intersected).map(|()| read)
 }
 
 /// The variables and the generators of a text without preamble.

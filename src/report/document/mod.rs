@@ -162,6 +162,13 @@ impl Document {
         self.sections.last_mut().into_iter().for_each(|section| section.also = Some(part));
     }
 
+    /// Lets the answer stand for a part that it shows to be empty.
+    pub fn answers(&mut self, part: Part) {
+        let is_answer =
+            |section: &&mut Section| matches!(section.blocks.first(), Some(Block::Proposition(_)));
+        self.sections.iter_mut().filter(is_answer).for_each(|section| section.also = Some(part));
+    }
+
     /// Puts sentences on how the input was understood before all else.
     pub fn begin_with(&mut self, reading: &[String]) {
         let blocks = reading.iter().map(|note| Block::Paragraph(Text::verbatim(note))).collect();

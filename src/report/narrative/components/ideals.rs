@@ -40,7 +40,10 @@ pub fn state_singular(statement: &mut Document, singular: &Components) {
     statement.sentence(match &dimensions[..] {
         _ if !singular.is_complete() => "Its singular locus is undecided.".to_owned(),
         [] => "It is smooth.".to_owned(),
-        [only] => format!("Its singular locus is irreducible of dimension {only}."),
+        [only] => format!(
+            "Its singular locus is irreducible of dimension {only}{}.",
+            super::splitting(&singular.found[0])
+        ),
         all => format!(
             "Its singular locus has {}, of dimensions {}.",
             counted(all.len(), "component"),
@@ -57,7 +60,9 @@ pub fn singular(document: &mut Document, singular: &Components, words: &Words) {
                 + Text::verbatim(&limit.to_string())
                 + ".",
         );
-    } else if !singular.found.is_empty() {
+    } else if singular.found.is_empty() {
+        document.answers(Part::SingularLocus);
+    } else {
         document.section(Part::SingularLocus, "The singular locus");
         document.insist(Part::SingularLocus);
         let what = agree(singular.found.len(), "component", "components");

@@ -71,7 +71,7 @@ fn summary(components: &Components, spaces: &Spaces, subject: &str) -> String {
     };
     let most = spaces.dimension(components.rest.iter().map(|rest| rest.most_dimension).max().unwrap_or(0));
     match (dimensions.len(), components.is_complete()) {
-        (1, true) => format!("{subject} is irreducible {of}."),
+        (1, true) => format!("{subject} is irreducible {of}{}.", splitting(&components.found[0])),
         (count, true) => format!("{subject} has {count} irreducible components, {of}."),
         (0, false) => {
             format!("{subject} has dimension at most {most}. No component was proved within the limits.")
@@ -80,6 +80,15 @@ fn summary(components: &Components, spaces: &Spaces, subject: &str) -> String {
             "{subject} has at least {}, {of}. A limit was reached, and any other has dimension at most {most}.",
             counted(count, "irreducible component")
         ),
+    }
+}
+
+/// What must go with the word "irreducible", as the points of a set are those over the algebraic closure.
+fn splitting(component: &Component) -> &'static str {
+    if component.is_absolutely_irreducible == Some(false) {
+        ", but splits over the algebraic closure"
+    } else {
+        ""
     }
 }
 

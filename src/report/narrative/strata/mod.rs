@@ -136,6 +136,8 @@ fn report(
             if places.is_none() {
                 equations::section(document, strata, sets);
             }
+        } else {
+            document.answers(Part::Strata);
         }
         undecided::section(document, strata, sets);
         brief.iter().for_each(|(found, words)| components::sections(document, found, words));
