@@ -261,6 +261,6 @@ fn the_components_of_a_class_of_three_quadrics_fit_two_pages() {
     ];
     for class in ["{article}", "{amsart}", "[twocolumn]{article}"] {
         let body = fragments.concat();
-        assert!(paper(class, [body]).contains("random points"));
+        assert!(paper(class, [body]).contains("general point"));
     }
 }
