@@ -357,3 +357,19 @@ fn a_limit_keeps_the_verdicts_that_came_before() {
         json!([3, true, null, [1]])
     );
 }
+
+#[test]
+fn planar_betti_strata_have_the_codimensions_of_iarrobino_in_a_scheme_with_relations() {
+    // Type (4,4) has room for one more generator and relation in each of the degrees 5, 6 and 7.
+    let o = "1,y,x,y^2,x*y,x^2,y^3,x*y^2,x^2*y,x^3,y^4,x^2*y^2,x^3*y,y^5,x^3*y^2,y^6";
+    let report = common::json(&["strata", o, "--invariant", "betti"]);
+    assert!(!report["constraints"].as_array().unwrap().is_empty());
+    let strata = report["strata"].as_array().unwrap();
+    for stratum in strata {
+        let entries = stratum["betti"].as_array().unwrap().iter();
+        let generators: u64 =
+            entries.filter(|entry| entry[0] == 1).map(|entry| entry[2].as_u64().unwrap()).sum();
+        assert_eq!(stratum["dimension"], 6 - (generators - 2));
+    }
+    assert_eq!(strata.len(), 8);
+}

@@ -14,7 +14,7 @@ use super::ranks::OnSet;
 use super::{FibreType, Strata, StrataOptions, Stratum};
 use crate::algebra::{Field, Polynomial};
 use crate::border::Prebasis;
-use crate::family::{Family, Options};
+use crate::family::{Family, Options, Scheme};
 use crate::invariant::{Algebra, BettiTable, Invariant, Koszul, Value};
 use crate::limits::LimitReached;
 use crate::property::Property;
@@ -41,6 +41,8 @@ struct Search<'a> {
     symmetry: Symmetry,
     /// No component of the family has a lower dimension.
     least: usize,
+    /// Whether it is a whole homogeneous scheme in two variables, and no Lefschetz property is asked.
+    is_planar: bool,
     ladders: Vec<Ladder>,
     /// The greatest heights in the family. The equations of those are not needed.
     highest: Heights,
@@ -103,7 +105,21 @@ impl<'a> Search<'a> {
         }
         let (highest, examined) = (ladders.iter().map(Vec::len).collect(), IndexMap::new());
         let least = family.least_dimension();
-        Ok(Self { space, strata, forms, symmetry, least, ladders, highest, examined, found: IndexMap::new() })
+        let is_planar = family.moduli() == Some(Scheme::Homogeneous)
+            && family.planar_dimension() == Some(least)
+            && strata.lefschetz_properties().next().is_none();
+        Ok(Self {
+            space,
+            strata,
+            forms,
+            symmetry,
+            least,
+            is_planar,
+            ladders,
+            highest,
+            examined,
+            found: IndexMap::new(),
+        })
     }
 
     /// A component of a stratum is one of the family, or of a set that is one step below a larger stratum.
@@ -156,14 +172,7 @@ impl<'a> Search<'a> {
             return Ok(false);
         }
         let (space, mut has_points) = (self.space, false);
-        let lowered = (0..heights.len()).filter(|&at| heights[at] < self.highest[at]);
-        let least = lowered
-            .map(|at| &self.ladders[at][heights[at]])
-            .fold(self.least, |least, (equations, most)| least.saturating_sub(equations.len().min(*most)));
-        let Decomposition { components, limit, .. } =
-            space.decompose(&[(self.system(&heights).concat(), least)], &self.symmetry);
-        limit.map_or(Ok(()), Err)?;
-        for branch in components {
+        for branch in self.components(&heights)? {
             if !branch.lies_in_any(space, &self.strata.removed())? {
                 has_points = true;
                 self.add(branch, heights.clone())?;
@@ -171,6 +180,28 @@ impl<'a> Search<'a> {
         }
         self.examined.insert(heights, has_points);
         Ok(has_points)
+    }
+
+    fn components(&self, heights: &Heights) -> Result<Vec<Branch>, LimitReached> {
+        let system = self.system(heights).concat();
+        // One branch of the known dimension is dense, so no special case need be followed.
+        if self.is_planar {
+            let codimension =
+                if *heights == self.highest { 0 } else { self.complex(heights)?.planar_codimension() };
+            return self.space.branch(&system, self.least.saturating_sub(codimension)).map(Vec::from_iter);
+        }
+        let lowered = (0..heights.len()).filter(|&at| heights[at] < self.highest[at]);
+        let least = lowered
+            .map(|at| &self.ladders[at][heights[at]])
+            .fold(self.least, |least, (equations, most)| least.saturating_sub(equations.len().min(*most)));
+        let Decomposition { components, limit, .. } =
+            self.space.decompose(&[(system, least)], &self.symmetry);
+        limit.map_or(Ok(components), Err)
+    }
+
+    fn complex(&self, heights: &Heights) -> Result<Koszul, LimitReached> {
+        let mut rest = heights.iter().copied();
+        koszul(self.space, self.forms, &mut |_| Ok(rest.next().expect("a height for each matrix")))
     }
 
     /// For a branch that has at most these heights.
@@ -191,9 +222,8 @@ impl<'a> Search<'a> {
 
     /// The answers at these heights, and the ladders on which no point is lower still.
     fn answers(&self, heights: &Heights) -> Result<(FibreType, Vec<usize>), LimitReached> {
-        let mut rest = heights.iter().copied();
-        let koszul =
-            koszul(self.space, self.forms, &mut |_| Ok(rest.next().expect("a height for each matrix")))?;
+        let koszul = self.complex(heights)?;
+        let rest = heights[heights.len() - self.strata.lefschetz_properties().count()..].iter().copied();
         let (table, lefschetz) =
             (koszul.table()?, self.strata.lefschetz_properties().zip(rest).collect_vec());
         let holds = |property: Property| match property {

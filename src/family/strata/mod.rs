@@ -163,8 +163,7 @@ impl Strata {
         let questions = Question::in_order(&properties, &invariants);
         let (family, prebasis, border, new_coordinates) = match given.definition() {
             Some(definition) => {
-                let is_graded = !options.bases && questions.iter().all(|question| question.is_graded());
-                let bases = universal::family(given, definition, is_graded, &options.family)?;
+                let bases = universal::family(given, definition, &questions, options.bases, &options.family)?;
                 let (parametric, prebasis) = Parametric::of_border_bases(&bases, &options.family.limits)?;
                 let names = bases.parameter_names();
                 let new = bases.smallest.iter().flat_map(|smallest| &smallest.new_coordinates);

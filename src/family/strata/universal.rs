@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::Strata;
+use super::{Question, Strata};
 use crate::family::{
     AnyFamily, Definition, Elimination, Family, FamilyError, Obstruction, Options, Scheme, Slice, rank_form,
 };
+use crate::invariant::Invariant;
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 
@@ -19,12 +20,15 @@ const PIECES_WORK: u64 = 30_000_000;
 pub(super) fn family(
     given: &AnyFamily,
     definition: &Definition,
-    is_graded: bool,
+    questions: &[Question],
+    wants_bases: bool,
     options: &Options,
 ) -> Result<Family, FamilyError> {
     let (o, is_universal) = (&definition.order_ideal, definition.named_parameters().is_none());
     let slice = if let AnyFamily::Slice(slice) = given { Some(slice) } else { None };
-    let is_graded = is_graded && slice.is_none_or(Slice::is_graded);
+    let is_graded = !wants_bases
+        && questions.iter().all(|question| question.is_graded())
+        && slice.is_none_or(Slice::is_graded);
     let scheme = match options.scheme {
         Scheme::Full if Scheme::Full.coordinate_count(o) > Scheme::DegreeFiltered.coordinate_count(o) => {
             Scheme::Full
@@ -35,7 +39,16 @@ pub(super) fn family(
     let options = Options { scheme, ..options.clone() };
     match slice {
         Some(slice) if slice.has_a_name() => slice.family(&options),
+        Some(slice) if scheme == Scheme::Homogeneous => {
+            slice.cut(Family::new(definition, &options)?, &options)
+        }
         Some(slice) => slice.cut(shortest(definition, false, &options)?, &options),
+        // The properties come soon enough from the short equations of the usual presentation.
+        None if scheme == Scheme::Homogeneous
+            && !questions.contains(&Question::Invariant(Invariant::Betti)) =>
+        {
+            Family::new(definition, &options)
+        }
         None => shortest(definition, true, &options),
     }
 }
@@ -47,10 +60,7 @@ fn shortest(
     options: &Options,
 ) -> Result<Family, FamilyError> {
     let usual = Family::new(definition, options)?;
-    let is_open = usual.moduli().is_some()
-        && options.elimination == Elimination::Auto
-        && !options.smallest
-        && options.scheme != Scheme::Homogeneous;
+    let is_open = usual.moduli().is_some() && options.elimination == Elimination::Auto && !options.smallest;
     if !is_open || usual.relations.is_empty() || usual.parameters.len() > MOST_PARAMETERS {
         return Ok(usual);
     }
