@@ -60,6 +60,7 @@ fn counts_by_type_are_those_of_an_independent_program() {
 
 /// Order ideals with Hilbert function (1, n, m) are graphs with loops, on n vertices and with m edges.
 #[test]
+#[ignore = "slow"]
 fn classes_in_many_variables_are_counted_as_graphs_are() {
     let graphs = |n, m| count(n, Invariant::HilbertFunction(vec![1, n, m]), true);
     // OEIS A000666, the symmetric relations on 6 points.

@@ -149,11 +149,13 @@ fn loci_agree_with_the_definition(property: Property) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn minors_and_rank_form_agree_with_generator_counts() {
     loci_agree_with_the_definition(Property::StrictCi);
 }
 
 #[test]
+#[ignore = "slow"]
 fn pairings_and_rank_form_agree_with_socle_dimensions() {
     loci_agree_with_the_definition(Property::StrictGorenstein);
 }

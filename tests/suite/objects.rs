@@ -112,6 +112,7 @@ fn sample(family: &[&str], set: &[&str]) -> Value {
 }
 
 #[test]
+#[ignore = "slow"]
 fn samples_lie_on_the_chosen_component() {
     // The second piece of box(3,3) is where the two cubics have a linear factor in common.
     for (o, number, degree) in

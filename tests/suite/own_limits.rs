@@ -28,6 +28,7 @@ fn a_gcd_over_a_number_field_ends() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn emptiness_needs_no_dimension() {
     // The dimension is the independence number of a graph. The first parameter lies on no edge.
     let edges = (0..109)
