@@ -37,8 +37,10 @@ impl Criterion for Reduced {
         for (i, j) in (0..length).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             let mut trace = ring.zero();
             products.of_pair(i, j)?.iter().for_each(|(k, c)| ring.add_product(&mut trace, c, &traces[*k]));
-            rows[j].extend((i != j).then(|| (i, trace.clone())));
-            rows[i].push((j, trace));
+            if !ring.is_zero(&trace) {
+                rows[j].extend((i != j).then(|| (i, trace.clone())));
+                rows[i].push((j, trace));
+            }
         }
         Ok(RankCondition::plain(length, rows, length))
     }
