@@ -679,3 +679,31 @@ fn an_input_that_failed_in_its_own_system_has_no_effect() {
         &[("i3 : f = x^3;\nstdio:3:4:(3): error: interrupted\ni4 : I = ideal(f, y)", "QQ[x,y]: x^2, y")],
     );
 }
+
+#[test]
+fn names_that_a_report_would_spell_alike_are_not_merged() {
+    assert_after(
+        MAPLE,
+        &[
+            ("Basis([α^2, alpha^3], plex(alpha));", "line 2: this is not `alpha`"),
+            ("Basis([α[1]^2, alpha[1]^3], plex(alpha[1]));", "line 2: this is not `alpha`"),
+            ("Basis([x(1)^2, x[1]^3], plex(x[1]));", "line 2: written otherwise"),
+            ("Basis([α^2, x[1]^3], plex(α, x[1]));", "QQ[alpha,x_1]: alpha^2, x_1^3"),
+        ],
+    );
+    assert_all(&[(
+        "using HomotopyContinuation\n@var α alpha\nF = System([α^2, alpha^3])",
+        "line 3: this is not",
+    )]);
+}
+
+#[test]
+fn nothing_rests_on_what_follows_an_error_in_julia() {
+    assert_after(
+        JULIA,
+        &[
+            ("f = x\nerror(\"stop\")\nf = x^2\nI = ideal(R, [f, y])", "line 3: ends the script"),
+            ("I = ideal(R, [x, y])\nerror(\"stop\")", "QQ[x,y]: x, y"),
+        ],
+    );
+}

@@ -176,6 +176,7 @@ impl Session<'_> {
     }
 
     pub fn named(&mut self, name: &str, span: &Span) -> Parsed<Value> {
+        self.refuse_twin(name, span)?;
         // Singular and CoCoA take the names of new variables as they are written.
         let is_literal = self.is_quoted
             || self.is_declaring
@@ -302,7 +303,7 @@ impl Session<'_> {
         let stems = match &stem.node {
             // Singular's `x(1)(2)`.
             Node::Call(inner, first) => self.subscript_names(inner, first)?,
-            Node::Name(stem) => vec![(*stem).to_owned()],
+            Node::Name(name) => self.refuse_twin(name, &stem.span).map(|()| vec![(*name).to_owned()])?,
             _ => return Err(not_understood(&self.text[stem.span.clone()])),
         };
         let indices = self.declaring(false, |session| session.evaluate_all(written))?;
@@ -319,6 +320,7 @@ impl Session<'_> {
             let message = format!("in {}, this is not {}", self.system.name, quoted(name));
             return Err(self.doubt(span.clone(), message, "write both in one way, or rename one"));
         }
+        names.iter().try_for_each(|name| self.refuse_other_sign(name, &stem.span, span))?;
         let mut all = names.iter().map(|name| self.named(name, span)).collect::<Parsed<Vec<_>>>()?;
         match self.system.dialect {
             _ if all.len() == 1 => Ok(all.remove(0)),

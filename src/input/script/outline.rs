@@ -42,6 +42,7 @@ impl Outline {
         for name in tokens.iter().filter(|token| token.kind == Kind::Name) {
             *session.uses.entry(name.text).or_default() += 1;
         }
+        session.find_twins();
         let mut rest = &tokens[..];
         while let [first, after @ ..] = rest {
             if system.lists(system.exits, first.text)

@@ -1,9 +1,12 @@
 //! The places where a system reads arithmetic otherwise than a mathematician does. Each is refused.
 
+use rustc_hash::FxHashMap;
+
+use super::evaluate::spelling;
 use super::grammar::{Expression, Node};
 use super::session::Session;
 use super::system::Dialect;
-use crate::input::error::{Parsed, Problem, Span};
+use crate::input::error::{Parsed, Problem, Span, quoted};
 use crate::input::formula::expand::{BOTH_READINGS, two_readings};
 
 pub fn is_number(expression: &Expression) -> bool {
@@ -20,6 +23,37 @@ impl Session<'_> {
     pub fn doubt(&mut self, span: Span, message: String, help: &str) -> Problem {
         self.has_doubt = true;
         Problem::at(span, message).help(help)
+    }
+
+    /// Fills [`Self::twins`], once the names of the text are counted.
+    pub fn find_twins(&mut self) {
+        let mut spelt = FxHashMap::default();
+        for &name in self.uses.keys().filter(|name| !name.is_ascii()) {
+            let Some(word) = spelling(name).ok().filter(|word| word != name) else { continue };
+            let plain = self.uses.get_key_value(&word[..]).map(|(plain, _)| *plain);
+            if let Some(twin) = plain.or(spelt.insert(word, name)) {
+                self.twins.extend([(name, twin), (twin, name)]);
+            }
+        }
+    }
+
+    /// Refuses `α` beside `alpha`.
+    pub fn refuse_twin(&mut self, name: &str, span: &Span) -> Parsed<()> {
+        let Some(twin) = self.twins.get(name) else { return Ok(()) };
+        let message = format!("in {}, this is not {}", self.system.name, quoted(twin));
+        Err(self.doubt(span.clone(), message, "write both in one way, or rename one"))
+    }
+
+    /// Refuses Maple's `x(1)` beside `x[1]`, and Mathematica's `Subscript[x, 1]` beside it.
+    pub fn refuse_other_sign(&mut self, name: &str, stem: &Span, span: &Span) -> Parsed<()> {
+        let sign = self.text[stem.end..].trim_start().chars().next();
+        if !self.system.reevaluates() || *self.subscript_signs.entry(name.to_owned()).or_insert(sign) == sign
+        {
+            return Ok(());
+        }
+        let message =
+            format!("in {}, this is not the {} that is written otherwise", self.system.name, quoted(name));
+        Err(self.doubt(span.clone(), message, "write both in one way, or rename one"))
     }
 
     /// Whether a quotient of integers is a floating-point number.

@@ -37,6 +37,11 @@ impl<'a> Session<'a> {
             && (name.text, sign.text) == ("minpoly", "=")
         {
             return self.minimal_polynomial(right).map(|()| Role::Declares);
+        } else if let ([name, open, ..], Dialect::Julia) = (tokens, self.system.dialect)
+            && matches!((name.text, open.text), ("error" | "throw", "("))
+        {
+            let why = Problem::at(name.span(), "this ends the script in a file, but not at the prompt");
+            return self.forget_all(&why).map(|()| Role::PassedOver);
         }
         let Some(statement) = self.simple(tokens) else { return self.pass_over(tokens, None) };
         let effects = self.effects(statement.right)?;

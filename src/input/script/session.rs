@@ -54,6 +54,10 @@ pub struct Session<'a> {
     pub has_own_library: bool,
     /// How often each name stands in the text.
     pub uses: FxHashMap<&'a str, usize>,
+    /// For a name such as `α`, another in the text that a report would spell alike.
+    pub twins: FxHashMap<&'a str, &'a str>,
+    /// The sign that follows the stem of each variable with subscripts: `[` for `x[1]`.
+    pub subscript_signs: FxHashMap<String, Option<char>>,
     /// The assumptions that each of SymPy's symbols was made with.
     pub assumptions: FxHashMap<String, String>,
 
@@ -96,6 +100,8 @@ impl<'a> Session<'a> {
             is_bare_python: system.is(Dialect::Sympy),
             has_own_library: false,
             uses: FxHashMap::default(),
+            twins: FxHashMap::default(),
+            subscript_signs: FxHashMap::default(),
             assumptions: FxHashMap::default(),
             statement: 0..0,
             made: FxHashSet::default(),
