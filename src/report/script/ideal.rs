@@ -30,10 +30,7 @@ pub(super) fn member(script: &mut Script, member: &AnyMember) -> io::Result<()> 
         return ideal(script, check, lines);
     }
     define(script, lines, field, variables, &member.generators)?;
-    script.check(format!(
-        "checkFibre(I, {})",
-        script.spell(&claim(&FibreType::of(&member.fibre, &[]), script.system))
-    ));
+    script.check(format!("checkFibre(I, {})", script.spell(&claim(&FibreType::of(&member.fibre, &[])))));
     Ok(())
 }
 
@@ -122,14 +119,14 @@ fn ideal(script: &mut Script, check: &Check, title: Vec<String>) -> io::Result<(
         script.check("checkTangents(I, tangentDimension)");
     }
     let Invariants { values, lefschetz, .. } = &check.invariants;
-    script.admit(&lefschetz.iter().map(|(property, _)| *property).collect_vec())?;
     for (property, verdict) in lefschetz {
-        if let Some(verdict) = verdict.as_ref().filter(|_| script.system.decides(*property)) {
+        if let Some(verdict) = verdict {
             let claim =
                 Value::List(vec![Value::Words(property.name().to_owned()), Value::Truth(verdict.holds())]);
             script.check(format!("checkVerdicts(I, {})", script.spell(&Value::List(vec![claim]))));
         }
     }
     let decided = values.iter().filter_map(|(invariant, value)| Some((*invariant, value.clone()?)));
-    script.check_values("I", &decided.collect_vec())
+    script.check_values("I", &decided.collect_vec());
+    Ok(())
 }

@@ -61,7 +61,6 @@ pub(super) fn locus(script: &mut Script, locus: &PropertyLocus) -> io::Result<()
         script,
         if locus.property.is_graded() { "the generators of DF(I)" } else { "the border prebasis" },
     )?;
-    script.admit(&[locus.property])?;
     if let Some(piece) = locus.pieces().iter().find(|piece| piece.is_at_points()) {
         script.comment(
             "The rank form: a rank, and a matrix whose rank is smaller for some values of the variables.",
@@ -250,9 +249,7 @@ fn check_points(script: &mut Script, locus: &PropertyLocus, arguments: &str) {
         Property::StrictGorenstein => format!("checkSocleAt({arguments})"),
         property => format!("checkPropertyAt({arguments}, \"{}\")", property.name()),
     };
-    if script.system.decides(locus.property) {
-        script.check(verdicts);
-    }
+    script.check(verdicts);
     if locus.equations.is_some() {
         script.check(format!("checkEquationsAt({arguments})"));
         if locus.fitting.as_ref().is_some_and(|fitting| !fitting.minors.is_empty()) {

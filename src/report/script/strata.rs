@@ -5,9 +5,9 @@ use std::io;
 use itertools::Itertools;
 
 use super::components::Space;
+use super::title;
 use super::value::Value;
 use super::writer::Script;
-use super::{System, title};
 use crate::algebra::{BaseField, Nested, Polynomial, Ring, Scalar};
 use crate::family::{Components, FibreType, Strata, Stratum};
 use crate::report::data::fibre_name;
@@ -15,11 +15,11 @@ use crate::report::speller::Speller;
 use crate::variety::Point;
 
 /// What is claimed of a fibre: its kind, its Hilbert function, and its verdicts.
-pub(super) fn claim(fibre: &FibreType, system: System) -> Value {
+pub(super) fn claim(fibre: &FibreType) -> Value {
     let h = fibre.hilbert_function().map_or(&[][..], |h| h.values());
-    let verdicts = fibre.verdicts().iter().filter(|(property, _)| system.decides(*property)).map(
-        |&(property, holds)| Value::List(vec![Value::Words(property.name().to_owned()), Value::Truth(holds)]),
-    );
+    let verdicts = fibre.verdicts().iter().map(|&(property, holds)| {
+        Value::List(vec![Value::Words(property.name().to_owned()), Value::Truth(holds)])
+    });
     Value::List(vec![
         Value::Words(fibre_name(fibre).to_owned()),
         Value::integers(h.iter().copied()),
@@ -52,7 +52,6 @@ pub(super) fn strata(
             "Not checked: undecided sets and verdicts, and strata without a witness that this system can hold.",
         )?;
     }
-    script.admit(&strata.properties)?;
     for (k, (sample, field)) in rings.iter().enumerate() {
         let suffix = if k == 0 { String::new() } else { (k + 1).to_string() };
         let speller = Speller { field, variables: &variables, parameters: &parameters };
@@ -97,7 +96,7 @@ pub(super) fn strata(
                 Polynomial::variable(parameters.len(), k).add(field, &constant).show(field, &parameters)
             };
             let ideal = Value::Ideal(point.coordinates().iter().enumerate().map(linear).collect());
-            Some(Value::List(vec![Value::Integer(number), ideal, claim(fibre, script.system)]))
+            Some(Value::List(vec![Value::Integer(number), ideal, claim(fibre)]))
         });
         script.define(&format!("witnesses{suffix}"), &Value::List(here.collect()))?;
         script.check(format!(
@@ -115,7 +114,7 @@ pub(super) fn strata(
                 };
                 let generators = example.generators.iter().map(|g| g.show(field, &variables));
                 script.define(&format!("member{number}"), &Value::Ideal(generators.collect()))?;
-                script.check_values(&format!("member{number}"), stratum.fibre.values())?;
+                script.check_values(&format!("member{number}"), stratum.fibre.values());
             }
         }
     }
