@@ -9,6 +9,11 @@ use crate::invariant::{Invariant, Value};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 
+/// Under a limit the answers take turns, so that a slow one does not starve the others. The first turn has about
+/// 10 ms. With this growth, the turns that an answer loses take at most 4/3 of its own work.
+const FIRST_TURN: u64 = 3_000_000;
+const TURN_GROWTH: u64 = 4;
+
 /// The answers for [`CheckOptions::invariants`] and [`CheckOptions::properties`], in their order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -45,15 +50,34 @@ impl Lefschetz {
 impl Invariants {
     /// Reaching a limit is no error, unless it is a cancel. The verdicts and values come before any evidence.
     pub(super) fn new(check: &Check, options: &CheckOptions) -> Result<Self, CheckError> {
-        let (limits, mut found) = (&options.limits, Self::default());
-        for &property in options.properties.iter().filter(|property| property.is_lefschetz()).unique() {
-            let defect = found.kept(check.graded(limits).defect(property).map_err(Into::into), limits)?;
-            let verdict = |defect| Lefschetz { defect, element: None, non_lefschetz: None, primes: None };
-            found.lefschetz.push((property, defect.map(verdict)));
-        }
-        for &invariant in options.invariants.iter().unique() {
-            let value = found.kept(check.value(invariant, limits), limits)?;
-            found.values.push((invariant, value));
+        let (limits, properties) =
+            (&options.limits, options.properties.iter().filter(|it| it.is_lefschetz()));
+        let mut found = Self {
+            values: options.invariants.iter().unique().map(|&invariant| (invariant, None)).collect(),
+            lefschetz: properties.unique().map(|&property| (property, None)).collect(),
+            limit: None,
+        };
+        let (mut open, mut steps) =
+            (Vec::from_iter(0..found.lefschetz.len() + found.values.len()), FIRST_TURN);
+        while !open.is_empty() {
+            // Without a limit all are found in the end, and none need be begun twice.
+            let takes_turns = limits.is_bounded() && open.len() > 1;
+            for place in std::mem::take(&mut open) {
+                let turn = if takes_turns { limits.with_work(steps) } else { limits.clone() };
+                match found.decide(place, check, &turn) {
+                    Err(CheckError::Limit(LimitReached::Work(allowed)))
+                        if takes_turns && allowed == steps && limits.check().is_ok() =>
+                    {
+                        open.push(place)
+                    }
+                    Err(CheckError::Limit(reached)) => {
+                        found.limit.get_or_insert(reached);
+                        limits.check_cancel()?;
+                    }
+                    outcome => outcome?,
+                }
+            }
+            steps = steps.saturating_mul(TURN_GROWTH);
         }
         for (property, verdict) in &mut found.lefschetz {
             verdict.iter_mut().for_each(|verdict| check.add_evidence(*property, verdict, options));
@@ -62,10 +86,16 @@ impl Invariants {
         Ok(found)
     }
 
-    fn kept<T>(&mut self, answer: Result<T, CheckError>, limits: &Limits) -> Result<Option<T>, CheckError> {
-        let Err(CheckError::Limit(reached)) = answer else { return answer.map(Some) };
-        self.limit.get_or_insert(reached);
-        Ok(limits.check_cancel().map(|()| None)?)
+    /// Finds the answer at this place, where the verdicts come before the values.
+    fn decide(&mut self, place: usize, check: &Check, limits: &Limits) -> Result<(), CheckError> {
+        if let Some((property, verdict)) = self.lefschetz.get_mut(place) {
+            let defect = check.graded(limits).defect(*property)?;
+            *verdict = Some(Lefschetz { defect, element: None, non_lefschetz: None, primes: None });
+        } else {
+            let (invariant, value) = &mut self.values[place - self.lefschetz.len()];
+            *value = Some(check.value(*invariant, limits)?);
+        }
+        Ok(())
     }
 
     /// The value of an invariant that was asked for and decided.
