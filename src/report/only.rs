@@ -95,8 +95,13 @@ pub(super) fn keys(document: &mut Value, only: &[Part]) -> io::Result<()> {
     Ok(())
 }
 
-fn belongs(key: &str, part: Part) -> bool {
-    part.keys().contains(&key)
+/// Whether a document is that of one ideal, whose `components` are primary ones and have no Betti tables.
+fn is_of_one_ideal(document: &Map<String, Value>) -> bool {
+    document.contains_key("regularity_index")
+}
+
+fn belongs(key: &str, part: Part, is_of_one_ideal: bool) -> bool {
+    part.keys().contains(&key) && !(is_of_one_ideal && (key, part) == ("components", Part::Betti))
         || (part == Part::Result && !Part::ALL.iter().any(|other| other.keys().contains(&key)))
 }
 
@@ -105,13 +110,16 @@ const LOCI: &str = "loci";
 
 fn has(document: &Map<String, Value>, part: Part) -> bool {
     let loci = document.get(LOCI).and_then(Value::as_object).into_iter().flat_map(Map::values);
-    document.keys().any(|key| belongs(key, part) || (key == LOCI && part == Part::Table))
+    document
+        .keys()
+        .any(|key| belongs(key, part, is_of_one_ideal(document)) || (key == LOCI && part == Part::Table))
         || loci.filter_map(Value::as_object).any(|locus| has(locus, part))
 }
 
 fn retain(document: &mut Map<String, Value>, only: &[Part]) {
+    let is_of_one = is_of_one_ideal(document);
     document.retain(|key, _| {
-        key == LOCI || CONTEXT.contains(&&key[..]) || only.iter().any(|&part| belongs(key, part))
+        key == LOCI || CONTEXT.contains(&&key[..]) || only.iter().any(|&part| belongs(key, part, is_of_one))
     });
     let loci = document.get_mut(LOCI).and_then(Value::as_object_mut).into_iter().flat_map(Map::values_mut);
     let only = only.iter().map(|&part| if part == Part::Table { Part::Result } else { part }).collect_vec();

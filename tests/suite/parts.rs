@@ -108,3 +108,16 @@ fn a_part_keeps_the_word_on_a_limit() {
     assert_eq!(output.status.code(), Some(3));
     assert!(String::from_utf8_lossy(&output.stdout).contains("limit was reached"));
 }
+
+#[test]
+fn an_empty_locus_answers_for_its_components() {
+    assert!(with(&["locus", "1,x,x^2"], &["--only", "components"]).contains("nowhere"));
+    let never = ["--where", "strict-ci and not strict-ci", "--components", "--only", "components"];
+    assert!(with(&SQUARE, &never).contains("nowhere"));
+}
+
+#[test]
+fn the_betti_table_of_one_ideal_comes_without_its_primary_components() {
+    let report = json(&["check", "x^2, y^2", "--invariant", "betti", "--only", "betti"]);
+    assert!(report.get("betti").is_some() && report.get("components").is_none());
+}

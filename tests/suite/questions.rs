@@ -361,3 +361,16 @@ fn a_mistake_is_pointed_at() {
         assert!(error.contains(&carets) && error.contains(message), "{error}");
     }
 }
+
+#[test]
+fn a_condition_that_never_fails_holds_at_every_point() {
+    let says = |family: &[&str], condition: &str, words: &str| {
+        let report = crate::common::answer(&[&["locus"], family, &["--where", condition]].concat());
+        assert!(Vec::from_iter(report.split_whitespace()).join(" ").contains(words), "{report}");
+    };
+    says(&["box(2,2)"], "strict-ci or not strict-ci", "holds at every point");
+    says(&["1,x,x^2"], "strict-ci", "holds at every point");
+    says(&["box(2,2)"], "strict-ci", "holds at some points");
+    says(&["t*x^2 - 1", "--parameters", "t"], "length = 2", "holds for every finite fibre");
+    says(&["t*x^2 - x", "--parameters", "t"], "length = 2", "holds at some points");
+}

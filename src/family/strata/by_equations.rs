@@ -60,7 +60,15 @@ impl Strata {
             Some(_) => family.dimension.or_else(|| loci.whole_dimension(largest?, &options.limits)),
             None => largest,
         };
-        (self.branches, self.strata, self.dimension) = (loci.branches, strata, dimension);
+        let (branches, brief) =
+            (std::mem::take(&mut loci.branches), options.limits.with_work(DIMENSION_WORK));
+        let opposite = self.condition().filter(|_| largest.is_some() && largest == dimension);
+        let is_of_all = opposite.is_some_and(|condition| {
+            let mut loci = Loci { options: &Options { limits: brief, ..options.clone() }, ..loci };
+            loci.strata(Some(&Condition::Not(Box::new(condition.clone())))).is_ok_and(|rest| rest.is_empty())
+        });
+        self.selection.iter_mut().for_each(|selection| selection.is_of_all = is_of_all);
+        (self.branches, self.strata, self.dimension) = (branches, strata, dimension);
         Ok(true)
     }
 }

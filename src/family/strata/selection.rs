@@ -15,12 +15,14 @@ pub(crate) struct Selection {
     pub has_other_fibres: bool,
     /// Whether the family is known to have no point at all.
     pub is_of_nothing: bool,
+    /// Whether the condition is known to hold at every point with a finite fibre.
+    pub is_of_all: bool,
 }
 
 impl Selection {
     pub fn new(condition: Condition, words: &str) -> Self {
         let words = Vec::from_iter(words.split_whitespace()).join(" ");
-        Self { condition, words, has_other_fibres: false, is_of_nothing: false }
+        Self { condition, words, has_other_fibres: false, is_of_nothing: false, is_of_all: false }
     }
 }
 
@@ -66,6 +68,9 @@ impl Strata {
         let Some(selection) = &mut self.selection else { return Ok(()) };
         selection.is_of_nothing = self.strata.is_empty() && self.limit.is_none();
         selection.has_other_fibres = self.strata.iter().any(|stratum| stratum.fibre.length().is_none());
+        let mut finite = self.strata.iter().filter(|stratum| stratum.fibre.length().is_some());
+        selection.is_of_all = self.limit.is_none()
+            && finite.all(|stratum| selection.condition.holds(&stratum.fibre) == Some(true));
         self.strata.retain(|stratum| selection.condition.holds(&stratum.fibre) != Some(false));
         self.strata = even_late(self.family.space(limits), |space, _| {
             let mut kept = self.strata.clone();

@@ -49,7 +49,7 @@ pub(crate) struct Document {
 #[derive(Debug)]
 pub(crate) struct Section {
     pub part: Part,
-    also: Option<Part>,
+    also: Vec<Part>,
     pub blocks: Vec<Block>,
     /// Whether it says how far the report holds.
     pub is_caveat: bool,
@@ -59,11 +59,11 @@ pub(crate) struct Section {
 
 impl Section {
     fn of(part: Part) -> Self {
-        Self { part, also: None, blocks: Vec::new(), is_caveat: false, is_remark: false }
+        Self { part, also: Vec::new(), blocks: Vec::new(), is_caveat: false, is_remark: false }
     }
 
     pub fn parts(&self) -> impl Iterator<Item = Part> + use<> {
-        [self.part].into_iter().chain(self.also)
+        [self.part].into_iter().chain(self.also.clone())
     }
 }
 
@@ -159,14 +159,14 @@ impl Document {
 
     /// Lets the section that was begun last come with another part too.
     pub fn also(&mut self, part: Part) {
-        self.sections.last_mut().into_iter().for_each(|section| section.also = Some(part));
+        self.sections.last_mut().into_iter().for_each(|section| section.also.push(part));
     }
 
     /// Lets the answer stand for a part that it shows to be empty.
     pub fn answers(&mut self, part: Part) {
         let is_answer =
             |section: &&mut Section| matches!(section.blocks.first(), Some(Block::Proposition(_)));
-        self.sections.iter_mut().filter(is_answer).for_each(|section| section.also = Some(part));
+        self.sections.iter_mut().filter(is_answer).for_each(|section| section.also.push(part));
     }
 
     /// Puts sentences on how the input was understood before all else.
@@ -234,7 +234,7 @@ impl Document {
         let is_same =
             |section: &Section| matches!(&section.blocks[..], [Block::Aside(said)] if *said == text);
         match self.sections.iter_mut().find(|section| is_same(section)) {
-            Some(earlier) => earlier.also = Some(part),
+            Some(earlier) => earlier.also.push(part),
             None => self.sections.push(Section {
                 blocks: vec![Block::Aside(text)],
                 is_remark: true,

@@ -95,6 +95,9 @@ fn splitting(component: &Component) -> &'static str {
 /// What follows the answer.
 pub fn sections(document: &mut Document, components: &Components, words: &Words) {
     let count = components.found.len();
+    if count == 0 && components.is_complete() {
+        document.answers(Part::Components);
+    }
     if components.is_brief {
         if count == 1 {
             document.part(Part::Components);

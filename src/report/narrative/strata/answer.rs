@@ -86,13 +86,18 @@ pub fn selection(statement: &mut Document, strata: &Strata, selection: &Selectio
     }
     let (family, spaces) = (super::subject(strata, sets.brevity), super::spaces_of(strata));
     let largest = strata.certain().next().and_then(|stratum| stratum.set.dimension());
+    let points = match (selection.is_of_all, selection.has_other_fibres) {
+        (true, false) => "at every point",
+        (true, true) => "for every finite fibre",
+        (false, _) => "at some points",
+    };
     let verdict = match (largest, &strata.limit) {
         (None, None) => {
             format!(" holds nowhere in {family}: the set is empty, even over the algebraic closure.")
         }
         (None, Some(_)) => format!(" holds at none of the decided points of {family}."),
         // The components say how large it is.
-        (Some(_), None) if strata.components.is_some() => format!(" holds at some points of {family}."),
+        (Some(_), None) if strata.components.is_some() => format!(" holds {points} of {family}."),
         (Some(dimension), limit) => {
             let whole = spaces.measured(strata.dimension.filter(|_| limit.is_none()));
             let (what, least) = (
@@ -100,7 +105,7 @@ pub fn selection(statement: &mut Document, strata: &Strata, selection: &Selectio
                 if limit.is_some() { "at least " } else { "" },
             );
             format!(
-                " holds at some points of {family}. In {whole} {what} has dimension {least}{}.",
+                " holds {points} of {family}. In {whole} {what} has dimension {least}{}.",
                 spaces.dimension(dimension)
             )
         }

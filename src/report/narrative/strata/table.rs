@@ -161,6 +161,9 @@ fn records(fibre: &FibreType, Strata { properties, invariants, .. }: &Strata) ->
 /// Each stratum at the height of its dimension, if that is known, with an edge to those in whose closure it lies.
 pub fn diagram(strata: &Strata) -> Diagram {
     let spaces = spaces_of(strata);
+    let tables =
+        strata.strata.iter().filter_map(|Stratum { fibre, .. }| fibre.value(Invariant::Betti)?.betti());
+    let do_totals_tell = tables.unique().map(|table| table.totals()).all_unique();
     let node = |(place, Stratum { fibre, set, .. }): (usize, &Stratum)| {
         let head = match fibre.hilbert_function() {
             Some(h) => format!("{}: $h = ({})$", place + 1, h.values().iter().join(", ")),
@@ -173,9 +176,13 @@ pub fn diagram(strata: &Strata) -> Diagram {
         });
         let asked = strata.invariants.iter().filter(|_| fibre.length().is_some());
         let values = asked.map(|&it| format!("{}: {}", it.short_name(), phrases::value(fibre.value(it))));
+        let table = fibre.value(Invariant::Betti).and_then(|value| value.betti()).filter(|_| !do_totals_tell);
+        // The first three rows are the head, the totals, and one that the Hilbert function gives.
+        let rows =
+            table.map_or(Vec::new(), |table| table.cells().rows().skip(3).map(|row| row.join(" ")).collect());
         (
             spaces.dimension(set.dimension().unwrap_or(0)),
-            [head].into_iter().chain(words).chain(values).map(Text::from).collect(),
+            [head].into_iter().chain(words).chain(values).chain(rows).map(Text::from).collect(),
         )
     };
     let edges = strata
