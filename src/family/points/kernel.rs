@@ -1,9 +1,8 @@
 //! The border basis of a homogeneous ideal that is given as the kernel of a graded map.
 
-use crate::algebra::{BaseField, Matrix, Scalar, Term};
+use crate::algebra::{BaseField, Matrix, Scalar, SparseEchelon, Term};
 use crate::border::{Coordinate, OrderIdeal, Prebasis};
-use crate::limits::Limits;
-use crate::limits::estimates;
+use crate::limits::{LimitReached, Limits, estimates};
 
 /// `images(degree, terms)` has the images of these terms as its columns. It is asked for the degrees from 1 upwards.
 /// The result is `None` unless the images of the terms of O are a basis of those of O and its border, and
@@ -20,13 +19,22 @@ pub(super) fn graded_kernel(
         let terms: Vec<&Term> =
             level.iter().map(|&i| &o.terms()[i]).chain(&o.border()[borders.clone()]).collect();
         limits.spend(estimates::steps([terms.len(), level.len(), level.len()])).ok()?;
-        let mut matrix = images(degree, &terms)?;
-        if !matrix.reduce(field).into_iter().eq(0..level.len()) {
-            return None;
-        }
-        for (row, &term) in matrix.rows().zip(level) {
-            let tails = borders.clone().zip(&row[level.len()..]);
-            coefficients.extend(tails.map(|(border, c)| (Coordinate { term, border }, c.clone())));
+        let (matrix, mut echelon) = (images(degree, &terms)?, SparseEchelon::over(field, terms.len()));
+        // The numbers grow until one row takes seconds.
+        let eliminate = || {
+            for row in matrix.rows() {
+                limits.look()?;
+                echelon.insert(row.iter().cloned().enumerate().filter(|(_, a)| !a.is_zero()));
+            }
+            let is_basis =
+                echelon.rank() == level.len() && (0..level.len()).all(|k| echelon.after_pivot(k).is_some());
+            Ok::<_, LimitReached>(is_basis.then(|| echelon.reduce()))
+        };
+        field.guarded(limits, eliminate).ok()??;
+        for (pivot, &term) in level.iter().enumerate() {
+            let at = |column: usize| Coordinate { term, border: borders.start + column - level.len() };
+            coefficients
+                .extend(echelon.after_pivot(pivot)?.iter().map(|(column, c)| (at(*column), c.clone())));
         }
     }
     Some(Prebasis::new(field, o, coefficients))
