@@ -252,7 +252,13 @@ fn short_minors(
     if choices(matrix.height()) * choices(matrix.width()) > MAX_MINORS {
         return None;
     }
-    let minors = distinct(field, minors_of_order(field, matrix, order, budget).ok()?);
+    let minors = if order == 1 {
+        let entries = || matrix.rows().flatten().filter(|f| !f.is_zero());
+        budget.spend_terms(entries().map(|f| 1 + f.term_count()).sum()).ok()?;
+        distinct(field, entries().cloned())
+    } else {
+        distinct(field, minors_of_order(field, matrix, order, budget).ok()?)
+    };
     let is_multiple = |f: &SparsePolynomial| {
         minors.iter().any(|g| {
             0 < g.degree() && g.degree() < f.degree() && f.exact_quotient(field, g, budget).is_some()
