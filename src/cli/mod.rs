@@ -19,12 +19,14 @@ use clap::{ArgMatches, FromArgMatches, Subcommand};
 use crate::ErrorKind;
 use crate::files;
 use crate::input::Source;
+use crate::limits::Limits;
 use crate::report::Format;
 use crate::request::{self, Answer, Request};
 use failure::Failure;
 use help::Description;
 pub use memory::{Ceiling, Usage};
 use output::Output;
+use progress::{Display, Replacing};
 pub use progress::{PATIENCE, described};
 pub use watch::{GRACE, INTERVAL};
 
@@ -79,9 +81,14 @@ fn start_threads(threads: Option<u16>) -> Result<(), Failure> {
 }
 
 fn answer(mut request: Request, words: &[OsString], output: &Output) -> Result<(), Failure> {
-    let display = progress::Display::new(&request);
+    let display = Display::new(&request);
     let limits = display.follow(&watch::start(&request, display.clone())?);
     request.load_inputs(|word, is_table| load(word, is_table, output))?;
+    if request.streams() {
+        let answer = display.during(|| stream(&request, &limits, &display, output))?;
+        tell(answer.notes());
+        return status(&answer);
+    }
     let is_survey = match request.folder() {
         Some((folder, is_written)) => output.spare_survey(folder, is_written).map(|()| is_written)?,
         None => false,
@@ -101,8 +108,22 @@ fn answer(mut request: Request, words: &[OsString], output: &Output) -> Result<(
     if let Some(state) = answer.survey_state().filter(|_| !is_seen) {
         say(format_args!("{state}"));
     }
-    written?;
+    written.and_then(|()| status(&answer))
+}
+
+fn status(answer: &Answer) -> Result<(), Failure> {
     answer.shortfall().map_or(Ok(()), |error| Err(error.clone().into()))
+}
+
+/// Writes the rows of a table as they are found.
+fn stream(request: &Request, limits: &Limits, display: &Display, output: &Output) -> Result<Answer, Failure> {
+    output.write(|out| {
+        let out: &mut dyn Write = if output.is_terminal() { &mut Replacing(display, out) } else { out };
+        request::run_into(request, limits, out).inspect_err(|error| {
+            display.clear();
+            tell(error.notes());
+        })
+    })
 }
 
 /// The text of the file that a word names, or else the word. A table is a file unless it plainly is none.

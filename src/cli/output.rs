@@ -1,7 +1,7 @@
 //! Where a result goes: standard output, a stream, or a file that is replaced in one step.
 
 use std::fs::{self, OpenOptions};
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -145,18 +145,23 @@ impl Output {
     }
 
     /// Sends what `write` produces to standard output or, atomically, to the output file.
-    pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Failure> {
+    pub fn write<T>(&self, write: impl FnOnce(&mut dyn Write) -> Result<T, Error>) -> Result<T, Failure> {
         let buffered = |sink: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(1 << 16, sink);
-            write(&mut out).and_then(|()| Ok(out.flush()?))
+            let result = write(&mut out)?;
+            Ok::<_, Error>(out.flush().map(|()| result)?)
         };
         let send = || match &self.destination {
             Destination::Stdout => buffered(&mut Patient(io::stdout().lock())),
             Destination::Stream(path) => buffered(&mut Patient(OpenOptions::new().append(true).open(path)?)),
             Destination::File(path) => {
+                // Rows may come for hours. A file without a name vanishes however the program is stopped.
+                let mut unnamed = tempfile::tempfile_in(folder_of(path))?;
+                let result = buffered(&mut unnamed)?;
                 let mut draft = draft_for(path)?;
-                buffered(draft.as_file_mut())?;
-                Ok(replace(draft, path)?)
+                unnamed.rewind()?;
+                io::copy(&mut unnamed, draft.as_file_mut())?;
+                Ok(replace(draft, path).map(|()| result)?)
             }
         };
         send().map_err(|error| match error.cause() {

@@ -1,5 +1,6 @@
 //! Shows how far the work has got: on a terminal in one line, and for a survey also in a log.
 
+use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -71,6 +72,20 @@ impl Display {
         if let Some(line) = self.state().line.take() {
             line.finish_and_clear();
         }
+    }
+}
+
+/// Output to the terminal, which takes the place of the line of progress.
+pub struct Replacing<'a>(pub &'a Display, pub &'a mut dyn Write);
+
+impl Write for Replacing<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.clear();
+        self.1.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.1.flush()
     }
 }
 

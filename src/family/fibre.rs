@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::definition::not_given;
 use super::geometry::{self, Dimensions};
 
-use super::points::{self, Completed, Completion, Draw, Values, check_consistent, coordinates_of};
+use super::points::{self, Completed, Completion, Draw, Sample, Values, check_consistent, coordinates_of};
 use super::relations::relation_terms;
 
 use super::{
@@ -69,6 +69,7 @@ enum Source<'a> {
 /// Gives the ideals at points of a family; the work that all points share is done once.
 pub struct Fibres<'a> {
     definition: &'a Definition,
+    ci_type: Option<Vec<usize>>,
     pub(crate) options: Options,
     source: Source<'a>,
     locus: Option<Arc<Locus>>,
@@ -100,7 +101,7 @@ impl<'a> Fibres<'a> {
             .transpose()?;
         let locus = locus.map(|locus| locus.renamed(released::Property::StrictCi));
         let locus = locus.filter(|locus| locus.equations.is_some()).map(Arc::new);
-        Ok(Self { definition, options, source, locus })
+        Ok(Self { definition, ci_type: o.ci_type(), options, source, locus })
     }
 
     /// The names of the parameters that are no c\[i,j\]: a user's own, or those of [`Options::smallest`].
@@ -182,30 +183,41 @@ impl<'a> Fibres<'a> {
         count: usize,
         on_locus: Option<Property>,
     ) -> Result<Vec<Fibre>, FamilyError> {
-        LimitReached::check("the number of samples", count, MAX_SAMPLES)?;
-        let field = &self.definition.field;
-        match &self.source {
-            Source::Parameters(family) if family.moduli().is_none() => {
-                let points = family.sample(count, on_locus, &self.options)?;
-                self.sampled(points.iter().map(|point| family.member(field, point)))
-            }
-            _ => self.of_bases(points::sample(self.definition, count, on_locus, &self.options)?),
-        }
+        self.points(count, on_locus)?.collect()
     }
 
-    /// The ideals at these points of a universal family.
-    pub(super) fn of_bases(&self, bases: Vec<Prebasis<Scalar>>) -> Result<Vec<Fibre>, FamilyError> {
-        let values = |basis: &_| match &self.source {
-            Source::Parameters(family) => family.remaining_values(&self.definition.field, basis),
+    /// [`Self::sample_failing`], one point at a time.
+    pub(super) fn points(
+        &self,
+        count: usize,
+        on_locus: Option<Property>,
+    ) -> Result<Sample<'_, Fibre>, FamilyError> {
+        LimitReached::check("the number of samples", count, MAX_SAMPLES)?;
+        let Self { definition, ci_type, options, .. } = self;
+        Ok(match &self.source {
+            Source::Parameters(family) if family.moduli().is_none() => {
+                Box::new(family.sample(count, on_locus, options)?.map(|point| {
+                    let (own_values, basis) = family.member(&definition.field, &point?);
+                    self.sampled(own_values, basis)
+                }))
+            }
+            _ => {
+                let bases = points::sample(definition, ci_type.as_deref(), count, on_locus, options)?;
+                Box::new(bases.map(|basis| self.of_basis(basis?)))
+            }
+        })
+    }
+
+    /// The ideal at this point of a universal family.
+    pub(super) fn of_basis(&self, basis: Prebasis<Scalar>) -> Result<Fibre, FamilyError> {
+        let values = match &self.source {
+            Source::Parameters(family) => family.remaining_values(&self.definition.field, &basis),
             Source::Coefficients(_) => Vec::new(),
         };
-        self.sampled(bases.into_iter().map(|basis| (values(&basis), basis)))
+        self.sampled(values, basis)
     }
 
-    fn sampled(
-        &self,
-        members: impl Iterator<Item = (Assignment, Prebasis<Scalar>)>,
-    ) -> Result<Vec<Fibre>, FamilyError> {
+    fn sampled(&self, own_values: Assignment, basis: Prebasis<Scalar>) -> Result<Fibre, FamilyError> {
         let follows = |parameter: &Parameter| match (&self.source, parameter) {
             (Source::Coefficients(completion), Parameter::Coordinate(c)) => completion.is_removed(*c),
             (Source::Parameters(family), _) => {
@@ -213,13 +225,9 @@ impl<'a> Fibres<'a> {
             }
             _ => false,
         };
-        let fibre = |(own_values, basis)| {
-            let mut fibre = self.fibre(own_values, basis)?;
-            fibre.computed =
-                fibre.point.iter().filter(|(parameter, _)| follows(parameter)).cloned().collect();
-            Ok(fibre)
-        };
-        members.map(fibre).collect()
+        let mut fibre = self.fibre(own_values, basis)?;
+        fibre.computed = fibre.point.iter().filter(|(parameter, _)| follows(parameter)).cloned().collect();
+        Ok(fibre)
     }
 
     fn fibre(&self, mut point: Assignment, basis: Prebasis<Scalar>) -> Result<Fibre, FamilyError> {

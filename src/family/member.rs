@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::definition::not_given;
-use super::points::{by_place, complete_values, sample_values};
+use super::points::{Sample, by_place, complete_values, sample_values};
 use super::strata::{of_inverse_system, specialised, vanishing_ideal};
 use super::{
     AnyFamily, Assignment, FamilyError, Fibre, Locus, Members, MovingPoint, Options, Parameter, Parametric,
@@ -140,6 +140,13 @@ pub struct MemberTable<F = Arc<Parametric>> {
 /// The line of a point in the user's file, its name there, and its member or why there is none.
 pub type MemberRow<F = Arc<Parametric>> = (Option<usize>, Option<String>, Result<Member<F>, String>);
 
+impl<F> MemberTable<F> {
+    /// The checks of its finite members.
+    pub(crate) fn checks(&self) -> impl Iterator<Item = &Check> {
+        self.rows.iter().filter_map(|(.., member)| member.as_ref().ok()?.fibre.check())
+    }
+}
+
 impl MemberTable {
     /// The table with no row.
     pub fn new(family: &Arc<Parametric>) -> Self {
@@ -195,6 +202,16 @@ impl Member {
         failing: Option<Property>,
         options: &Options,
     ) -> Result<Vec<Assignment>, FamilyError> {
+        Self::points(family, count, failing, options)?.collect()
+    }
+
+    /// [`Self::sample`], one point at a time.
+    pub(super) fn points<'a>(
+        family: &'a Parametric,
+        count: usize,
+        failing: Option<Property>,
+        options: &'a Options,
+    ) -> Result<Sample<'a, Assignment>, FamilyError> {
         family.validate()?;
         LimitReached::check("the number of samples", count, MAX_SAMPLES)?;
         let space = family.space(&options.limits);
@@ -203,15 +220,12 @@ impl Member {
                 StrataLocus::new(&AnyFamily::Parametric(family.clone()), property, options)?;
             strata.limit.map_or(Ok(()), Err)?;
             let systems = failing.parts().map(|part| part.equations.clone()).collect_vec();
-            sample_values(space, &systems, count, options.seed, |point| Ok(failing.contains(point)))?
+            sample_values(space, systems, count, options.seed, move |point| Ok(failing.contains(point)))?
         } else {
             let is_defined = |point: &Point| Ok(family.admits(point));
-            sample_values(space, std::slice::from_ref(&family.constraints), count, options.seed, is_defined)?
+            sample_values(space, vec![family.constraints.clone()], count, options.seed, is_defined)?
         };
-        Ok(points
-            .into_iter()
-            .map(|values| family.named_parameters().into_iter().zip(values).collect())
-            .collect())
+        Ok(Box::new(points.map_ok(|values| family.named_parameters().into_iter().zip(values).collect())))
     }
 
     /// The generators and the scheme at a point where no denominator is zero.

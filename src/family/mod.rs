@@ -64,9 +64,9 @@ pub use slice::Slice;
 pub(crate) use slice::{Constraints, NamedSlice, TermOrdering};
 pub use smallest::Smallest;
 
-pub(crate) use specialiser::{Misses, Specialiser};
+pub(crate) use specialiser::{GivenPoint, GivenRow, Misses, Specialiser};
 pub use strata::{FibreType, LocalBasis, Strata, StrataLocus, StrataOptions, Stratum};
 pub(crate) use strata::{Selection, Unfinished};
-pub(crate) use subset::Subset;
+pub(crate) use subset::{Located, Subset};
 pub use symbolic::Family;
 pub use verdict::{Analysis, Verdict};

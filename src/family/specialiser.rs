@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
+use super::points::Sample;
 use super::subset::{Located, Subset};
 use super::{
     AnyFamily, AnyMember, AnyTable, Assignment, Coefficients, Definition, Family, FamilyError, Fibre, Fibres,
@@ -29,15 +32,18 @@ enum Source<'a> {
     FlatLimits(Arc<Parametric>),
 }
 
+/// A point at which a member is wanted.
+pub(crate) enum GivenPoint {
+    Values(Assignment),
+    /// One that was drawn as a border basis.
+    Fibre(Box<Fibre>),
+}
+
 /// A point with its line and its name in the user's file, or why it could not be read.
-pub(crate) type GivenRow<P = Assignment> = (Option<usize>, Option<String>, Result<P, (ErrorKind, String)>);
+pub(crate) type GivenRow = (Option<usize>, Option<String>, Result<GivenPoint, (ErrorKind, String)>);
 
 /// The line and the kind of error of each row that has no result.
 pub(crate) type Misses = Vec<(Option<usize>, ErrorKind)>;
-
-fn unnamed<P>(points: Vec<P>) -> Vec<GivenRow<P>> {
-    points.into_iter().map(|point| (None, None, Ok(point))).collect()
-}
 
 impl<'a> Specialiser<'a> {
     pub fn new(
@@ -121,71 +127,82 @@ impl<'a> Specialiser<'a> {
         Ok(member)
     }
 
-    /// A row that fails leaves the others as they are.
-    pub fn table(&self, rows: &[GivenRow]) -> Result<(AnyTable, Misses), FamilyError> {
-        self.tabulated(rows, |values| self.at(values))
+    /// The set that a sample is drawn from, unless that is the family, or a locus that can be sampled without finding it.
+    pub fn locate(
+        &self,
+        subset: Option<Subset>,
+        failing: Option<Property>,
+    ) -> Result<Option<Located>, FamilyError> {
+        let subset =
+            subset.or(failing.filter(|_| matches!(self.source, Source::Slice(..))).map(Subset::Locus));
+        subset.map(|subset| Located::new(self.given, &subset, self.options)).transpose()
     }
 
-    /// The members at so many different points with small coordinates; with a property, at points where it fails.
-    pub fn sample(&self, count: usize, failing: Option<Property>) -> Result<(AnyTable, Misses), FamilyError> {
-        if let (Source::Slice(..), Some(property)) = (&self.source, failing) {
-            return self.sample_of(count, &Subset::Locus(property));
-        }
-        match &self.source {
-            Source::BorderBases(fibres) => self.of_fibres(fibres, fibres.sample_failing(count, failing)?),
-            Source::Ideals(family) | Source::Slice(_, family) | Source::FlatLimits(family) => {
-                self.table(&unnamed(Member::sample(family, count, failing, self.options)?))
+    /// So many different points with small coordinates: of a set, or else of the family or where a property fails.
+    pub fn sample<'s>(
+        &'s self,
+        count: usize,
+        set: Option<&'s Located>,
+        failing: Option<Property>,
+    ) -> Result<impl Iterator<Item = Result<GivenPoint, FamilyError>>, FamilyError> {
+        let (failing, drawn) =
+            (failing.filter(|_| set.is_none()), |fibre| GivenPoint::Fibre(Box::new(fibre)));
+        let points: Sample<_> = match (set.filter(|set| !set.is_everything()), &self.source) {
+            (Some(set), source) => {
+                Box::new(set.sample(count, self.options)?.map(move |point| match (source, point?) {
+                    (Source::BorderBases(fibres), (_, Some(basis))) => fibres.of_basis(basis).map(drawn),
+                    (_, (values, _)) => Ok(GivenPoint::Values(values)),
+                }))
             }
-        }
-    }
-
-    /// The same on one component or stratum. Each member is checked for the answers of that set.
-    pub fn sample_of(&self, count: usize, subset: &Subset) -> Result<(AnyTable, Misses), FamilyError> {
-        let found = Located::new(self.given, subset, self.options)?;
-        let (table, misses) = if found.is_everything() {
-            self.sample(count, None)?
-        } else {
-            let (points, bases): (Vec<_>, Vec<_>) = found.sample(count, self.options)?.into_iter().unzip();
-            match (&self.source, bases.into_iter().collect()) {
-                (Source::BorderBases(fibres), Some(bases)) => {
-                    self.of_fibres(fibres, fibres.of_bases(bases)?)?
-                }
-                _ => self.table(&unnamed(points))?,
+            (None, Source::BorderBases(fibres)) => Box::new(fibres.points(count, failing)?.map_ok(drawn)),
+            (None, Source::Ideals(family) | Source::Slice(_, family) | Source::FlatLimits(family)) => {
+                Box::new(Member::points(family, count, failing, self.options)?.map_ok(GivenPoint::Values))
             }
         };
-        for member in table.rows.iter().filter_map(|(.., member)| member.as_ref().ok()) {
-            Disagreement::unless(
-                found.agrees_with(&member.fibre, &self.checks.limits)?,
-                "a set and its sample",
-            )?;
+        Ok(points)
+    }
+
+    /// The table with no row.
+    pub fn empty_table(&self) -> AnyTable {
+        AnyTable { family: Arc::clone(&self.family), rows: Vec::new() }
+    }
+
+    /// A row that fails leaves the others as they are. Members of a `set` are checked for the answers of that set.
+    pub fn table(
+        &self,
+        given: &[GivenRow],
+        set: Option<&Located>,
+    ) -> Result<(AnyTable, Misses), FamilyError> {
+        let limits = &self.checks.limits;
+        let outcome = |(.., point): &GivenRow| {
+            let member = self.member(point.as_ref().map_err(Clone::clone)?);
+            member.map_err(|error| (error.kind(), error.to_string()))
+        };
+        // Once the caller's limits are reached, every further row would only say so.
+        let outcomes = parallel::try_map(given, |row| limits.check().map(|()| outcome(row)))?;
+        let (mut table, mut misses) = (self.empty_table(), Misses::new());
+        for ((line, label, _), outcome) in given.iter().zip(outcomes) {
+            if let (Some(set), Ok(member)) = (set, &outcome) {
+                Disagreement::unless(set.agrees_with(&member.fibre, limits)?, "a set and its sample")?;
+            }
+            misses.extend(outcome.as_ref().err().map(|(kind, _)| (*line, *kind)));
+            table.rows.push((*line, label.clone(), outcome.map_err(|(_, message)| message)));
         }
         Ok((table, misses))
     }
 
-    fn of_fibres(&self, fibres: &Fibres, sample: Vec<Fibre>) -> Result<(AnyTable, Misses), FamilyError> {
-        self.tabulated(&unnamed(sample), |fibre| self.checked(fibres, fibre.clone()))
+    fn member(&self, point: &GivenPoint) -> Result<AnyMember, FamilyError> {
+        match (point, &self.source) {
+            (GivenPoint::Fibre(fibre), Source::BorderBases(fibres)) => {
+                self.checked(fibres, Fibre::clone(fibre))
+            }
+            (GivenPoint::Fibre(fibre), _) => self.at(&fibre.point),
+            (GivenPoint::Values(values), _) => self.at(values),
+        }
     }
 
     fn checked(&self, fibres: &Fibres, fibre: Fibre) -> Result<AnyMember, FamilyError> {
         let (in_scheme, check) = fibres.checked(fibre, self.checks)?;
         Ok(AnyMember::of_border_basis(&self.family, in_scheme, check))
-    }
-
-    fn tabulated<P: Sync>(
-        &self,
-        given: &[GivenRow<P>],
-        member: impl Fn(&P) -> Result<AnyMember, FamilyError> + Sync,
-    ) -> Result<(AnyTable, Misses), FamilyError> {
-        let outcome = |(.., point): &GivenRow<P>| {
-            member(point.as_ref().map_err(Clone::clone)?).map_err(|error| (error.kind(), error.to_string()))
-        };
-        // Once the caller's limits are reached, every further row would only say so.
-        let outcomes = parallel::try_map(given, |row| self.checks.limits.check().map(|()| outcome(row)))?;
-        let (mut rows, mut misses) = (Vec::new(), Misses::new());
-        for ((line, label, _), outcome) in given.iter().zip(outcomes) {
-            misses.extend(outcome.as_ref().err().map(|(kind, _)| (*line, *kind)));
-            rows.push((*line, label.clone(), outcome.map_err(|(_, message)| message)));
-        }
-        Ok((AnyTable { family: Arc::clone(&self.family), rows }, misses))
     }
 }

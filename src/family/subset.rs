@@ -1,9 +1,7 @@
 //! Sample points of one component of a locus, or of one stratum.
 
-use indexmap::IndexMap;
-
 use super::components::planar_degree;
-use super::points::{Completion, Search, coordinates_of};
+use super::points::{Completion, Sample, Search, Seen, coordinates_of, sample_of};
 use super::{
     AnyFamily, Assignment, Component, Components, Family, FamilyError, FibreType, MemberFibre, Options,
     Parameter, PropertyLocus, Scheme, Strata, StrataLocus, StrataOptions,
@@ -37,7 +35,7 @@ pub(crate) enum Subset {
 }
 
 /// A subset that has been found.
-pub(super) struct Located {
+pub(crate) struct Located {
     field: BaseField,
     parameters: Vec<Parameter>,
     /// The border bases in those parameters, if the family has any.
@@ -57,8 +55,8 @@ enum Answers {
     Those(FibreType),
 }
 
-/// The different points of a sample. Those of a border basis scheme come with their bases.
-pub(super) type Sample = IndexMap<Assignment, Option<Prebasis<Scalar>>>;
+/// A point of a sample. One of a border basis scheme comes with its basis.
+type Drawn = (Assignment, Option<Prebasis<Scalar>>);
 
 fn numbered<'a, T>(all: &'a [T], number: usize, kind: &'static str) -> Result<&'a T, FamilyError> {
     all.get(number.wrapping_sub(1)).ok_or(FamilyError::NoSuchSet { kind, number, count: all.len() })
@@ -153,7 +151,11 @@ impl Located {
     }
 
     /// So many different points with small coordinates.
-    pub fn sample(&self, wanted: usize, options: &Options) -> Result<Sample, FamilyError> {
+    pub(super) fn sample<'a>(
+        &'a self,
+        wanted: usize,
+        options: &'a Options,
+    ) -> Result<Sample<'a, Drawn>, FamilyError> {
         LimitReached::check("the number of samples", wanted, MAX_SAMPLES)?;
         let (field, limits) = (&self.field, &options.limits);
         let universal = self
@@ -165,31 +167,39 @@ impl Located {
             .map(|family| Completion::new(&family.definition, &options.degree_filtered()))
             .transpose()?;
         let mut search = of_forms.map(|family| Search::new(&family.definition, None, options));
-        let (mut sample, mut draw, mut misses, mut repeats) = (Sample::new(), Draw::new(options.seed), 0, 0);
-        while sample.len() < wanted {
-            limits.check()?;
-            if misses > MOST_MISSES {
-                return Err(FamilyError::TooFewSamples { found: sample.len(), wanted });
-            }
-            misses += 1;
-            let effort = repeats + misses / MISSES_PER_TRIAL;
-            let point = match (self.planar, of_forms.zip(search.as_mut())) {
-                _ if misses % MISSES_PER_KNOWN == 0 => self.known.clone(),
-                (Some(degree), Some((family, search))) => {
-                    let values =
-                        search.planar(Some(degree)).map(|forms| family.remaining_values(field, &forms.basis));
-                    let point = |values: Assignment| values.into_iter().map(|(_, value)| value).collect();
-                    values.map(|values| Point::rational(field, point(values))).or_else(|| self.known.clone())
+        let (mut seen, mut draw, mut misses, mut repeats) = (Seen::default(), Draw::new(options.seed), 0, 0);
+        Ok(sample_of(wanted, move || {
+            loop {
+                limits.check()?;
+                if misses > MOST_MISSES {
+                    return Ok(None);
                 }
-                _ => self.trial(Space { field, count: self.parameters.len(), limits }, &mut draw, effort)?,
-            };
-            let is_small =
-                |a: &Scalar| field.characteristic() > 0 || a.height() <= (FIRST_HEIGHT + effort) as u64;
-            let Some(point) = point.filter(|point| point.coordinates().iter().all(is_small)) else {
-                continue;
-            };
-            let (values, basis) =
-                match (universal.map(|family| family.member(field, point.coordinates()).1), &completion) {
+                misses += 1;
+                let effort = repeats + misses / MISSES_PER_TRIAL;
+                let point = match (self.planar, of_forms.zip(search.as_mut())) {
+                    _ if misses % MISSES_PER_KNOWN == 0 => self.known.clone(),
+                    (Some(degree), Some((family, search))) => {
+                        let values = search
+                            .planar(Some(degree))
+                            .map(|forms| family.remaining_values(field, &forms.basis));
+                        let point = |values: Assignment| values.into_iter().map(|(_, value)| value).collect();
+                        values
+                            .map(|values| Point::rational(field, point(values)))
+                            .or_else(|| self.known.clone())
+                    }
+                    _ => {
+                        self.trial(Space { field, count: self.parameters.len(), limits }, &mut draw, effort)?
+                    }
+                };
+                let is_small =
+                    |a: &Scalar| field.characteristic() > 0 || a.height() <= (FIRST_HEIGHT + effort) as u64;
+                let Some(point) = point.filter(|point| point.coordinates().iter().all(is_small)) else {
+                    continue;
+                };
+                let (values, basis) = match (
+                    universal.map(|family| family.member(field, point.coordinates()).1),
+                    &completion,
+                ) {
                     (None, _) => {
                         (self.parameters.iter().cloned().zip(point.coordinates().to_vec()).collect(), None)
                     }
@@ -205,9 +215,13 @@ impl Located {
                         (values, Some(basis))
                     }
                 };
-            if sample.insert(values, basis).is_none() { misses = 0 } else { repeats += 1 }
-        }
-        Ok(sample)
+                if seen.insert(&values) {
+                    misses = 0;
+                    return Ok(Some((values, basis)));
+                }
+                repeats += 1;
+            }
+        }))
     }
 
     fn trial(&self, space: Space, draw: &mut Draw, effort: usize) -> Result<Option<Point>, LimitReached> {

@@ -57,14 +57,28 @@ impl Source {
         limits: &Limits,
         reader: impl FnOnce(&str) -> Parsed<T>,
     ) -> Result<T, InputError> {
+        self.plain(limits)?.read_as_it_is(limits, reader)
+    }
+
+    /// The same file without the traces of how it was saved.
+    pub(super) fn plain(&self, limits: &Limits) -> Result<Self, InputError> {
         refuse_stray_line_end(&self.text).map_err(|problem| problem.locate(self.name(), &self.text))?;
         let text = plain(&self.text, limits).map_err(|problem| problem.locate(self.name(), ""))?;
-        let outcome = match reader(&text) {
+        Ok(Self { name: self.name.clone(), text })
+    }
+
+    /// [`Self::read`], for a text that is [plain](Self::plain).
+    pub(super) fn read_as_it_is<T>(
+        &self,
+        limits: &Limits,
+        reader: impl FnOnce(&str) -> Parsed<T>,
+    ) -> Result<T, InputError> {
+        let outcome = match reader(&self.text) {
             Err(problem) if problem.is_limit() => Err(problem),
             // One reading is tried after another, and one that the limits have ended says nothing about the text.
             outcome => limits.check().map_err(Problem::from).and(outcome),
         };
-        outcome.map_err(|problem| problem.locate(self.name(), &text))
+        outcome.map_err(|problem| problem.locate(self.name(), &self.text))
     }
 
     /// [`Self::read`], for a text that may have been meant as the name of a file.

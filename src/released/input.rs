@@ -130,11 +130,10 @@ pub fn read_family(
 /// Reads a table whose header names parameters, a file with an [`assignment`](input::assignment()) on each line,
 /// a JSON list of points, or a CSV report. A bad row carries its error, and leaves the other rows as they are.
 pub fn assignment_table(path: impl AsRef<Path>, definition: &Definition) -> Result<Vec<Row>, InputError> {
-    input::assignment_rows(&files::read(path.as_ref())?, definition, &Limits::default())
-        .map(|read| read.value)
+    input::assignment_rows(files::read(path.as_ref())?, definition, &Limits::default())?.value.collect()
 }
 
 /// Reads many [`values`](input::values()), in the forms of [`assignment_table`].
 pub fn values_table(path: impl AsRef<Path>, family: &Parametric) -> Result<Vec<Row>, InputError> {
-    input::value_rows(&files::read(path.as_ref())?, family, &Limits::default()).map(|read| read.value)
+    input::value_rows(files::read(path.as_ref())?, family, &Limits::default())?.value.collect()
 }

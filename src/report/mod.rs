@@ -1,5 +1,6 @@
 //! Writes results for people and for programs.
 
+mod batches;
 pub mod check;
 pub mod data;
 mod document;
@@ -14,6 +15,7 @@ mod settings;
 mod speller;
 mod topic;
 
+pub(crate) use batches::Batches;
 pub use document::{Table, Text};
 pub use part::Part;
 pub(crate) use render::typeset;

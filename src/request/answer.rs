@@ -32,6 +32,8 @@ pub(super) enum Finding {
     Report(Box<dyn Reportable>),
     /// One that has more to say in prose than as data, or less, so that the other kind of format needs another run.
     ForItsFormat(Box<dyn Reportable>),
+    /// A table whose rows were written as they were found.
+    Written,
     OrderIdeals(Listing),
     Summary(Box<Summary>),
     /// The sentence that a survey ends with.
@@ -154,6 +156,13 @@ impl Answer {
             == (ours.format.is_prose(), ours.full, &ours.only)
     }
 
+    fn suffices_for(&self, settings: &Settings) -> bool {
+        match self.finding {
+            Finding::ForItsFormat(_) => self.was_run_for(settings),
+            _ => !settings.only.iter().any(|part| self.spared.contains(part)),
+        }
+    }
+
     fn again(&self, settings: &Settings) -> Result<Arc<Self>, Error> {
         let further = || self.further.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(kept) = further().iter().find(|kept| kept.was_run_for(settings)) {
@@ -174,15 +183,12 @@ impl Answer {
     pub fn write(&self, out: &mut dyn Write, settings: &Settings) -> Result<(), Error> {
         let format = settings.format;
         match &self.finding {
-            Finding::ForItsFormat(_) if !self.was_run_for(settings) => {
-                self.again(settings)?.write(out, settings)
-            }
-            Finding::Report(_) if settings.only.iter().any(|part| self.spared.contains(part)) => {
-                self.again(settings)?.write(out, settings)
-            }
-            Finding::Report(result) | Finding::ForItsFormat(result) => {
+            Finding::Report(result) | Finding::ForItsFormat(result) if self.suffices_for(settings) => {
                 result.topic().kind().accepts(format)?;
                 Ok(result.topic().write(out, settings)?)
+            }
+            Finding::Report(_) | Finding::ForItsFormat(_) | Finding::Written => {
+                self.again(settings)?.write(out, settings)
             }
             Finding::OrderIdeals(listing) => listing.write(out, format),
             Finding::Summary(summary) => Ok(match format {

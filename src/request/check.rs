@@ -152,7 +152,7 @@ impl Check {
 
     /// The check, or its verdicts alone.
     fn finding(&self, check: ideal::Check, job: &mut Job) -> Finding {
-        job.shortfall = undecided(&check);
+        job.shortfall = check.invariants.limit.clone().map(Error::undecided);
         if self.is_bare() { Finding::of(check.verdicts()) } else { Finding::of(check) }
     }
 
@@ -246,10 +246,4 @@ impl Check {
         }
         Ok(options)
     }
-}
-
-/// The limit that has left an invariant or a Lefschetz property undecided.
-pub fn undecided(check: &ideal::Check) -> Option<Error> {
-    let limit = check.invariants.limit.clone()?;
-    Some(Error::from(limit).reworded(|limit| format!("{limit}, for what the report names as undecided")))
 }

@@ -43,6 +43,11 @@ impl Error {
         Self::from(limit).reworded(|limit| reword(limit) + options)
     }
 
+    /// A limit that has left something in a report undecided.
+    pub(super) fn undecided(limit: LimitReached) -> Self {
+        Self::short_of(limit, |limit| format!("{limit}, for what the report names as undecided"))
+    }
+
     pub(super) fn with_notes(self, notes: Vec<String>) -> Self {
         Self { notes, ..self }
     }

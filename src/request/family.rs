@@ -213,7 +213,7 @@ impl Family {
                     StrataOptions { bases: true, family: for_strata(options), ..StrataOptions::default() };
                 let mut strata = family::Strata::new(&family, &asked)?;
                 job.shortfall =
-                    super::strata::undecided(&strata).or_else(|| undecomposed(components.as_ref()?));
+                    strata.limit.clone().map(Error::undecided).or_else(|| undecomposed(components.as_ref()?));
                 strata.components = components;
                 return Ok(Finding::of(strata));
             }

@@ -1,6 +1,7 @@
 //! One run of a request: its format and limits, and what there is to tell beside the result.
 
 use std::cell::RefCell;
+use std::io::Write;
 
 use super::common::Common;
 use super::options::Flag;
@@ -21,6 +22,8 @@ pub struct Job<'a> {
     pub shortfall: Option<Error>,
     /// The parts that would have taken more work, had --only named them.
     pub spared: RefCell<Vec<Part>>,
+    /// Where the rows of a table go as they are found.
+    pub out: Option<&'a mut dyn Write>,
 }
 
 impl<'a> Job<'a> {
@@ -42,6 +45,7 @@ impl<'a> Job<'a> {
             notes: Vec::new(),
             shortfall: None,
             spared: RefCell::default(),
+            out: None,
         };
         if format != Format::Latex {
             job.ignore(&[("--standalone", common.standalone)], "without --format latex");

@@ -150,7 +150,7 @@ impl Locus {
         job.ignore_in(&[Format::Csv], &[("--components", self.components && !job.wants(Part::Components))]);
         job.expect(SubjectKind::Strata)?;
         let locus = StrataLocus::new(family, property, &for_strata(options))?;
-        job.shortfall = strata::undecided(&locus.strata);
+        job.shortfall = locus.strata.limit.clone().map(Error::undecided);
         Ok(Finding::of(locus))
     }
 }

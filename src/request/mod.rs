@@ -31,6 +31,7 @@ mod error;
 mod family;
 mod job;
 mod locus;
+mod members;
 mod schema;
 mod scheme;
 mod specialise;
@@ -38,6 +39,7 @@ mod strata;
 mod survey;
 mod values;
 
+use std::io::Write;
 use std::path::Path;
 use std::time::Duration;
 
@@ -51,6 +53,7 @@ pub use error::Error;
 use crate::family::Definition;
 use crate::input::Source;
 use crate::limits::{LimitReached, Limits};
+use crate::report::Batches;
 use crate::{Classified, ErrorKind};
 use answer::Finding;
 use job::Job;
@@ -92,7 +95,20 @@ enum Question {
 /// A limit that leaves a part of the answer proved is no error here, but the [shortfall](Answer::shortfall) of that
 /// part.
 pub fn run(request: &Request, limits: &Limits) -> Result<Answer, Error> {
-    let mut job = Job::new(request, limits);
+    work_on(request, limits, Job::new(request, limits))
+}
+
+/// [`run`], and [`Answer::write`] to `out`. The table of a request that [streams](Request::streams) is written as its
+/// rows are found, and is never held whole; after an error, `out` may have the first rows.
+pub fn run_into(request: &Request, limits: &Limits, out: &mut dyn Write) -> Result<Answer, Error> {
+    if request.streams() {
+        return work_on(request, limits, Job { out: Some(out), ..Job::new(request, limits) });
+    }
+    let answer = run(request, limits)?;
+    answer.write(out, &answer.settings()).map(|()| answer)
+}
+
+fn work_on(request: &Request, limits: &Limits, mut job: Job) -> Result<Answer, Error> {
     let (outcome, refusal) = job.limits.clone().recording(|recorded| {
         job.limits = recorded.clone();
         request.question.answer(&mut job)
@@ -172,6 +188,13 @@ impl Request {
         let Some(given) = self.question.family() else { return Ok(None) };
         let (family, _) = given.read(None, &mut Job::new(self, limits))?;
         Ok(family.definition().cloned())
+    }
+
+    /// Whether it asks for a whole table of members in CSV, JSON or YAML, which [`run_into`] need not hold.
+    pub fn streams(&self) -> bool {
+        matches!(&self.question, Question::Specialise(question) if question.has_rows())
+            && self.common.only.is_empty()
+            && self.common.format.is_some_and(|format| Batches::FORMATS.contains(&format.into()))
     }
 
     /// The time that the request allows itself.

@@ -2,15 +2,16 @@
 
 use super::choices::{Base, InvariantName, Properties, admit};
 use super::family::{GivenFamily, for_strata};
+use super::members::table;
 use super::options::exclude;
 use super::values::{Input, Positive};
 use super::{Error, Finding, Job};
-use crate::family::{AnyFamily, AnyTable, Misses, Slice, Specialiser, Subset};
+use crate::Classified;
+use crate::family::{AnyFamily, GivenPoint, Slice, Specialiser, Subset};
 use crate::ideal::{CheckOptions, Evidence};
 use crate::input::{self, Row};
 use crate::property::Property;
 use crate::report::{Format, SubjectKind};
-use crate::{Classified, ErrorKind};
 
 options! {
     /// Find and check the ideal at a point of a family, at a table of points, or at sampled points
@@ -101,10 +102,15 @@ impl Specialise {
             None => self.table(&members, job),
         };
         // A table that the time limit has cut short is no answer. One member says what it lacks.
-        if self.at.is_none() || job.shortfall.is_none() {
+        if found.is_err() || self.at.is_some() && job.shortfall.is_none() {
             job.limits.check()?;
         }
         found
+    }
+
+    /// Whether the answer is a table.
+    pub fn has_rows(&self) -> bool {
+        self.at.is_none()
     }
 
     fn member(members: &Specialiser, text: &str, job: &mut Job) -> Result<Finding, Error> {
@@ -115,31 +121,32 @@ impl Specialise {
             AnyFamily::Parametric(family) => input::values(text, family)?,
         };
         let member = members.at(&values)?;
-        job.shortfall = member.fibre.check().and_then(super::check::undecided);
+        job.shortfall =
+            member.fibre.check().and_then(|check| check.invariants.limit.clone()).map(Error::undecided);
         Ok(Finding::of(member))
     }
 
     fn table(&self, members: &Specialiser, job: &mut Job) -> Result<Finding, Error> {
-        let (table, misses) = if let Some(text) = &self.points {
-            let rows = match &members.named() {
+        if let Some(text) = &self.points {
+            let named = members.named();
+            let rows = match &named {
                 AnyFamily::Border(definition) | AnyFamily::Slice(Slice { definition, .. }) => {
-                    input::assignment_rows(&text.source(), definition, &job.limits)?
+                    input::assignment_rows(text.source(), definition, &job.limits)?
                 }
-                AnyFamily::Parametric(family) => input::value_rows(&text.source(), family, &job.limits)?,
+                AnyFamily::Parametric(family) => input::value_rows(text.source(), family, &job.limits)?,
             };
-            let given = job.keep(rows).into_iter().map(|Row { line, label, values, .. }| {
-                (Some(line), label, values.map_err(|error| (error.kind(), error.message().to_owned())))
+            let mut given = job.keep(rows).map(|row| {
+                let Row { line, label, values, .. } = row?;
+                let point = values.map_err(|error| (error.kind(), error.message().to_owned()));
+                Ok((Some(line), label, point.map(GivenPoint::Values)))
             });
-            members.table(&Vec::from_iter(given))?
-        } else if let Some((subset, name)) = self.subset() {
-            job.reading.push(format!("The points are drawn from {name}."));
-            members.sample_of(self.sample_size(), &subset)?
-        } else {
-            members.sample(self.sample_size(), self.failing())?
-        };
-        let mut checks = table.rows.iter().filter_map(|(.., member)| member.as_ref().ok()?.fibre.check());
-        job.shortfall = shortfall(&table, &misses).or_else(|| checks.find_map(super::check::undecided));
-        Ok(Finding::of(table))
+            return table(members, &mut given, None, job);
+        }
+        let (subset, name) = self.subset().unzip();
+        job.reading.extend(name.map(|name| format!("The points are drawn from {name}.")));
+        let set = members.locate(subset, self.failing())?;
+        let points = members.sample(self.sample_size(), set.as_ref(), self.failing())?;
+        table(members, &mut points.map(|point| Ok((None, None, Ok(point?)))), set.as_ref(), job)
     }
 
     fn vet_options(&self, job: &mut Job) -> Result<(), Error> {
@@ -224,13 +231,4 @@ impl Specialise {
 /// A number past all addresses is past every limit too.
 fn count(number: Positive) -> usize {
     usize::try_from(number.0.get()).unwrap_or(usize::MAX)
-}
-
-/// Counts the points without a result. Bad input among them weighs more than a limit.
-fn shortfall(table: &AnyTable, misses: &Misses) -> Option<Error> {
-    let &(_, kind) = misses.iter().find(|(_, kind)| *kind == ErrorKind::BadInput).or(misses.first())?;
-    let line = misses.iter().filter_map(|(line, _)| *line).min();
-    let place = line.map(|line| format!(", first on line {line}")).unwrap_or_default();
-    let (missing, all) = (misses.len(), table.rows.len());
-    Some(Error::new(kind, format!("no result for {missing} of {all} points{place}; the table says why")))
 }

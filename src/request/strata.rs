@@ -84,7 +84,7 @@ pub fn answer(
 
 fn split(family: &AnyFamily, options: &StrataOptions, job: &mut Job) -> Result<Finding, Error> {
     let strata = family::Strata::new(family, options)?;
-    job.shortfall = undecided(&strata);
+    job.shortfall = strata.limit.clone().map(Error::undecided);
     Ok(Finding::of(strata))
 }
 
@@ -104,13 +104,6 @@ pub fn select(
     }
     asked.family = for_strata(asked.family);
     let strata = family::Strata::selected(family, selection, &asked)?;
-    job.shortfall = undecided(&strata);
+    job.shortfall = strata.limit.clone().map(Error::undecided);
     Ok(Finding::of(strata))
-}
-
-/// The limit that has left some points undecided.
-pub fn undecided(strata: &family::Strata) -> Option<Error> {
-    Some(Error::short_of(strata.limit.clone()?, |limit| {
-        format!("{limit}, for what the report names as undecided")
-    }))
 }

@@ -37,4 +37,5 @@ mod request;
 mod scripts;
 mod specialise;
 mod strata;
+mod streaming;
 mod survey;

@@ -6,6 +6,7 @@
 
 mod ascent;
 mod completion;
+mod different;
 mod hilbert_burch;
 mod inverse_system;
 mod kernel;
@@ -21,6 +22,7 @@ mod whole;
 mod witness;
 
 pub(super) use completion::{Completed, Completion};
+pub(super) use different::{Sample, Seen, sample_of};
 pub(super) use hilbert_burch::Resolution;
 pub(super) use sample::sample;
 pub(super) use search::Search;

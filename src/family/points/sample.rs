@@ -1,9 +1,7 @@
 //! Points of a border basis scheme, or of a failing locus in it, with small coordinates.
 
-use std::collections::HashSet;
-
 use super::witness::height;
-use super::{Completion, Draw, Search, Values, Witness, coordinates_of};
+use super::{Completion, Draw, Sample, Search, Seen, Values, Witness, coordinates_of, sample_of};
 use crate::algebra::{BaseField, Field, Polynomial, Ring, Scalar, Term};
 use crate::border::{Coordinate, OrderIdeal, Prebasis};
 use crate::family::{Definition, FamilyError, Options, Scheme};
@@ -82,21 +80,20 @@ fn density(o: &OrderIdeal, c: Coordinate, thinning: i32) -> f64 {
 }
 
 /// `wanted` different points; with a property, points where it fails.
-pub(in crate::family) fn sample(
-    definition: &Definition,
-
+pub(in crate::family) fn sample<'a>(
+    definition: &'a Definition,
+    ci_type: Option<&'a [usize]>,
     wanted: usize,
     on_locus: Option<Property>,
-    options: &Options,
-) -> Result<Vec<Prebasis<Scalar>>, FamilyError> {
+    options: &'a Options,
+) -> Result<Sample<'a, Prebasis<Scalar>>, FamilyError> {
     let _stage = options.limits.stage("sample points");
     let Definition { field, order_ideal: o, .. } = definition;
     if let Some(property) = on_locus.filter(|property| options.scheme == Scheme::Full && !property.is_local())
     {
         return Err(FamilyError::NotLocal(property));
     }
-    let (ci_type, mut draw) = (o.ci_type(), Draw::new(options.seed));
-    let mut search = Search::new(definition, ci_type.as_deref(), options);
+    let (mut search, mut draw) = (Search::new(definition, ci_type, options), Draw::new(options.seed));
     let (completion, mut failing) = (Completion::new(definition, &options.degree_filtered())?, Vec::new());
     if let Some(property) = on_locus {
         if property.ruled_out(o).is_none() && property.degrees_over(o, field.characteristic()).is_empty() {
@@ -108,57 +105,59 @@ pub(in crate::family) fn sample(
             return Err(FamilyError::TooFewSamples { found: 0, wanted });
         }
     }
-    let (mut points, mut seen) = (Vec::new(), HashSet::new());
+    let mut seen = Seen::default();
     // Dense choices make the coordinates that follow from them large, so they thin out after a failure. A point
     // that is already known makes them denser and larger again.
     let (mut thinning, mut repeats, mut misses) = (0, 0, 0);
-    while points.len() < wanted {
-        options.limits.check()?;
-        if misses > MOST_MISSES {
-            return Err(FamilyError::TooFewSamples { found: points.len(), wanted });
-        }
-        let size = FIRST_SIZE + repeats / REPEATS_PER_SIZE;
-        let (mut given, mut moving) = (Some(Values::new()), None);
-        if let Some(property) = on_locus {
-            let fresh = if property.is_graded() || draw.below(2) == 0 {
-                let forms = search.random(PATTERN_ENTRIES[draw.below(PATTERN_ENTRIES.len())]);
-                forms.map_or(Ok(None), |forms| forms.failing(property, &options.limits))?
-            } else {
-                search.collapsed_grid()?
-            };
-            failing
-                .extend(fresh.filter(|point| {
+    Ok(sample_of(wanted, move || {
+        loop {
+            let _stage = options.limits.stage("sample points");
+            options.limits.check()?;
+            if misses > MOST_MISSES {
+                return Ok(None);
+            }
+            let size = FIRST_SIZE + repeats / REPEATS_PER_SIZE;
+            let (mut given, mut moving) = (Some(Values::new()), None);
+            if let Some(property) = on_locus {
+                let fresh = if property.is_graded() || draw.below(2) == 0 {
+                    let forms = search.random(PATTERN_ENTRIES[draw.below(PATTERN_ENTRIES.len())]);
+                    forms.map_or(Ok(None), |forms| forms.failing(property, &options.limits))?
+                } else {
+                    search.collapsed_grid()?
+                };
+                failing.extend(fresh.filter(|point| {
                     point.holds(property) == Some(false) && point.height() <= PATTERN_HEIGHT
                 }));
-            let (which, size) =
-                (draw.below(failing.len()), if o.top_degree() > RESCALED_DEGREE { 1 } else { size });
-            // Terms of lower degree leave the degree forms as they are, but not the ideal: that can only be moved.
-            (given, moving) = if property.is_graded() {
-                (rescaled(field, &failing[which], &mut draw, size), None)
-            } else {
-                (None, Some(&failing[which].basis))
-            };
-        }
-        let mut choose = |c| draw.sparse(field, size, density(o, c, thinning));
-        let found = given
-            .map(|given| completion.attempt(&given, true, &mut choose))
-            .transpose()?
-            .and_then(Result::ok);
-        let found = match (found.map(|found| found.basis), moving) {
-            (Some(point), _) if options.scheme == Scheme::Full => search.moved(&point, 1, Scheme::Full),
-            (_, Some(point)) => search.moved(point, size, options.scheme),
-            (point, None) => point,
-        };
-        let bits = if field.characteristic() > 0 { u64::MAX } else { FIRST_HEIGHT + (size + misses) as u64 };
-        misses += 1;
-        match found.filter(|point| height(point) <= bits) {
-            None => thinning += 1,
-            Some(point) if seen.insert(coordinates_of(&point)) => {
-                points.push(point);
-                (thinning, misses) = ((thinning - 1).max(0), 0);
+                let (which, size) =
+                    (draw.below(failing.len()), if o.top_degree() > RESCALED_DEGREE { 1 } else { size });
+                // Terms of lower degree leave the degree forms as they are, but not the ideal: that can only be moved.
+                (given, moving) = if property.is_graded() {
+                    (rescaled(field, &failing[which], &mut draw, size), None)
+                } else {
+                    (None, Some(&failing[which].basis))
+                };
             }
-            Some(_) => (thinning, repeats) = (thinning / 2, repeats + 1),
+            let mut choose = |c| draw.sparse(field, size, density(o, c, thinning));
+            let found = given
+                .map(|given| completion.attempt(&given, true, &mut choose))
+                .transpose()?
+                .and_then(Result::ok);
+            let found = match (found.map(|found| found.basis), moving) {
+                (Some(point), _) if options.scheme == Scheme::Full => search.moved(&point, 1, Scheme::Full),
+                (_, Some(point)) => search.moved(point, size, options.scheme),
+                (point, None) => point,
+            };
+            let bits =
+                if field.characteristic() > 0 { u64::MAX } else { FIRST_HEIGHT + (size + misses) as u64 };
+            misses += 1;
+            match found.filter(|point| height(point) <= bits) {
+                None => thinning += 1,
+                Some(point) if seen.insert(&coordinates_of(&point)) => {
+                    (thinning, misses) = ((thinning - 1).max(0), 0);
+                    return Ok(Some(point));
+                }
+                Some(_) => (thinning, repeats) = (thinning / 2, repeats + 1),
+            }
         }
-    }
-    Ok(points)
+    }))
 }

@@ -1,10 +1,9 @@
 //! Points of any family, as small solutions of the equations in its parameters.
 
-use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Finder, Found, Witness};
+use super::{Finder, Found, Sample, Seen, Witness, sample_of};
 use crate::algebra::{ParameterRing, Polynomial, Ring, Scalar, SparsePolynomial};
 use crate::family::error::violation;
 use crate::family::extent::{Cover, exact_cover};
@@ -90,30 +89,30 @@ pub(in crate::family) fn complete_values(
 }
 
 /// Different zeros of the systems that `accept` takes.
-pub(in crate::family) fn sample_values(
-    space: Space,
-    systems: &[Vec<Polynomial>],
+pub(in crate::family) fn sample_values<'a>(
+    space: Space<'a>,
+    systems: Vec<Vec<Polynomial>>,
     wanted: usize,
     seed: u64,
-    accept: impl Fn(&Point) -> Result<bool, FamilyError>,
-) -> Result<Vec<Vec<Scalar>>, FamilyError> {
+    accept: impl Fn(&Point) -> Result<bool, FamilyError> + 'a,
+) -> Result<Sample<'a, Vec<Scalar>>, FamilyError> {
     if systems.is_empty() {
         return Err(FamilyError::EmptyLocus);
     }
-    let (mut points, mut draw, mut misses, mut trial) =
-        (IndexSet::new(), Draw::new(seed), 0, FIRST_SAMPLE_TRIAL);
-    while points.len() < wanted {
-        if misses > MOST_MISSES {
-            return Err(FamilyError::TooFewSamples { found: points.len(), wanted });
+    let (mut seen, mut draw, mut trial) = (Seen::default(), Draw::new(seed), FIRST_SAMPLE_TRIAL);
+    Ok(sample_of(wanted, move || {
+        for _ in 0..=MOST_MISSES {
+            let solver = Solver { space, equations: &systems[draw.below(systems.len())] };
+            if let Some(point) = solver.trial(vec![None; space.count], &mut draw, trial)?
+                && accept(&point)?
+                && seen.insert(point.coordinates())
+            {
+                return Ok(Some(point.coordinates().to_vec()));
+            }
+            trial += 1;
         }
-        let solver = Solver { space, equations: &systems[draw.below(systems.len())] };
-        let is_new = match solver.trial(vec![None; space.count], &mut draw, trial)? {
-            Some(point) => accept(&point)? && points.insert(point.coordinates().to_vec()),
-            None => false,
-        };
-        (misses, trial) = if is_new { (0, trial) } else { (misses + 1, trial + 1) };
-    }
-    Ok(points.into_iter().collect())
+        Ok(None)
+    }))
 }
 
 impl Family {
@@ -182,12 +181,12 @@ impl Family {
     }
 
     /// Different points; with a property, points where it fails.
-    pub(in crate::family) fn sample(
-        &self,
+    pub(in crate::family) fn sample<'a>(
+        &'a self,
         wanted: usize,
         failing: Option<Property>,
-        options: &Options,
-    ) -> Result<Vec<Vec<Scalar>>, FamilyError> {
+        options: &'a Options,
+    ) -> Result<Sample<'a, Vec<Scalar>>, FamilyError> {
         let (coordinates, limits, mut systems) = (self.coordinates(), &options.limits, Vec::new());
         let mut cover = vec![self.relations.clone()];
         if let Some(property) = failing {
@@ -200,11 +199,11 @@ impl Family {
                 systems.push(coordinates.dense(&system, limits)?);
             }
         }
-        let accept = |point: &Point| match failing {
+        let accept = move |point: &Point| match failing {
             Some(property) => Ok(self.witness_at(point, property, false, limits)?.is_some()),
             None => Ok(true),
         };
-        sample_values(coordinates.space(limits), &systems, wanted, options.seed, accept)
+        sample_values(coordinates.space(limits), systems, wanted, options.seed, accept)
     }
 }
 

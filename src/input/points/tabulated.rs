@@ -35,8 +35,8 @@ pub(super) fn with_expected<T>(
 pub(super) fn tabulated(table: &Table, setting: &Setting, budget: &mut Budget) -> Parsed<Read<Points>> {
     refuse_transposed(table, setting)?;
     refuse_size_line(table)?;
-    let unnamed =
-        variables_for(table.columns.len()).map_err(|problem| problem.or_at(table.rows[0].span.clone()))?;
+    let unnamed = variables_for(table.columns.len())
+        .map_err(|problem| problem.or_at(table.rows.get(0).span.clone()))?;
     let (mut variables, mut columns, mut notes) =
         (setting.variables.clone().unwrap_or(unnamed), table.columns.clone(), Vec::new());
     if let Some(header) = &table.header {
@@ -52,7 +52,7 @@ pub(super) fn tabulated(table: &Table, setting: &Setting, budget: &mut Budget) -
     if columns.len() != variables.len() {
         let message =
             format!("the table has {} for {}", counted(columns.len(), "column"), variables.join(", "));
-        return Err(Problem::at(table.rows[0].span.clone(), message));
+        return Err(Problem::at(table.rows.get(0).span.clone(), message));
     }
     refuse_clash(&variables, setting)?;
     let points = numbers(table, &columns, &variables, setting, budget)?;
@@ -63,9 +63,12 @@ pub(super) fn tabulated(table: &Table, setting: &Setting, budget: &mut Budget) -
 fn refuse_transposed(table: &Table, setting: &Setting) -> Parsed<()> {
     let names =
         setting.variables.clone().unwrap_or_else(|| default_variables(table.rows.len().min(MAX_VARIABLES)));
-    if names.len() > 1 && table.rows.iter().map(|row| &row.cells[0].text).eq(&names) && names[1] == "y" {
+    if names.len() > 1
+        && table.rows.iter().map(|row| row.cells[0].text.clone()).eq(names.iter().cloned())
+        && names[1] == "y"
+    {
         return Err(Problem::at(
-            table.rows[0].cells[0].span.clone(),
+            table.rows.get(0).cells[0].span.clone(),
             "these rows may be points or their coordinates",
         )
         .help("add --columns if the columns are the points, or give the rows other labels"));
@@ -75,7 +78,7 @@ fn refuse_transposed(table: &Table, setting: &Setting) -> Parsed<()> {
 
 /// Refuses a first row that gives the size of the rest, as in the matrices of 4ti2. With two columns it looks like a point.
 fn refuse_size_line(table: &Table) -> Parsed<()> {
-    let (first, size) = (&table.rows[0], [table.rows.len() - 1, 2].map(|count| count.to_string()));
+    let (first, size) = (&table.rows.get(0), [table.rows.len() - 1, 2].map(|count| count.to_string()));
     let is_size = first.cells.iter().map(|cell| &cell.text).eq(&size);
     if is_size && table.header.is_none() && table.is_spaced() && table.rows.len() > 2 {
         return Err(Problem::at(
@@ -95,14 +98,14 @@ pub(super) fn numbers(
     setting: &Setting,
     budget: &mut Budget,
 ) -> Parsed<Vec<Vec<Fraction>>> {
-    let row = |row: &Record| {
+    let mut row = |row: &Record| {
         table.check_row(row)?;
         budget.limits.spend_terms(columns.len())?;
         let mut read =
             |text: &str| coordinate(text, &setting.field, (variables, &setting.parameters), budget);
         columns.iter().map(|&k| table.value(row, k, &mut read)).collect()
     };
-    table.rows.iter().map(row).collect()
+    (0..table.rows.len()).map(|place| row(&table.rows.get(place))).collect()
 }
 
 /// The variables, each with its column; `None` if the headings are other words, which leave the order as it is.

@@ -1,8 +1,10 @@
 //! Tables whose cells stand between separators: CSV, Markdown, LaTeX, and what programs print in columns.
 
+use std::sync::Arc;
+
 use super::cell::{Cell, is_number};
 use super::lines::{Line, begins_cell, incomplete, is_drawing, lines, quotation};
-use super::{Expected, Record};
+use super::{Expected, Record, Rows};
 use crate::input::error::{Parsed, Problem};
 use crate::input::source::{after, span_of};
 use crate::sorting::Sort;
@@ -17,7 +19,7 @@ const SAMPLE: usize = 200;
 pub(super) struct Sheet<'a> {
     pub text: &'a str,
     pub separator: char,
-    pub records: Vec<Record>,
+    pub records: Rows,
     /// The lines that begin like comments.
     pub remarks: Vec<Line<'a>>,
     /// The lines that end in a comment.
@@ -27,7 +29,7 @@ pub(super) struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn read(text: &'a str, expected: &Expected) -> Parsed<Self> {
+    pub fn read(text: &'a Arc<String>, expected: &Expected) -> Parsed<Self> {
         let (mut filled, mut remarks, mut size, mut named) = (Vec::new(), Vec::new(), None, None);
         for line in lines(text) {
             let line = line?;
@@ -53,24 +55,21 @@ impl<'a> Sheet<'a> {
             filled.order_by_key(|line| line.number);
         }
         let separator = named.unwrap_or_else(|| separator(&filled));
-        let mut sheet = Self { text, separator, records: Vec::new(), remarks, commented: Vec::new(), size };
+        let records = Rows::of_text(text, separator, filled.len(), expected);
+        let mut sheet = Self { text, separator, records, remarks, commented: Vec::new(), size };
         for line in filled {
             expected.spend(line.text.len())?;
             let content = before_comment(line.text, separator, expected.constants);
             sheet.commented.extend((content.len() < line.text.len()).then_some(line.number));
             let record = sheet.record(Line { text: content, ..line }, separator, expected);
             sheet.check(&record)?;
-            sheet.records.push(record);
+            sheet.records.push(&record);
         }
         Ok(sheet)
     }
 
     pub fn record(&self, line: Line, separator: char, expected: &Expected) -> Record {
-        let parts = split(line.text, separator);
-        // pandas calls a column without a heading `Unnamed: 0`, which is one cell even among blanks.
-        let cells = parts.chunk_by(|part, _| separator == BLANKS && *part == "Unnamed:");
-        let cells = cells.map(|parts| Cell::new(self.text, parts[0], expected.constants)).collect();
-        Record { line: line.number, span: span_of(self.text, line.text), cells }
+        cut(self.text, line, separator, expected.constants)
     }
 
     fn check(&self, record: &Record) -> Parsed<()> {
@@ -91,6 +90,15 @@ impl<'a> Sheet<'a> {
             None => Ok(()),
         }
     }
+}
+
+/// The cells of a line of `text`.
+pub(super) fn cut(text: &str, line: Line, separator: char, constants: &[String]) -> Record {
+    let parts = split(line.text, separator);
+    // pandas calls a column without a heading `Unnamed: 0`, which is one cell even among blanks.
+    let cells = parts.chunk_by(|part, _| separator == BLANKS && *part == "Unnamed:");
+    let cells = cells.map(|parts| Cell::new(text, parts[0], constants)).collect();
+    Record { line: line.number, span: span_of(text, line.text), cells }
 }
 
 /// The separator of most lines.

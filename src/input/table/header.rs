@@ -4,7 +4,7 @@ use super::cell::Cell;
 use super::delimited::{BLANKS, Sheet};
 use super::labels::{counts_rows, is_label_heading, numbers_columns};
 use super::lines::incomplete;
-use super::{Expected, Record, Table, lines_note};
+use super::{Expected, Record, Rows, Table, lines_note};
 use crate::input::error::{Parsed, Problem};
 use crate::input::source::span_of;
 
@@ -18,7 +18,9 @@ impl Sheet<'_> {
     pub(super) fn into_table(mut self, expected: &Expected) -> Parsed<Table> {
         let mut records = std::mem::take(&mut self.records);
         let is_display = self.size.is_some();
-        records.retain(|record| !is_display || !names_types(record));
+        if is_display {
+            records.retain(|record| !names_types(record))?;
+        }
         let (header, titles) = self.take_heading(&mut records, expected)?;
         let mut table = Table::new(header, records, self.separator);
         table.is_printed |= is_display;
@@ -35,7 +37,8 @@ impl Sheet<'_> {
         table.drop_margins();
 
         let comments = self.remarks.iter().map(|line| line.number).chain(self.commented);
-        let joined = table.rows.iter().filter(|row| row.cells.iter().any(|cell| cell.text.contains('\n')));
+        let joined =
+            table.rows.with_marks().filter(|row| row.cells.iter().any(|cell| cell.text.contains('\n')));
         let joined =
             lines_note("A cell in quotes joins several lines into one row", joined.map(|row| row.line));
         table
@@ -46,19 +49,16 @@ impl Sheet<'_> {
     }
 
     /// Takes from the records all that stands above the rows: the header, and the lines of the titles.
-    fn take_heading(
-        &self,
-        records: &mut Vec<Record>,
-        expected: &Expected,
-    ) -> Parsed<(Option<Record>, Vec<usize>)> {
-        let usual = median(records.iter().map(|record| record.filled().count()));
+    fn take_heading(&self, records: &mut Rows, expected: &Expected) -> Parsed<(Option<Record>, Vec<usize>)> {
+        let usual = median(records.outlines().iter().map(|record| record.filled));
         let numbers = |record: &Record| record.cells.iter().filter(|cell| cell.is_number).count();
         let is_row = |record: &Record| {
             let (numbers, filled) = (numbers(record), record.filled().count());
             numbers > 0 && (numbers == filled || filled >= usual && numbers * 2 >= usual)
         };
         let has_number = |record: &Record| numbers(record) > 0 && record.filled().count() >= usual;
-        let Some(first_row) = records.iter().position(is_row).or(records.iter().position(has_number)) else {
+        let first = |test: &dyn Fn(&Record) -> bool| records.iter().position(|record| test(&record));
+        let Some(first_row) = first(&is_row).or_else(|| first(&has_number)) else {
             return Ok((records.pop().filter(|_| records.is_empty()), Vec::new()));
         };
         // A title such as `Points, 2024` looks like a labelled row, so a clear header may come just after one.
@@ -66,8 +66,7 @@ impl Sheet<'_> {
         let reach = records.iter().take(first_row + 3).take_while(|record| !is_full(record)).count();
         let mut found = None;
         for place in (0..(reach + 1).min(records.len())).rev().take(HEADER_REACH) {
-            let (record, below) = (&records[place], &records[place + 1..]);
-            let header = match self.as_header(record, below, usual, place < first_row, expected) {
+            let header = match self.as_header(records, place, usual, place < first_row, expected) {
                 // Above a header, a line that could be a short one is a title.
                 Err(_) if found.is_some() => None,
                 header => header?,
@@ -81,40 +80,46 @@ impl Sheet<'_> {
         }
         let (end, header) = found.map_or((first_row, None), |(place, header, _)| (place, Some(header)));
         let mut titles = Vec::new();
-        for title in records.drain(..end) {
+        for title in records.at(0..end) {
             self.refuse_data(&title, usual, header.is_some())?;
             titles.push(title.line);
         }
+        records.drop_first(end);
         if let Some(header) = &header {
-            let written = records.remove(0);
+            let written = records.get(0).into_owned();
+            records.drop_first(1);
             // pandas prints the name of its index in a line of its own.
             let names_index = |record: &Record| {
                 record.filled().count() == 1 && !record.cells[0].is_empty() && !record.cells[0].may_be_value()
             };
             if header.cells[0].is_empty()
                 && [BLANKS, '&'].contains(&self.separator)
-                && records.first().is_some_and(names_index)
+                && !records.is_empty()
+                && names_index(&records.get(0))
             {
-                titles.push(records.remove(0).line);
+                titles.push(records.get(0).line);
+                records.drop_first(1);
             }
             // Files that were joined repeat their header.
             records.retain(|row| {
                 !row.texts().eq(written.texts())
                     || row.filled().all(|cell| cell.is_number) && !row.cells[0].is_empty()
-            });
+            })?;
         }
         Ok((header, titles))
     }
 
-    /// The header that this record is, with an empty cell over any names of rows.
+    /// The header that the record at this place is, with an empty cell over any names of rows.
     fn as_header(
         &self,
-        record: &Record,
-        below: &[Record],
+        records: &Rows,
+        place: usize,
         usual: usize,
         is_above_rows: bool,
         expected: &Expected,
     ) -> Parsed<Option<Record>> {
+        let (record, count) = (&*records.get(place), records.len() - place - 1);
+        let below = || records.at(place + 1..records.len());
         let (width, filled) = (record.cells.len(), record.filled().count());
         let labels = record.cells.iter().filter(|cell| is_label_heading(&cell.text)).count();
         let is_clear = expected.headings(record) > 0 && expected.headings(record) + labels >= width;
@@ -128,22 +133,21 @@ impl Sheet<'_> {
         let is_numbered = numbers_columns(&record.cells[first..first + filled_after]);
         let has_corner = record.cells[..first].last().is_some_and(|corner| {
             !corner.is_empty()
-                || below.iter().all(|row| row.cells.get(first - 1).is_some_and(|cell| !cell.is_empty()))
+                || below().all(|row| row.cells.get(first - 1).is_some_and(|cell| !cell.is_empty()))
         });
-        if below.is_empty() || !(is_clear || is_plausible || is_numbered) {
+        if count == 0 || !(is_clear || is_plausible || is_numbered) {
             return Ok(None);
         }
-        let is_short = median(below.iter().map(|row| row.cells.len())) == width + 1
-            && below.iter().filter(|row| row.cells.get(width).is_some_and(|cell| !cell.is_empty())).count()
-                * 2
-                > below.len();
+        let is_short = median(records.outlines()[place + 1..].iter().map(|row| row.width)) == width + 1
+            && below().filter(|row| row.cells.get(width).is_some_and(|cell| !cell.is_empty())).count() * 2
+                > count;
         if is_short && filled == width {
             let is_known = is_clear || is_numbered;
             let cells = [Cell { span: record.span.start..record.span.start, ..Cell::default() }]
                 .into_iter()
                 .chain(record.cells.clone());
             let header = Record { cells: cells.collect(), ..record.clone() };
-            return Ok(self.names_rows(record, below, is_known)?.then_some(header));
+            return Ok(self.names_rows(records, place, is_known)?.then_some(header));
         }
         let corner = usize::from(record.cells[0].is_empty());
         let is_header = is_clear && filled + labels >= usual
@@ -152,17 +156,19 @@ impl Sheet<'_> {
         Ok(is_header.then(|| record.clone()))
     }
 
-    /// Whether rows that are one cell longer than this record begin with their names, as in R and pandas.
-    fn names_rows(&self, header: &Record, rows: &[Record], is_known: bool) -> Parsed<bool> {
-        let firsts = || rows.iter().map(|row| &row.cells[0]);
+    /// Whether rows that are one cell longer than the record above them begin with their names, as in R and pandas.
+    fn names_rows(&self, records: &Rows, place: usize, is_known: bool) -> Parsed<bool> {
+        let (header, below) = (&*records.get(place), place + 1..records.len());
+        let rows = || records.at(below.clone());
+        let firsts = || rows().map(|row| row.cells[0].clone());
         let line = |record: &Record| self.text[record.span.clone()].trim_end();
         let is_aligned = self.separator == BLANKS
             && line(header).starts_with(' ')
-            && rows.iter().any(|row| line(row).chars().count() == line(header).chars().count());
+            && rows().any(|row| line(&row).chars().count() == line(header).chars().count());
         let are_words = firsts().all(|cell| !cell.may_be_value());
-        let are_counted = counts_rows(rows, 0);
+        let are_counted = counts_rows(rows(), 0);
         // `1,5,2` may begin with a decimal comma.
-        let is_sure = are_counted && (self.separator != ',' || rows.len() >= LONG_COUNT);
+        let is_sure = are_counted && (self.separator != ',' || below.len() >= LONG_COUNT);
         let is_numeric = header.cells.iter().all(|cell| cell.is_number);
         let are_names = header.texts().all(|word| !word.starts_with(char::is_uppercase));
         let is_whole = firsts().all(|cell| cell.ordinal().is_some());
@@ -203,12 +209,12 @@ impl Sheet<'_> {
 
     fn refuse_decimal_commas(&self, table: &Table, expected: &Expected) -> Parsed<()> {
         let in_doubt = table.header.is_none()
-            && expected.width != Some(table.rows[0].cells.len())
+            && expected.width != Some(table.rows.get(0).cells.len())
             && (self.separator == BLANKS || self.separator == ';' && table.rows.len() == 1)
-            && table.cells().all(|cell| cell.text.contains(','));
+            && table.rows.iter().all(|row| row.texts().all(|text| text.contains(',')));
         if in_doubt {
             return Err(Problem::at(
-                table.rows[0].cells[0].span.clone(),
+                table.rows.get(0).cells[0].span.clone(),
                 "this comma may be a decimal mark or a separator",
             )
             .help("add a header line, write decimal points, or put each point in brackets"));
@@ -220,7 +226,7 @@ impl Sheet<'_> {
         let Some((line, (rows, columns))) = self.size.and_then(|line| Some((line, line.size()?))) else {
             return Ok(());
         };
-        let width = table.rows[0].cells.len() - usize::from(table.header.is_some());
+        let width = table.rows.get(0).cells.len() - usize::from(table.header.is_some());
         if (rows, columns) == (table.rows.len(), width) {
             return Ok(());
         }

@@ -1,5 +1,7 @@
 //! Tells the columns of values from those that name or number the rows.
 
+use std::borrow::Cow;
+
 use super::cell::Cell;
 use super::delimited::BLANKS;
 use super::{Expected, Record, Table};
@@ -23,11 +25,9 @@ pub(super) fn is_label_heading(heading: &str) -> bool {
 }
 
 /// Whether a column counts the rows, from 0 or from 1.
-pub(super) fn counts_rows(rows: &[Record], column: usize) -> bool {
-    let counts_from = |start: usize| {
-        rows.iter().zip(start..).all(|(row, k)| row.cells.get(column).and_then(Cell::ordinal) == Some(k))
-    };
-    counts_from(0) || counts_from(1)
+pub(super) fn counts_rows<'a>(rows: impl Iterator<Item = Cow<'a, Record>>, column: usize) -> bool {
+    let mut starts = rows.enumerate().map(|(k, row)| row.cells.get(column)?.ordinal()?.checked_sub(k));
+    starts.next().is_none_or(|first| matches!(first, Some(0 | 1)) && starts.all(|start| start == first))
 }
 
 /// Whether these cells count the columns, as pandas does with `0 1` and R with `[,1] [,2]`.
@@ -48,11 +48,15 @@ impl Table {
             let is_surplus = heading.text == "X" && expected.is_complete(&header.cells[k + 1..]);
             if expected.declares(heading) && !is_surplus || !self.holds_labels(&header, k, expected)? {
                 let is_word = !heading.is_number && !expected.is_heading(heading);
-                if k == 0 && is_word && self.width.min(self.rows.len()) > 2 && counts_rows(&self.rows, k) {
+                if k == 0
+                    && is_word
+                    && self.width.min(self.rows.len()) > 2
+                    && counts_rows(self.rows.iter(), k)
+                {
                     self.notes.push(FIRST_COLUMN.to_owned());
                 }
                 self.columns.push(k);
-            } else if !heading.is_empty() && self.column(k).any(Cell::may_be_value)
+            } else if !heading.is_empty() && self.column(k).any(|cell| cell.may_be_value())
                 || !is_label_heading(&heading.text)
             {
                 self.notes.push(format!("The column {} was taken for labels.", quoted(&heading.text)));
@@ -71,12 +75,12 @@ impl Table {
                 .help("give it a name, or head it `id` if it numbers the rows"));
         } else if is_label_heading(&heading.text) {
             // A title such as `Point data` may pass for a header.
-            let is_odd = |cell: &Cell| cell.is_number && cell.ordinal().is_none();
+            let is_odd = |cell: Cell| cell.is_number && cell.ordinal().is_none();
             if !is_unnamed
                 && self.separator == BLANKS
                 && expected.headings(header) == 0
                 && (self.column(k).any(is_odd)
-                    || self.column(k).all(|cell| cell.is_number) && !counts_rows(&self.rows, k))
+                    || self.column(k).all(|cell| cell.is_number) && !counts_rows(self.rows.iter(), k))
             {
                 return Err(Problem::at(header.span.clone(), "this line may be a title or a header")
                     .help("begin a title with `# `"));
@@ -84,12 +88,14 @@ impl Table {
             return Ok(true);
         } else if !self.column(k).any(|cell| cell.is_number) {
             let is_word = heading.text.chars().filter(|c| c.is_alphabetic()).count() > 2;
-            return Ok(
-                is_word && (self.column(k).next().is_none() || !self.column(k).all(Cell::may_be_value))
-            );
+            return Ok(is_word
+                && (self.column(k).next().is_none() || !self.column(k).all(|cell| cell.may_be_value())));
         }
         let others = &header.cells[k + 1..];
-        if !self.columns.is_empty() || others.is_empty() || self.rows.len() < 2 || !counts_rows(&self.rows, k)
+        if !self.columns.is_empty()
+            || others.is_empty()
+            || self.rows.len() < 2
+            || !counts_rows(self.rows.iter(), k)
         {
             return Ok(false);
         }
@@ -114,7 +120,7 @@ impl Table {
     }
 
     fn without_header(&mut self, expected: &Expected) -> Parsed<()> {
-        let first = &self.rows[0];
+        let first = self.rows.get(0).into_owned();
         if first.cells[0].text == "[1]" && first.cells.len() > 1 {
             return Err(Problem::at(
                 first.cells[0].span.clone(),
@@ -126,14 +132,14 @@ impl Table {
             !cell.is_empty() && !cell.may_be_value() && (expected.by_columns || !expected.declares(cell))
         };
         // R puts the numbers of the rows in quotes, or prints them as `[1,]`.
-        let is_marked = |row: &Record| {
+        let is_marked = |row: Cow<Record>| {
             let is_number = row.cells[0].is_quoted && row.cells[0].ordinal().is_some();
             is_number
                 && row.cells.len() > 1
                 && !row.cells[1..].iter().any(|cell| cell.is_quoted && cell.is_number)
                 || row.cells[0].text.ends_with(",]")
         };
-        let is_listed = |(row, k): (&Record, usize)| {
+        let is_listed = |(row, k): (Cow<Record>, usize)| {
             row.cells[0].text.strip_suffix(['.', ')', ':']).is_some_and(|number| number == k.to_string())
                 && !row.cells[1..].iter().any(|cell| cell.text.ends_with('.'))
         };
@@ -174,7 +180,7 @@ impl Table {
             && expected.width.is_none()
             && self.width > 1
             && self.rows.len() > 2
-            && counts_rows(&self.rows, 0)
+            && counts_rows(self.rows.iter(), 0)
         {
             self.notes.push(FIRST_COLUMN.to_owned());
         }

@@ -39,8 +39,8 @@ impl<'a> Literal<'a> {
         };
         let ends: Vec<usize> =
             table.iter().flat_map(|_| self.text.match_indices('\n').map(|(at, _)| at)).collect();
-        for row in table.iter_mut().flat_map(|table| &mut table.rows) {
-            row.line = ends.partition_point(|&end| end < row.span.start) + 1;
+        if let Some(table) = &mut table {
+            table.rows.number(|start| ends.partition_point(|&end| end < start) + 1);
         }
         Ok(table.filter(|table| !table.rows.is_empty()))
     }

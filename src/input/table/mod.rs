@@ -13,13 +13,19 @@ mod literal;
 mod nesting;
 mod numbers;
 mod remarks;
+mod rows;
 pub(super) mod values;
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use self::cell::Cell;
 use self::delimited::Sheet;
 use self::literal::Literal;
+use self::rows::Rows;
 use crate::input::error::{Parsed, Problem, Span, counted, quoted};
 use crate::input::ideal::comments::without_comments;
 use crate::input::polynomial::symbols::is_greek_name;
@@ -94,13 +100,19 @@ impl Record {
     fn texts(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(|cell| cell.text.as_str())
     }
+
+    /// Drops the cells outside these columns, but for one.
+    fn narrow(&mut self, kept: &Range<usize>) {
+        self.cells.truncate(kept.end);
+        self.cells.drain(..kept.start.min(self.cells.len() - 1));
+    }
 }
 
 /// A table with at least one row.
 #[derive(Default)]
 pub(crate) struct Table {
     pub header: Option<Record>,
-    pub rows: Vec<Record>,
+    pub rows: Rows,
     /// The places of the columns of values. The others hold labels.
     pub columns: Vec<usize>,
     /// Sentences on what was passed over, and on how doubts were settled.
@@ -121,11 +133,11 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    fn new(header: Option<Record>, rows: Vec<Record>, separator: char) -> Self {
+    fn new(header: Option<Record>, rows: impl Into<Rows>, separator: char) -> Self {
         let has_row_names = header.as_ref().is_some_and(|header| header.cells[0].is_empty());
         Self {
             header,
-            rows,
+            rows: rows.into(),
             separator,
             is_printed: has_row_names && separator == delimited::BLANKS,
             ..Self::default()
@@ -162,7 +174,9 @@ impl Table {
 
     /// The table that a text is by its separators.
     pub fn delimited(text: &str, expected: &Expected) -> Parsed<Self> {
-        Sheet::read(&lines::without_layout(text), expected)?.into_table(expected)?.finished(expected)
+        Sheet::read(&Arc::new(lines::without_layout(text)), expected)?
+            .into_table(expected)?
+            .finished(expected)
     }
 
     fn finished(mut self, expected: &Expected) -> Parsed<Self> {
@@ -171,6 +185,7 @@ impl Table {
             self.doubts = self.doubtful_marks();
             self.note_decimals()?;
         }
+        expected.limits.look()?;
         Ok(self)
     }
 
@@ -183,11 +198,11 @@ impl Table {
         let is_marked = self.header.is_some()
             || self.is_printed
             || self.columns.first() != Some(&0)
-            || self.rows.len() > 1 && self.values().all(is_constant);
+            || self.rows.len() > 1 && !self.has_value(self.rows.iter(), |cell| !is_constant(cell));
         !self.is_plain_list
             && self.columns.len() > 1
-            && self.values().all(|cell| cell.is_number)
-            && (self.is_literal || is_marked && self.values().any(is_unit))
+            && !self.has_value(self.rows.iter(), |cell| !cell.is_number)
+            && (self.is_literal || is_marked && self.has_value(self.rows.iter(), is_unit))
     }
 
     /// Whether blanks alone separate the columns.
@@ -195,29 +210,40 @@ impl Table {
         self.separator == delimited::BLANKS
     }
 
-    fn cells(&self) -> impl Iterator<Item = &Cell> {
-        self.rows.iter().flat_map(|row| &row.cells)
-    }
-
     /// The cells of a column that are not empty.
-    fn column(&self, k: usize) -> impl Iterator<Item = &Cell> {
-        self.rows.iter().filter_map(move |row| row.cells.get(k)).filter(|cell| !cell.is_empty())
+    fn column(&self, k: usize) -> impl Iterator<Item = Cell> {
+        self.rows.iter().filter_map(move |row| row.cells.get(k).filter(|cell| !cell.is_empty()).cloned())
     }
 
-    fn values(&self) -> impl Iterator<Item = &Cell> {
-        self.rows.iter().flat_map(|row| self.columns.iter().map_while(|&k| row.cells.get(k)))
+    /// The first value in these rows that passes a test.
+    fn find_value<'a>(
+        &self,
+        mut rows: impl Iterator<Item = Cow<'a, Record>>,
+        test: impl Fn(&Cell) -> bool,
+    ) -> Option<Cell> {
+        rows.find_map(|row| {
+            self.columns.iter().map_while(|&k| row.cells.get(k)).find(|cell| test(cell)).cloned()
+        })
+    }
+
+    fn has_value<'a>(
+        &self,
+        rows: impl Iterator<Item = Cow<'a, Record>>,
+        test: impl Fn(&Cell) -> bool,
+    ) -> bool {
+        self.find_value(rows, test).is_some()
     }
 
     /// Drops the margins that a spreadsheet or a Markdown table leaves on either side.
     fn drop_margins(&mut self) {
         let is_filled = |cell: &Cell| !cell.is_empty();
-        let all = || self.header.iter().chain(&self.rows);
-        let first = all().filter_map(|record| record.cells.iter().position(is_filled)).min().unwrap_or(0);
-        let last = all().filter_map(|record| record.cells.iter().rposition(is_filled)).max().unwrap_or(0);
-        for record in self.header.iter_mut().chain(&mut self.rows) {
-            record.cells.truncate(last + 1);
-            record.cells.drain(..first.min(record.cells.len() - 1));
-        }
+        let all = self.header.iter().map(Cow::Borrowed).chain(self.rows.outermost());
+        let filled = all.filter_map(|record| {
+            Some(record.cells.iter().position(is_filled)?..record.cells.iter().rposition(is_filled)? + 1)
+        });
+        let kept = filled.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..1);
+        self.header.iter_mut().for_each(|header| header.narrow(&kept));
+        self.rows.kept = Some(kept);
     }
 
     /// Fails unless the row has all its cells and stands for a point.

@@ -1,5 +1,6 @@
 //! The numbers of a table, whose points and commas mean what the other numbers show.
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::cell::Cell;
@@ -10,14 +11,17 @@ impl Table {
     /// A mark is a decimal one if some number leaves no doubt of it, or if it is the usual one beside this separator.
     /// Even so, nobody writes `1.000` among integers for the number 1.
     pub(super) fn doubtful_marks(&self) -> Vec<Vec<char>> {
-        let is_decimal =
-            |mark| self.values().any(|cell| cell.around(mark).is_some() && !cell.may_be_grouped(mark));
+        let is_decimal = |mark| {
+            self.has_value(self.rows.with_marks(), |cell| {
+                cell.around(mark).is_some() && !cell.may_be_grouped(mark)
+            })
+        };
         let (commas, points) = (is_decimal(','), is_decimal('.'));
         let usual = if commas || self.separator == ';' && !points { ',' } else { '.' };
-        let is_integer = |cell: &Cell| cell.text.parse::<i64>().is_ok();
+        let is_integer = |cell: Cell| cell.text.parse::<i64>().is_ok();
         let is_padded = |cell: &Cell| cell.may_be_grouped(usual) && cell.text.ends_with('0');
-        let cells = self.rows.iter().flat_map(|row| row.cells.iter().enumerate());
-        let padded: FxHashSet<usize> = cells.filter(|(_, cell)| is_padded(cell)).map(|(k, _)| k).collect();
+        let mut padded = FxHashSet::default();
+        self.rows.with_marks().for_each(|row| padded.extend(row.cells.iter().positions(is_padded)));
         let marks = |k: usize| {
             let is_odd = padded.contains(&k)
                 && self.separator != ','
@@ -31,7 +35,7 @@ impl Table {
 
     pub(super) fn note_decimals(&mut self) -> Parsed<()> {
         let is_shortened = |cell: &Cell| cell.shortest_decimal().is_some() && !cell.text.contains("000e");
-        if self.values().any(is_shortened) {
+        if self.has_value(self.rows.with_marks(), is_shortened) {
             self.notes.push(
                 "Floating-point numbers with 19 digits were read as their shortest decimals.".to_owned(),
             );
@@ -41,12 +45,14 @@ impl Table {
             let digits = cell.text.split('e').next().unwrap_or_default().trim_matches(['-', '0', '.']);
             cell.text.contains('.') && digits.matches(|c: char| c.is_ascii_digit()).count() > 2
         };
-        if self.is_printed && self.values().any(may_be_rounded) {
+        if self.is_printed && self.has_value(self.rows.with_marks(), may_be_rounded) {
             self.notes.push(
                 "Decimals were read exactly as printed, though printing may have rounded them.".to_owned(),
             );
         }
-        match self.values().find(|cell| self.is_printed && self.header.is_some() && cell.text.ends_with('.'))
+        let may_be_cut = self.is_printed && self.header.is_some();
+        match self
+            .find_value(self.rows.with_marks().take_while(|_| may_be_cut), |cell| cell.text.ends_with('.'))
         {
             Some(cell) => Err(Problem::at(
                 cell.span.clone(),

@@ -1,37 +1,39 @@
 //! Lines that begin like comments, and yet are the header or a row.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use super::cell::Cell;
 use super::delimited::{BLANKS, Sheet};
 use super::labels::{counts_rows, is_label_heading};
 use super::lines::Line;
-use super::{Expected, Record, Table, lines_note};
+use super::{Expected, Record, Rows, Table, lines_note};
 use crate::input::error::{Parsed, Problem};
-use crate::sorting::Sort;
 
 /// A header in a comment is among so many comments just above the rows.
 const REACH: usize = 20;
 
 impl Sheet<'_> {
     /// NumPy writes a header as a comment.
-    pub(super) fn commented_header(&mut self, rows: &[Record], expected: &Expected) -> Option<Record> {
+    pub(super) fn commented_header(&mut self, rows: &Rows, expected: &Expected) -> Option<Record> {
+        let first = rows.get(0);
         let is_header = |record: &Record| {
             let is_label = |(k, cell): (usize, &Cell)| {
-                is_label_heading(&cell.text) && (counts_rows(rows, k) || !rows[0].cells[k].is_number)
+                is_label_heading(&cell.text) && (counts_rows(rows.iter(), k) || !first.cells[k].is_number)
             };
-            let width = rows[0].cells.len();
+            let width = first.cells.len();
             record.cells.len() == width && !record.cells.iter().any(Cell::may_be_value) && {
                 let (labels, headings) = (
                     record.cells.iter().enumerate().filter(|&pair| is_label(pair)).count(),
                     expected.headings(record),
                 );
                 let is_first_odd =
-                    counts_rows(rows, 0) && !is_label_heading(&record.cells[0].text) && headings > 1;
+                    counts_rows(rows.iter(), 0) && !is_label_heading(&record.cells[0].text) && headings > 1;
                 headings + labels == width || labels > 0 || is_first_odd && headings + 1 == width
             }
         };
-        let above = self.remarks.iter().enumerate().rev().filter(|(_, line)| line.number < rows[0].line);
+        let above = self.remarks.iter().enumerate().rev().filter(|(_, line)| line.number < first.line);
         let (place, header) = above.take(REACH).find_map(|(place, line)| {
             let texts = [line.remark()?, line.text];
             let readings = texts
@@ -65,20 +67,15 @@ impl Sheet<'_> {
 
     /// Where rows begin with labels, a line such as `#1,0,0` is a row too, unless it may be one that was struck out.
     pub(super) fn admit_marked_rows(&mut self, table: &mut Table, expected: &Expected) -> Parsed<()> {
-        let labelled = |row: &Record| !row.cells[0].is_empty() && !row.cells[0].is_number;
+        let labelled = |row: Cow<Record>| !row.cells[0].is_empty() && !row.cells[0].is_number;
         let is_headed = table.header.as_ref().is_some_and(|header| {
             !header.cells[0].is_empty()
                 && is_label_heading(&header.cells[0].text)
                 && !expected.declares(&header.cells[0])
         });
-        let Some(model) = table
-            .header
-            .as_ref()
-            .or(table.rows.first())
-            .filter(|_| is_headed || table.rows.iter().all(labelled))
-        else {
-            return Ok(());
-        };
+        let model = table.header.as_ref().map(Cow::Borrowed).or_else(|| table.rows.iter().next());
+        let may_admit = || !self.remarks.is_empty() && (is_headed || table.rows.iter().all(labelled));
+        let Some(model) = model.filter(|_| may_admit()) else { return Ok(()) };
         let (width, top) = (model.cells.len(), table.header.as_ref().map_or(0, |header| header.line));
         let stem = |label: &str| label.replace(|c: char| c.is_ascii_digit(), "");
         let stems: FxHashSet<String> = table.rows.iter().map(|row| stem(&row.cells[0].text)).collect();
@@ -108,8 +105,7 @@ impl Sheet<'_> {
             "A label that begins like a comment was read as a label",
             admitted.iter().map(|row| row.line),
         ));
-        table.rows.extend(admitted);
-        table.rows.order_by_key(|row| row.span.start);
+        table.rows.insert(&admitted);
         Ok(())
     }
 }

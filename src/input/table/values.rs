@@ -1,5 +1,7 @@
 //! Files with many points of a family.
 
+use std::io::Cursor;
+
 use rustc_hash::FxHashSet;
 
 use super::lines::Line;
@@ -14,7 +16,7 @@ use crate::input::polynomial::expansion::Budget;
 use crate::input::polynomial::expression::{coordinate, with_generator};
 use crate::input::polynomial::lexer::lex;
 use crate::input::ring::preamble::{Body, Listing};
-use crate::input::source::{Source, check_decoded};
+use crate::input::source::{Source, check_decoded, span_of};
 use crate::input::{Context, Declared, InputError, Read};
 use crate::limits::Limits;
 
@@ -36,26 +38,32 @@ pub struct Row {
     pub values: Result<Assignment, InputError>,
 }
 
-/// Reads many values of the parameters of a family with an order ideal. A bad row carries its error.
-pub(crate) fn assignment_rows(
-    source: &Source,
-    definition: &Definition,
+/// The rows of a file, each read when it is asked for. A bad row carries its error; only the caller's limits end them.
+pub(crate) type PointRows<'a> = Box<dyn Iterator<Item = Result<Row, InputError>> + 'a>;
+
+/// Reads many values of the parameters of a family with an order ideal.
+pub(crate) fn assignment_rows<'a>(
+    source: Source,
+    definition: &'a Definition,
     limits: &Limits,
-) -> Result<Read<Vec<Row>>, InputError> {
+) -> Result<Read<PointRows<'a>>, InputError> {
     rows(source, Space::of_border(definition), limits)
 }
 
 /// The same, for generators or points.
-pub(crate) fn value_rows(
-    source: &Source,
-    family: &Parametric,
+pub(crate) fn value_rows<'a>(
+    source: Source,
+    family: &'a Parametric,
     limits: &Limits,
-) -> Result<Read<Vec<Row>>, InputError> {
+) -> Result<Read<PointRows<'a>>, InputError> {
     rows(source, Space::of_parametric(family), limits)
 }
 
-fn rows(source: &Source, space: Space, limits: &Limits) -> Result<Read<Vec<Row>>, InputError> {
-    source.read(limits, |text| {
+/// What the rows mean is settled from the whole file before the first is given. Its copies are dropped as early as can be.
+fn rows<'a>(source: Source, space: Space<'a>, limits: &Limits) -> Result<Read<PointRows<'a>>, InputError> {
+    let plain = source.plain(limits)?;
+    drop(source);
+    plain.read_as_it_is(limits, |text| {
         let (context, declared) =
             (Context::default(), Declared { limits: limits.clone(), ..Declared::default() });
         let mut body = Body::of_table(text, &context, &[], limits)?;
@@ -75,8 +83,10 @@ fn rows(source: &Source, space: Space, limits: &Limits) -> Result<Read<Vec<Row>>
             ))
             .help(format!("add --field '{field}'")));
         }
-        let mut reader = Reader { file: source.name(), space, budget: Budget::new(text, limits) };
-        reader.read(&with_comments(&body.text, text, limits)?, limits)
+        let rows = with_comments(&body.text, text, limits)?;
+        drop(body);
+        Reader { file: plain.name().map(str::to_owned), space, budget: Budget::new(text, limits) }
+            .read(rows, limits)
     })
 }
 
@@ -89,13 +99,13 @@ fn is_assignment(line: &str) -> bool {
 }
 
 struct Reader<'a> {
-    file: Option<&'a str>,
+    file: Option<String>,
     space: Space<'a>,
     budget: Budget,
 }
 
-impl Reader<'_> {
-    fn read(&mut self, text: &str, limits: &Limits) -> Parsed<Read<Vec<Row>>> {
+impl<'a> Reader<'a> {
+    fn read(mut self, text: String, limits: &Limits) -> Parsed<Read<PointRows<'a>>> {
         let space = self.space;
         let expected = Expected {
             constants: &with_generator(&[], space.field),
@@ -108,96 +118,96 @@ impl Reader<'_> {
         let lines = || text.lines().zip(1..).map(|(text, number)| Line { text, number });
         let filled = || lines().filter(|line| !line.text.trim().is_empty() && line.remark().is_none());
         let comments = lines().filter(|line| line.remark().is_some()).map(|line| line.number);
-        let rows = if let Some(rows) = self.report(text)? {
-            rows
-        } else if let Some(table) = Table::literal(text, &expected)? {
+        let notes = Vec::from_iter(lines_note("Comments were passed over", comments));
+        let rows: PointRows = if let Some(header) = self.report_header(&text)? {
+            self.report(header, text)
+        } else if let Some(table) = Table::literal(&text, &expected)? {
             return self.table(table, text);
         } else if filled().take(SAMPLE).filter(|line| is_assignment(line.text)).count() * 2
             < filled().take(SAMPLE).count().max(1)
         {
-            return self.table(Table::delimited(text, &expected)?, text);
+            return self.table(Table::delimited(&text, &expected)?, text);
         } else {
-            let clean = without_comments(text, limits)?;
+            let clean = without_comments(&text, limits)?;
             let listed = clean
                 .lines()
                 .zip(lines())
                 .filter(|(text, line)| !text.trim().is_empty() && line.remark().is_none());
-            listed.map(|(text, line)| self.assignment(line.number, None, text)).collect::<Parsed<_>>()?
+            let places = Vec::from_iter(listed.map(|(text, line)| (line.number, span_of(&clean, text))));
+            Box::new(places.into_iter().map(move |(line, span)| self.assignment(line, None, &clean[span])))
         };
-        Ok(Read::new(rows, Vec::from_iter(lines_note("Comments were passed over", comments))))
+        Ok(Read::new(rows, notes))
     }
 
-    /// An error is located in the text of its own row, so that bad rows take no more time than good ones. Only the
-    /// caller's limits end the reading.
-    fn row(&self, line: usize, label: Option<&str>, text: &str, values: Parsed<Assignment>) -> Parsed<Row> {
-        self.budget.limits.spend_terms(text.len())?;
-        self.budget.limits.check()?;
+    /// An error is located in the text of its own row, so that bad rows take no more time than good ones.
+    fn row(
+        &self,
+        line: usize,
+        label: Option<&str>,
+        text: &str,
+        values: Parsed<Assignment>,
+    ) -> Result<Row, InputError> {
+        let (file, limits) = (self.file.as_deref(), &self.budget.limits);
+        let paid = limits.spend_terms(text.len()).and_then(|()| limits.check());
+        paid.map_err(|limit| Problem::from(limit).locate(file, ""))?;
         let values = values.and_then(|values| check_decoded(text).map(|()| values));
-        let values = values.map_err(|problem| problem.locate(self.file, text).counting_from(line));
+        let values = values.map_err(|problem| problem.locate(file, text).counting_from(line));
         Ok(Row { line, label: label.filter(|label| !label.is_empty()).map(str::to_owned), values })
     }
 
-    fn assignment(&mut self, line: usize, label: Option<&str>, text: &str) -> Parsed<Row> {
+    fn assignment(&mut self, line: usize, label: Option<&str>, text: &str) -> Result<Row, InputError> {
         let values = bound_values(text, self.space, &mut self.budget);
         self.row(line, label, text, values)
     }
 
-    /// The CSV that we write has each point in one cell, and an empty one where it has an error instead.
-    fn report(&mut self, text: &str) -> Parsed<Option<Vec<Row>>> {
-        let mut csv =
-            csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
-        let mut records = csv.records().map(|record| record.map_err(|error| Problem::new(error.to_string())));
-        let is_comment = |record: &csv::StringRecord| record[0].starts_with("# ");
-        let header =
-            records.find(|record| !record.as_ref().is_ok_and(is_comment)).transpose()?.unwrap_or_default();
-        let column = |name: &str| header.iter().position(|heading| heading == name);
+    /// The header of the CSV that we write, which has each point in one cell.
+    fn report_header(&self, text: &str) -> Parsed<Option<csv::StringRecord>> {
+        let header = records(text.as_bytes()).next().transpose()?.unwrap_or_default();
         let names_parameters = header.iter().any(|heading| {
             let name = super::Cell::with_text(heading.to_owned(), 0..0, false, &[]).name();
             name.is_some_and(|name| self.space.parameter(&name).is_ok())
         });
-        let Some(point) = column("point").filter(|_| !names_parameters) else { return Ok(None) };
-        let mut rows = Vec::new();
-        for record in records.filter(|record| !record.as_ref().is_ok_and(is_comment)) {
-            let record = record?;
+        Ok((!names_parameters && header.iter().any(|heading| heading == "point")).then_some(header))
+    }
+
+    /// The rows of that CSV. The cell of a point is empty where it has an error instead.
+    fn report(mut self, header: csv::StringRecord, text: String) -> PointRows<'a> {
+        Box::new(records(Cursor::new(text)).skip(1).map(move |record| {
+            let record = record.map_err(|problem| problem.locate(self.file.as_deref(), ""))?;
             let line = record.position().map_or(1, |position| position.line() as usize);
-            let cell = |name: &str| record.get(column(name)?).filter(|cell| !cell.is_empty());
-            rows.push(match (cell("error"), record.get(point).filter(|_| record.len() == header.len())) {
-                (None, Some(point)) => self.assignment(line, cell("label"), point)?,
+            let any_cell = |name: &str| record.get(header.iter().position(|heading| heading == name)?);
+            let cell = |name: &str| any_cell(name).filter(|cell| !cell.is_empty());
+            match (cell("error"), any_cell("point").filter(|_| record.len() == header.len())) {
+                (None, Some(point)) => self.assignment(line, cell("label"), point),
                 _ => self.row(
                     line,
                     cell("label"),
                     "",
                     Err(Problem::new("this row has an error in place of a point")),
-                )?,
-            });
-        }
-        Ok(Some(rows))
+                ),
+            }
+        }))
     }
 
-    fn table(&mut self, table: Table, text: &str) -> Parsed<Read<Vec<Row>>> {
-        let parameters = parameters(&table, self.space)?;
+    fn table(mut self, mut table: Table, text: String) -> Parsed<Read<PointRows<'a>>> {
+        let (parameters, notes) = (parameters(&table, self.space)?, std::mem::take(&mut table.notes));
         let labels: Vec<usize> =
             (0..table.width).filter(|k| table.columns.binary_search(k).is_err()).collect();
-        let mut rows = Vec::new();
-        for record in &table.rows {
+        let rows = (0..table.rows.len()).map(move |place| {
+            let record = table.rows.get(place);
             // A name says more than a number of the row.
             let filled =
                 || labels.iter().filter_map(|&k| record.cells.get(k)).filter(|cell| !cell.is_empty());
             let label = filled().find(|cell| cell.ordinal().is_none()).or(filled().next());
             let in_row = |at: usize| at.saturating_sub(record.span.start);
-            let values = self.values(&table, record, &parameters);
+            let values = self.values(&table, &record, &parameters);
             let values =
                 values.map_err(|problem| problem.map_span(|span| in_row(span.start)..in_row(span.end)));
             let own =
                 Some(&text[record.span.clone()]).filter(|own| !table.is_literal || own.len() < LONGEST_ROW);
-            rows.push(self.row(
-                record.line,
-                label.map(|cell| cell.text.as_str()),
-                own.unwrap_or_default(),
-                values,
-            )?);
-        }
-        Ok(Read::new(rows, table.notes))
+            self.row(record.line, label.map(|cell| cell.text.as_str()), own.unwrap_or_default(), values)
+        });
+        Ok(Read::new(Box::new(rows), notes))
     }
 
     fn values(
@@ -223,6 +233,13 @@ impl Reader<'_> {
     }
 }
 
+/// The records of CSV that are no comments.
+fn records(bytes: impl std::io::Read) -> impl Iterator<Item = Parsed<csv::StringRecord>> {
+    let all = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(bytes).into_records();
+    let all = all.map(|record| record.map_err(|error| Problem::new(error.to_string())));
+    all.filter(|record| !record.as_ref().is_ok_and(|record| record[0].starts_with("# ")))
+}
+
 /// The parameter of each column of values. Where each row has its own keys, a bad one spoils only its rows.
 fn parameters(table: &Table, space: Space) -> Parsed<Vec<Parsed<Parameter>>> {
     let named = |k: usize, name: &super::Cell| {
@@ -238,7 +255,7 @@ fn parameters(table: &Table, space: Space) -> Parsed<Vec<Parsed<Parameter>>> {
             return Ok(listed.into_iter().map(Ok).collect());
         }
         return Err(Problem::at(
-            table.rows[0].span.clone(),
+            table.rows.get(0).span.clone(),
             "the table has no header that names its parameters",
         )
         .help(format!("add a first line such as {}", space.examples().join(","))));

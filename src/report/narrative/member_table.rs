@@ -96,8 +96,7 @@ fn columns(members: &AnyTable) -> (Vec<Column>, Vec<Column>) {
     use Column::*;
     let (all, first) = (Property::ALL.iter().copied().map(Verdict).collect_vec(), FIRST_COLUMNS.map(Verdict));
     let later = all.iter().copied().filter(|column| !first.contains(column)).collect_vec();
-    let mut checks = members.rows.iter().filter_map(|(.., member)| member.as_ref().ok()?.fibre.check());
-    let asked = checks.next().map_or(Vec::new(), |check| {
+    let asked = members.checks().next().map_or(Vec::new(), |check| {
         let verdicts = check.invariants.lefschetz.iter().map(|&(property, _)| Verdict(property));
         verdicts.chain(check.invariants.values.iter().map(|&(invariant, _)| Value(invariant))).collect()
     });
@@ -111,8 +110,7 @@ fn columns(members: &AnyTable) -> (Vec<Column>, Vec<Column>) {
             [&[Fibre, Length, HilbertFunction], &all[..], &[Error], &asked].concat(),
         ),
     };
-    let mut found = members.rows.iter().filter_map(|(.., outcome)| outcome.as_ref().ok()?.fibre.check());
-    if found.any(|check| check.dual_generators.is_some()) {
+    if members.checks().any(|check| check.dual_generators.is_some()) {
         shown.push(DualGenerators);
         recorded.push(DualGenerators);
     }

@@ -2,16 +2,28 @@
 
 use std::io::{self, Write};
 
-use crate::report::Table;
+use crate::report::{Table, Text};
+
+/// The bytes of a line that are quoted at a time. The default would take longer to clear than most lines to write.
+const BUFFER: usize = 256;
 
 pub fn write(out: &mut dyn Write, table: &Table) -> io::Result<()> {
-    for line in table.lines() {
-        // Each record goes through a buffer, so that a closed pipe reaches the caller as what it is.
-        let mut record = csv::Writer::from_writer(Vec::new());
-        record.write_record(line.iter().map(|cell| inert(cell.plain())))?;
-        out.write_all(&record.into_inner().map_err(|error| error.into_error())?)?;
-    }
-    Ok(())
+    table.lines().try_for_each(|cells| write_line(out, &line(cells)?, 0))
+}
+
+/// A line without its end. It goes through a buffer, so that a closed pipe reaches the caller as what it is.
+pub fn line(cells: &[Text]) -> io::Result<Vec<u8>> {
+    let mut record = csv::WriterBuilder::new().buffer_capacity(BUFFER).from_writer(Vec::new());
+    record.write_record(cells.iter().map(|cell| inert(cell.plain())))?;
+    let mut line = record.into_inner().map_err(|error| error.into_error())?;
+    line.pop();
+    Ok(line)
+}
+
+/// Writes a [`line()`], with so many empty cells after it.
+pub fn write_line(out: &mut dyn Write, line: &[u8], empty: usize) -> io::Result<()> {
+    out.write_all(line)?;
+    writeln!(out, "{:,<empty$}", "")
 }
 
 /// Puts an apostrophe before whatever a spreadsheet would take for a formula, also after a semicolon, where
