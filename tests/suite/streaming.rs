@@ -79,3 +79,15 @@ fn the_first_rows_come_before_the_last_are_found() {
     assert_eq!(&start, b"line,label,point");
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn long_lines_lose_their_margins_as_short_ones_do() {
+    let line =
+        |value: fn(usize) -> String| format!(",{},\n", Vec::from_iter((1..=MANY).map(value)).join(","));
+    let points = line(|k| k.to_string()) + &line(|_| "0".to_owned());
+    let keys =
+        json!({"command": "check", "points": points, "columns": true, "field": "GF(7)", "format": "json"});
+    let report =
+        run(&serde_json::from_value(keys).unwrap(), &Limits::default()).unwrap().render(Format::Json);
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&report.unwrap()).unwrap()["length"], 7);
+}

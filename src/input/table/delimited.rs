@@ -63,7 +63,7 @@ impl<'a> Sheet<'a> {
             sheet.commented.extend((content.len() < line.text.len()).then_some(line.number));
             let record = sheet.record(Line { text: content, ..line }, separator, expected);
             sheet.check(&record)?;
-            sheet.records.push(&record);
+            sheet.records.push(record);
         }
         Ok(sheet)
     }

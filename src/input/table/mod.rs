@@ -243,7 +243,7 @@ impl Table {
         });
         let kept = filled.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..1);
         self.header.iter_mut().for_each(|header| header.narrow(&kept));
-        self.rows.kept = Some(kept);
+        self.rows.narrow(kept);
     }
 
     /// Fails unless the row has all its cells and stands for a point.

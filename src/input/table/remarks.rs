@@ -105,7 +105,7 @@ impl Sheet<'_> {
             "A label that begins like a comment was read as a label",
             admitted.iter().map(|row| row.line),
         ));
-        table.rows.insert(&admitted);
+        table.rows.insert(admitted);
         Ok(())
     }
 }

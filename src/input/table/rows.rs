@@ -11,6 +11,9 @@ use crate::input::error::{Parsed, Span};
 use crate::limits::Limits;
 use crate::sorting::Sort;
 
+/// A longer line keeps its cells. Columns are looked at one by one, so cutting it anew would take quadratic time.
+const MOST_CUT_CELLS: usize = 256;
+
 /// What is kept of a row.
 pub(super) struct Outline {
     line: usize,
@@ -20,19 +23,21 @@ pub(super) struct Outline {
     pub filled: usize,
     /// Whether a cell has a point, a comma or a line end.
     has_marks: bool,
-    /// The row itself, if it is no line of the text.
+    /// The row itself, if it is long, or no line of the text.
     record: Option<Box<Record>>,
 }
 
 impl Outline {
-    fn of(record: &Record) -> Self {
+    fn new(record: Record, is_line: bool) -> Self {
+        let has_marks = record.texts().any(|text| text.contains(['.', ',', '\n']));
+        let is_kept = !is_line || record.cells.len() > MOST_CUT_CELLS;
         Self {
             line: record.line,
             span: record.span.clone(),
             width: record.cells.len(),
             filled: record.filled().count(),
-            has_marks: record.texts().any(|text| text.contains(['.', ',', '\n'])),
-            record: None,
+            has_marks,
+            record: is_kept.then(|| Box::new(record)),
         }
     }
 }
@@ -43,18 +48,17 @@ pub(crate) struct Rows {
     text: Arc<String>,
     separator: char,
     constants: Vec<String>,
-    /// The columns between the margins, if there are margins.
-    pub(super) kept: Option<Range<usize>>,
+    /// The columns between the margins, once those are known.
+    kept: Option<Range<usize>>,
     limits: Limits,
 }
 
 impl From<Vec<Record>> for Rows {
     fn from(records: Vec<Record>) -> Self {
-        let whole = |record| {
-            let outline = Outline::of(&record);
-            Outline { record: Some(Box::new(record)), ..outline }
-        };
-        Self { outlines: records.into_iter().map(whole).collect(), ..Self::default() }
+        Self {
+            outlines: records.into_iter().map(|record| Outline::new(record, false)).collect(),
+            ..Self::default()
+        }
     }
 }
 
@@ -72,14 +76,14 @@ impl Rows {
     }
 
     /// Appends a line of the text, as it was cut at the separator.
-    pub(super) fn push(&mut self, record: &Record) {
-        self.outlines.push(Outline::of(record));
+    pub(super) fn push(&mut self, record: Record) {
+        self.outlines.push(Outline::new(record, true));
     }
 
     /// The same for lines that belong between the others.
-    pub(super) fn insert(&mut self, records: &[Record]) {
+    pub(super) fn insert(&mut self, records: Vec<Record>) {
         if !records.is_empty() {
-            self.outlines.extend(records.iter().map(Outline::of));
+            self.outlines.extend(records.into_iter().map(|record| Outline::new(record, true)));
             self.outlines.order_by_key(|row| row.span.start);
         }
     }
@@ -89,6 +93,15 @@ impl Rows {
         for record in self.outlines.iter_mut().filter_map(|row| row.record.as_mut()) {
             record.line = line_at(record.span.start);
         }
+    }
+
+    /// Drops the cells outside these columns.
+    pub(super) fn narrow(&mut self, kept: Range<usize>) {
+        self.outlines
+            .iter_mut()
+            .filter_map(|row| row.record.as_mut())
+            .for_each(|record| record.narrow(&kept));
+        self.kept = Some(kept);
     }
 
     pub(super) fn pop(&mut self) -> Option<Record> {
