@@ -36,7 +36,8 @@ impl Error {
     /// A limit that has kept something from a report, in the words of `reword`, and the options that set it.
     pub(super) fn short_of(limit: LimitReached, reword: impl FnOnce(&str) -> String) -> Self {
         let options = match limit {
-            LimitReached::Work(_) | LimitReached::Time(_) => "; --max-work and --timeout set the limits",
+            LimitReached::Work(_) => "; --max-work and --timeout set the limits",
+            LimitReached::Time(_) => "; --timeout sets that limit",
             LimitReached::Memory(_) => "; --max-memory sets that limit",
             _ => "",
         };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use borderlocus::algebra::{Ring, Scalar};
 use borderlocus::family::{Member, Options, Parameter, Strata, StrataOptions};
-use borderlocus::ideal::{Check, CheckOptions};
+use borderlocus::ideal::{Check, CheckOptions, Evidence};
 use borderlocus::input::{self, Context, Declared};
 use borderlocus::invariant::{Invariant, Value};
 use borderlocus::limits::Limits;
@@ -372,4 +372,26 @@ fn planar_betti_strata_have_the_codimensions_of_iarrobino_in_a_scheme_with_relat
         assert_eq!(stratum["dimension"], 6 - (generators - 2));
     }
     assert_eq!(strata.len(), 8);
+}
+
+#[test]
+fn a_slow_lefschetz_rank_leaves_the_betti_table_its_turn() {
+    // Five general fifth powers in four variables: the rank for a general form is slow.
+    let ring = Context { field: Some(input::field("GF(32003)").unwrap()), variables: None };
+    let ideal = input::ideal("x^5, y^5, z^5, w^5, (x + y + z + w)^5", &ring).unwrap();
+    let mut options = CheckOptions::default();
+    (options.properties, options.invariants) = (vec![WeakLefschetz], vec![Invariant::Betti]);
+    (options.evidence, options.limits) = (Evidence::Verdicts, Limits::default().with_work(200_000_000));
+    let found =
+        Check::of_generators(&ideal.field, &ideal.variables, &ideal.generators, &options).unwrap().invariants;
+    assert!(found.limit.is_some() && found.verdict(WeakLefschetz).is_none());
+    assert_eq!(found.value(Invariant::Betti).unwrap().betti().unwrap().degrees(1), [5; 5]);
+}
+
+#[test]
+fn the_closure_diagram_tells_equal_totals_apart() {
+    let graph =
+        answer(&["strata", "divisors(y^6, x*y^4, x^2*y^2, x^3)", "--invariant", "betti", "--format", "dot"]);
+    let labels = graph.lines().filter_map(|line| Some(line.split_once(": h = ")?.1)).collect_vec();
+    assert!(labels.len() == 8 && labels.iter().all_unique(), "{graph}");
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Sets, examples_of, spaces_of, subject};
 use crate::family::{FibreType, Scheme, Strata, Stratum};
-use crate::invariant::Invariant;
+use crate::invariant::{BettiTable, Invariant};
 use crate::property::Property;
 use crate::report::Part;
 use crate::report::data::fibre_name;
@@ -161,9 +161,10 @@ fn records(fibre: &FibreType, Strata { properties, invariants, .. }: &Strata) ->
 /// Each stratum at the height of its dimension, if that is known, with an edge to those in whose closure it lies.
 pub fn diagram(strata: &Strata) -> Diagram {
     let spaces = spaces_of(strata);
-    let tables =
-        strata.strata.iter().filter_map(|Stratum { fibre, .. }| fibre.value(Invariant::Betti)?.betti());
-    let do_totals_tell = tables.unique().map(|table| table.totals()).all_unique();
+    let tables = strata.strata.iter().filter_map(|Stratum { fibre, .. }| {
+        Some((fibre.hilbert_function()?.values(), fibre.value(Invariant::Betti)?.betti()?))
+    });
+    let do_totals_tell = tables.unique().map(|(h, table)| (h, table.totals())).all_unique();
     let node = |(place, Stratum { fibre, set, .. }): (usize, &Stratum)| {
         let head = match fibre.hilbert_function() {
             Some(h) => format!("{}: $h = ({})$", place + 1, h.values().iter().join(", ")),
@@ -177,9 +178,7 @@ pub fn diagram(strata: &Strata) -> Diagram {
         let asked = strata.invariants.iter().filter(|_| fibre.length().is_some());
         let values = asked.map(|&it| format!("{}: {}", it.short_name(), phrases::value(fibre.value(it))));
         let table = fibre.value(Invariant::Betti).and_then(|value| value.betti()).filter(|_| !do_totals_tell);
-        // The first three rows are the head, the totals, and one that the Hilbert function gives.
-        let rows =
-            table.map_or(Vec::new(), |table| table.cells().rows().skip(3).map(|row| row.join(" ")).collect());
+        let rows = table.map_or(Vec::new(), betti_rows);
         (
             spaces.dimension(set.dimension().unwrap_or(0)),
             [head].into_iter().chain(words).chain(values).chain(rows).map(Text::from).collect(),
@@ -196,6 +195,13 @@ pub fn diagram(strata: &Strata) -> Diagram {
         edges: edges.collect(),
         space: spaces.name().to_owned(),
     }
+}
+
+/// The rows that are not zero, after the head, the totals, and the row that the Hilbert function gives.
+fn betti_rows(table: &BettiTable) -> Vec<String> {
+    let cells = table.cells();
+    let rows = cells.rows().skip(3).filter(|row| row[1..].iter().any(|cell| cell != "."));
+    rows.map(|row| row.join(" ")).collect()
 }
 
 fn closures(document: &mut Document, strata: &Strata) {
