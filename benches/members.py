@@ -46,7 +46,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=100_000)
     count = parser.parse_args().rows
-    print("| points | rows | wall time and memory | CPU time |")
+    print("| points | rows | peak memory | CPU time |")
     print("|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as name:
         points, members, log = (Path(name) / file for file in ("points.csv", "members.csv", "log"))
@@ -56,7 +56,7 @@ def main() -> None:
             if run.failure:
                 raise SystemExit(f"{flag}: {run.failure}")
             check(members, count)
-            print(f"| `{flag}` | {count:,} | {run} | {duration(run.cpu)} |", flush=True)
+            print(f"| `{flag}` | {count:,} | {run.megabytes:.0f} MB | {duration(run.cpu)} |", flush=True)
             if run.megabytes > MOST_MEGABYTES:
                 raise SystemExit(f"{flag} took more than {MOST_MEGABYTES} MB")
 

@@ -234,6 +234,7 @@ fn false_separators_and_tangent_spaces_fail() {
     let unexplained = ["check", "xy, y^2-y, x^3-x", "--evidence", "verdicts"];
     SYSTEMS.par_iter().for_each(|&system| {
         let (no, yes) = if system == "singular" { ("0", "1") } else { ("false", "true") };
+        let is = if system == "cocoa" { ":=" } else { "=" };
         for (arguments, name, old, new) in [
             (&separated[..], "separatedComponent", "2", "1"),
             (&separated, "tangentDimension", "8", "9"),
@@ -241,9 +242,9 @@ fn false_separators_and_tangent_spaces_fail() {
             (&separated, "strictCB", no, yes),
             (&unexplained, "plainCB", no, yes),
         ] {
-            let (script, claim) = (script(system, arguments), format!("{name} = {old};"));
+            let (script, claim) = (script(system, arguments), format!("{name} {is} {old};"));
             assert!(script.contains(&claim), "{claim}");
-            let (printed, _) = run(system, &script.replace(&claim, &format!("{name} = {new};")));
+            let (printed, _) = run(system, &script.replace(&claim, &format!("{name} {is} {new};")));
             assert!(
                 printed.contains("FAILED") && !printed.contains("verified"),
                 "{system}, {name}: {printed}"
