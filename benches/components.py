@@ -17,7 +17,7 @@ sys.path += [str(ROOT / "scripts"), str(ROOT / "scripts" / "checker")]
 import singular
 from project import answer, binary
 
-TYPES = ["2,2,2"] + [f"{a},{b}" for a in range(2, 6) for b in range(a, 6)]
+TYPES = ["2,2,2", "2,2,3"] + [f"{a},{b}" for a in range(2, 6) for b in range(a, 6)]
 
 
 def peer_script(report):

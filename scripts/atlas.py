@@ -20,7 +20,7 @@ PROPERTIES = {"strict-ci": "strict CI", "strict-gorenstein": "strict Gor.", "str
               "cayley-bacharach": "CB", "reduced": "reduced", "locally-ci": "local CI", "locally-gorenstein": "local Gor."}
 OCCURRENCE = {"nowhere": "all", "somewhere": "some", "everywhere": "none", "undecided": "?", "limit": "?"}
 PROPERTIES_LENGTH, SPACES_LENGTH = 10, 8
-DECOMPOSED = [f"{a},{b}" for a in range(2, 6) for b in range(a, 6)] + ["2,2,2"]
+DECOMPOSED = [f"{a},{b}" for a in range(2, 6) for b in range(a, 6)] + ["2,2,2", "2,2,3"]
 VERDICTS = ["nowhere", "somewhere", "everywhere", "undecided", "limit"]
 
 PAGE = """\

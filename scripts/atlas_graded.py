@@ -15,7 +15,7 @@ from terms import read_term
 Term = tuple[int, ...]
 Table = tuple[tuple[int, ...], ...]
 
-HILBERT_FUNCTIONS = ["1,3,3,1"]
+HILBERT_FUNCTIONS = ["1,3,3,1", "1,3,4,3,1"]
 VERDICTS = {(True, True): "strong", (True, False): "only weak", (False, False): "neither"}
 # For each degree: the slice of the forms in three variables, and the binary forms.
 FORMS = {
@@ -46,10 +46,11 @@ PAGE = """
 
 These are all Betti tables of graded quotients of K[x, y, z] with one Hilbert function, for K algebraically closed of
 characteristic 0. The columns give the degrees of the three free modules, with 2^3 for three times the degree 2. The
-last one lists each verdict on the [Lefschetz properties](invariants.md) that occurs with the table.
+last three give the dimension of the set of the ideals with that table which have the strong
+[Lefschetz property](invariants.md), only the weak one, or neither; an empty cell means that there is none.
 
-In general coordinates an ideal has a Borel-fixed leading term ideal. Adding multiples of z to x and y keeps that, and
-puts x z^(rho-1) and y z^(rho-1) into the ideal. So the strata of those few slices have every table and verdict.
+In general coordinates an ideal has a Borel-fixed leading term ideal. So the strata of those few order ideals have every
+table and verdict.
 {tables}
 ## Ternary forms as inverse systems
 
@@ -68,10 +69,10 @@ the eight orbits.
 """
 
 TABLES = """
-h = ({h}) has {count} tables, from {slices} slices:
+h = ({h}) has {count} tables:
 
-| generators | syzygies | last syzygies | Lefschetz |
-|---|---|---|---|
+| generators | syzygies | last syzygies | strong | only weak | neither |
+|---|---|---|--:|--:|--:|
 {rows}
 """
 
@@ -98,36 +99,20 @@ def is_borel_fixed(terms: list[Term]) -> bool:
     return all(t in terms for t in moved)
 
 
-def slices(h: str) -> Iterator[tuple[str, str]]:
-    """Each order ideal with the constraints on its homogeneous coefficients."""
-    for text in answer("enumerate", "-n", 3, "--hilbert", h).split():
-        terms = [tuple(read_term(t, "xyz")) for t in text.split(",")]
-        if not is_borel_fixed(terms):
-            continue
-        border = [tuple(read_term(b, "xyz")) for b in report("family", text, "--scheme", "homogeneous")["border"]]
-        top = max(map(sum, terms))
-        zeros = [
-            f"c[{i},{j}]"
-            for i, t in enumerate(terms, 1)
-            for j, b in enumerate(border, 1)
-            if sum(t) == sum(b) and (t[::-1] < b[::-1] or (sum(b), b[2]) == (top, top - 1))
-        ]
-        yield text, ", ".join(zeros)
-
-
 def tables(h: str) -> str:
-    verdicts: defaultdict[Table, set[str]] = defaultdict(set)
+    dimensions: defaultdict[Table, dict[str, int]] = defaultdict(dict)
     question = ["--invariant", "betti", "--property", "weak-lefschetz,strong-lefschetz"]
-    found = list(slices(h))
-    for terms, zeros in found:
-        for stratum in report("strata", terms, "--constraints", zeros, *question)["strata"]:
-            verdict = VERDICTS[stratum["weak_lefschetz"], stratum["strong_lefschetz"]]
-            verdicts[tuple(map(tuple, stratum["betti"]))].add(verdict)
+    for text in answer("enumerate", "-n", 3, "--hilbert", h).split():
+        if is_borel_fixed([tuple(read_term(t, "xyz")) for t in text.split(",")]):
+            for stratum in report("strata", text, *question)["strata"]:
+                known = dimensions[tuple(map(tuple, stratum["betti"]))]
+                verdict = VERDICTS[stratum["weak_lefschetz"], stratum["strong_lefschetz"]]
+                known[verdict] = max(known.get(verdict, 0), stratum["dimension"])
     rows = [
-        f"| {degrees(table)} | {'; '.join(word for word in VERDICTS.values() if word in verdicts[table])} |"
-        for table in sorted(verdicts, key=lambda table: (sum(entry[2] for entry in table), table))
+        f"| {degrees(table)} | {' | '.join(str(known.get(word, '')) for word in VERDICTS.values())} |"
+        for table, known in sorted(dimensions.items(), key=lambda row: (-max(row[1].values()), row[0]))
     ]
-    return TABLES.format(h=h.replace(",", ", "), count=len(rows), slices=len(found), rows="\n".join(rows))
+    return TABLES.format(h=h.replace(",", ", "), count=len(rows), rows="\n".join(rows))
 
 
 def form_strata(form: str, *limit: str) -> Iterator[tuple[tuple[int, ...], Table, int]]:

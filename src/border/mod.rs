@@ -1,5 +1,7 @@
 //! Order ideals, their borders, and border prebases over any coefficient ring.
 
+mod borel;
+mod change;
 mod enumerate;
 mod hilbert;
 mod neighbours;

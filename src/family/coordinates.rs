@@ -2,6 +2,7 @@
 
 use super::Family;
 use crate::algebra::{BaseField, Field, MAX_DEGREE, Polynomial, Ring, Scalar, SparsePolynomial};
+use crate::border::Prebasis;
 use crate::limits::estimates::size;
 use crate::limits::{LimitReached, Limits};
 use crate::variety::Space;
@@ -23,6 +24,13 @@ impl Family {
     /// The parameters that remain.
     pub(crate) fn coordinates(&self) -> Coordinates<'_> {
         Coordinates { field: &self.definition.field, places: &self.remaining }
+    }
+
+    /// The g_j in those coordinates.
+    pub(super) fn dense_prebasis(&self, limits: &Limits) -> Result<Prebasis<Polynomial>, LimitReached> {
+        let (places, values): (Vec<_>, Vec<_>) = self.prebasis.coefficients().unzip();
+        let values = self.coordinates().dense(values, limits)?;
+        Ok(Prebasis::of_non_zero(self.prebasis.order_ideal(), places.into_iter().zip(values)))
     }
 
     /// The values of all parameters at a point over `field` that gives those of the remaining ones.

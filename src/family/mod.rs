@@ -3,6 +3,7 @@
 //! A [`Definition`] names a family. [`Family`] is its border basis with symbolic parameters, [`Locus`] says
 //! where in it a [`Property`] fails, and [`Fibres`] gives the ideals at its points.
 
+mod borel;
 mod components;
 mod condition;
 mod coordinates;

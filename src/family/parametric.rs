@@ -81,9 +81,7 @@ impl Parametric {
                 &terms.into_iter().zip(in_remaining(&coefficients)?).collect::<Nested>(),
             ));
         }
-        let (places, coefficients): (Vec<_>, Vec<_>) =
-            family.prebasis.coefficients().map(|(place, c)| (place, c.clone())).unzip();
-        let prebasis = Prebasis::of_non_zero(o, places.into_iter().zip(in_remaining(&coefficients)?));
+        let prebasis = family.dense_prebasis(limits)?;
         let parametric = Self {
             name: definition.name.clone(),
             description: definition.description.clone(),

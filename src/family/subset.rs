@@ -1,5 +1,6 @@
 //! Sample points of one component of a locus, or of one stratum.
 
+use super::borel::Orbit;
 use super::components::planar_degree;
 use super::points::{Completion, Sample, Search, Seen, coordinates_of, sample_of};
 use super::{
@@ -42,6 +43,8 @@ pub(crate) struct Located {
     border: Option<Family>,
     /// Graphs that lie in its closure.
     branches: Vec<Branch>,
+    /// Or its components in other charts.
+    orbits: Vec<Orbit>,
     /// What its points lie in, if those graphs have more.
     within: Option<Constructible>,
     /// For a piece in two variables, the degree of the extra generator and relation.
@@ -97,7 +100,7 @@ impl Located {
                 (components, strata.family.named_parameters(), strata.border, Some(failing))
             }
         };
-        let (Component { branch, piece, example, .. }, field) =
+        let (Component { branch, orbit, piece, example, .. }, field) =
             (component(components, number)?, family.ring().0);
         let known = example.filter(|example| example.field == *field).map(|example| {
             Point::rational(
@@ -105,10 +108,20 @@ impl Located {
                 example.values.into_iter().take(parameters.len()).map(|(_, value)| value).collect(),
             )
         });
-        let (branches, planar) =
-            (Vec::from_iter(branch), piece.map(|degree| planar_degree(property, degree)));
+        let (orbits, planar) = (Vec::from_iter(orbit), piece.map(|degree| planar_degree(property, degree)));
+        let branches = Vec::from_iter(branch.filter(|_| orbits.is_empty()));
         let answers = Answers::Lacks(property);
-        Ok(Self { field: field.clone(), parameters, border, branches, within, planar, known, answers })
+        Ok(Self {
+            field: field.clone(),
+            parameters,
+            border,
+            branches,
+            orbits,
+            within,
+            planar,
+            known,
+            answers,
+        })
     }
 
     fn stratum(family: &AnyFamily, asked: &StrataOptions, number: usize) -> Result<Self, FamilyError> {
@@ -118,6 +131,7 @@ impl Located {
         let stratum = numbered(&strata.strata, number, "stratum")?;
         Ok(Self {
             known: stratum.witness.clone().filter(|point| *point.field() == strata.family.field),
+            orbits: strata.orbits_of(&stratum.fibre).cloned().collect(),
             ..Self::of_set(&strata, &stratum.set, Answers::Those(stratum.fibre.clone()), options)
         })
     }
@@ -129,6 +143,7 @@ impl Located {
             parameters: strata.family.named_parameters(),
             border: strata.border.clone(),
             branches: set.parts().map(|part| strata.branch(&part.closure, &solving)).collect(),
+            orbits: Vec::new(),
             within: Some(set.clone()),
             planar: None,
             known: None,
@@ -138,7 +153,7 @@ impl Located {
 
     /// Whether a theorem has shown it to be the whole family.
     pub fn is_everything(&self) -> bool {
-        self.branches.is_empty() && self.planar.is_none()
+        self.branches.is_empty() && self.orbits.is_empty() && self.planar.is_none()
     }
 
     /// Whether a member that was checked on its own has the answers of this set.
@@ -225,6 +240,15 @@ impl Located {
     }
 
     fn trial(&self, space: Space, draw: &mut Draw, effort: usize) -> Result<Option<Point>, LimitReached> {
+        if let Some(family) = self.border.as_ref().filter(|_| !self.orbits.is_empty()) {
+            let point = self.orbits[draw.below(self.orbits.len())].trial(
+                family,
+                draw,
+                FIRST_TRIAL + effort,
+                space.limits,
+            )?;
+            return Ok(point.filter(|point| self.within.as_ref().is_none_or(|set| set.contains(point))));
+        }
         let branch = &self.branches[draw.below(self.branches.len())];
         let is_inside = |point: &Point| match &self.within {
             Some(set) => set.contains(point),

@@ -134,12 +134,6 @@ impl Koszul {
         self.ranks.keys().all(|&(i, d)| !self.may_cancel(i, d))
     }
 
-    /// In two variables: the codimension of the ideals with at least these Betti numbers, among all with their Hilbert
-    /// function. They are an irreducible set, by Iarrobino's theorem.
-    pub fn planar_codimension(&self) -> usize {
-        (0..self.h.top_degree()).map(|d| self.homology(1, d + 1) * self.homology(2, d)).sum()
-    }
-
     pub fn table(&self) -> Result<BettiTable, LimitReached> {
         let places = itertools::iproduct!(0..=self.h.at(1), 0..=self.h.top_degree());
         BettiTable::new(places.map(|(i, d)| (i, i + d, self.homology(i, d)))).cut_by(vec![

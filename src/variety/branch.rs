@@ -171,13 +171,17 @@ impl Branch {
         self.equations(space).into_iter().chain(formulas.iter().map(equation)).collect()
     }
 
-    pub(super) fn lies_in(&self, space: Space, larger: &Self) -> Result<bool, LimitReached> {
+    /// Whether it lies in the closure of another. That needs a prime ideal only where a denominator of the other vanishes.
+    pub fn lies_in(&self, space: Space, other: &Self) -> Result<bool, LimitReached> {
         let satisfies = |equations: &[Polynomial]| self.satisfies(space, equations);
-        Ok(satisfies(&larger.equations(space))?
-            && satisfies(
-                &larger.known_equations(space, &larger.parametrisation(space)?.unwrap_or_default()),
-            )?
-            && satisfies(larger.prime(space)?)?)
+        if self.dimension() > other.dimension() || !satisfies(&other.equations(space))? {
+            return Ok(false);
+        } else if !self.lies_in_any(space, &other.units().into_iter().map(|f| vec![f]).collect_vec())? {
+            return Ok(true);
+        }
+        Ok(self.dimension() < other.dimension()
+            && satisfies(&other.known_equations(space, &other.parametrisation(space)?.unwrap_or_default()))?
+            && satisfies(other.prime(space)?)?)
     }
 
     /// Whether a tangent space shows it to be a component of the zero set of a system that vanishes on it.

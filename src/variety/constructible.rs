@@ -86,12 +86,14 @@ pub struct Constructible {
     /// If it is known to be one closed set without the cuts and what is removed: the equations of the family,
     /// and the others of that set.
     closed: Option<[Vec<Polynomial>; 2]>,
+    /// If it is known by those equations alone: the dimensions of the components of its closure, descending.
+    outlined: Vec<usize>,
 }
 
 impl Constructible {
     pub(super) fn new(space: Space, levels: Vec<Vec<Part>>, removed: Vec<Vec<Polynomial>>) -> Self {
-        let (within, cuts) = (Vec::new(), Vec::new());
-        Self { field: space.field.clone(), count: space.count, levels, removed, within, cuts, closed: None }
+        let (field, within, cuts, outlined) = (space.field.clone(), Vec::new(), Vec::new(), Vec::new());
+        Self { field, count: space.count, levels, removed, within, cuts, closed: None, outlined }
     }
 
     /// The set with no point.
@@ -110,6 +112,27 @@ impl Constructible {
     ) -> Self {
         let parts = components.iter().map(|closure| Part::new(space, closure, [].into_iter())).collect();
         Self { cuts, closed: Some(equations), ..Self::new(space, vec![parts], removed) }
+    }
+
+    /// The same if only the dimensions of those components are known.
+    pub(crate) fn outlined(
+        space: Space,
+        dimensions: Vec<usize>,
+        equations: [Vec<Polynomial>; 2],
+        cuts: Vec<Vec<Polynomial>>,
+    ) -> Self {
+        Self { cuts, closed: Some(equations), outlined: dimensions, ..Self::empty(space) }
+    }
+
+    /// Whether it is the union of its [parts](Self::parts). If not, it has none, and is given by its one
+    /// [piece](Self::pieces). That is so for the Betti strata of a whole scheme, whose prime ideals are too long.
+    pub fn has_parts(&self) -> bool {
+        self.outlined.is_empty()
+    }
+
+    /// The number of irreducible sets that it is made of.
+    pub(crate) fn part_count(&self) -> usize {
+        self.parts().count() + self.outlined.len()
     }
 
     /// Equations and excluded systems that cut the whole set out of the family, if it was given so.
@@ -171,9 +194,9 @@ impl Constructible {
         (self.levels.first().map_or(&[], Vec::as_slice), &self.removed)
     }
 
-    /// The dimension of its largest part; `None` if it has no part.
+    /// The dimension of its largest irreducible set; `None` if it has none.
     pub fn dimension(&self) -> Option<usize> {
-        self.parts().next().map(|part| part.closure.dimension())
+        self.parts().next().map(|part| part.closure.dimension()).or(self.outlined.first().copied())
     }
 
     /// Whether a point lies in this set.
@@ -182,6 +205,9 @@ impl Constructible {
             point.satisfies(&part.equations) && !self.lacking(part).any(|hole| point.satisfies(hole))
         };
         let is_on = |systems: &[Vec<Polynomial>]| systems.iter().any(|system| point.satisfies(system));
+        if let Some(equations) = self.closed.as_ref().filter(|_| !self.has_parts()) {
+            return equations.iter().all(|system| point.satisfies(system)) && !is_on(&self.cuts);
+        }
         self.parts().any(holds) && !is_on(&self.removed) && (self.within.is_empty() || is_on(&self.within))
     }
 
@@ -266,7 +292,9 @@ impl Constructible {
             self.parts().map(|part| (part.closure.dimension(), Solver { space, equations: &part.equations }))
         };
         let mut simple = Vec::new();
-        for (_, solver) in solvers().take(SEARCHED_PARTS) {
+        let outline = self.closed.as_ref().filter(|_| !self.has_parts()).map(|equations| equations.concat());
+        let outline = outline.as_ref().map(|equations| Solver { space, equations });
+        for solver in solvers().take(SEARCHED_PARTS).map(|(_, solver)| solver).chain(outline) {
             let space = Space { limits: &limits.with_work(SIMPLEST_WORK), ..space };
             simple.extend(
                 limits.optional(Solver { space, ..solver }.simplest(|point| Ok(inside(point))))?.flatten(),

@@ -11,12 +11,17 @@ use crate::limits::LimitReached;
 use crate::sorting::Sorted;
 
 /// Vector fields, each by the derivatives of the coordinates. The default has none.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Symmetry(pub Vec<Vec<Polynomial>>);
 
 impl Symmetry {
     /// For a set of which none is known.
     pub const NONE: &Self = &Self(Vec::new());
+
+    pub fn new(mut flows: Vec<Vec<Polynomial>>) -> Self {
+        flows.retain(|flow| flow.iter().any(|f| !f.is_zero()));
+        Self(flows)
+    }
 
     pub(super) fn derivatives(&self, space: Space, f: &Polynomial) -> Result<Vec<Polynomial>, LimitReached> {
         let Space { field, count, limits } = space;

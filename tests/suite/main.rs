@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod borel_charts;
 mod check;
 mod cli;
 mod components;

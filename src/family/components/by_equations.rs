@@ -1,17 +1,16 @@
 //! The irreducible sets of a locus that is given by equations on a family of border bases.
 
-use super::{Decomposed, Failing, Remainder, by_ranks, planar, systems};
-use crate::algebra::Polynomial;
+use super::{Decomposed, Failing, Remainder, by_orbits, by_ranks, planar, systems};
+use crate::family::borel::BorelChart;
 use crate::family::definition::not_given;
 use crate::family::points::{Found, Search};
 use crate::family::strata::Source;
 use crate::family::{
-    Analysis, Assignment, Components, Effort, Family, FamilyError, Options, Parametric, PropertyLocus,
-    Verdict, Witness,
+    Analysis, Assignment, Components, Effort, Family, FamilyError, Options, PropertyLocus, Verdict, Witness,
 };
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
-use crate::variety::{Decomposition, Point, Symmetry};
+use crate::variety::{Decomposition, Point};
 
 /// The most parameters of a brief list. With more, its steps seldom suffice, and would slow down a report that takes
 /// milliseconds.
@@ -20,6 +19,9 @@ const QUICK_PARAMETERS: usize = 24;
 pub(super) const MOST_PARAMETERS: usize = 400;
 /// The steps for the dimension of the whole family, which only adds a codimension: about a second.
 const DIMENSION_WORK: u64 = 300_000_000;
+/// The steps for a locus of degree forms with no more parameters than a brief list, before the charts of the Borel-fixed
+/// ideals take over: half a second. Its own chart gives parametrisations and prime ideals, which those do not.
+const DIRECT_WORK: u64 = 150_000_000;
 
 struct ByEquations<'a> {
     locus: &'a PropertyLocus,
@@ -48,24 +50,32 @@ pub(in crate::family) fn of_locus(
 }
 
 impl Failing for ByEquations<'_> {
-    fn decomposed(&self, options: &Options) -> Option<Decomposed> {
+    fn decomposed(&self, options: &Options) -> Result<Option<Decomposed>, FamilyError> {
         let (Self { locus, analysis }, is_brief) = (self, options.components == Effort::Quick);
         let (count, family_dimension) = (locus.family.remaining.len(), locus.family.dimension);
         let nothing = Decomposed { family_dimension, ..Decomposed::default() };
         // The bad values of one parameter are the components already.
         if is_brief && analysis.bad_values().is_some() {
-            return None;
+            return Ok(None);
         } else if analysis.fails == Verdict::Nowhere {
-            return Some(nothing);
+            return Ok(Some(nothing));
         } else if let Some(known) = planar::components(locus, analysis, options) {
-            return Some(Decomposed { known, ..nothing });
+            return Ok(Some(Decomposed { known, ..nothing }));
         } else if is_brief && count > QUICK_PARAMETERS {
-            return None;
+            return Ok(None);
         }
-        Some(self.by_cases(options).unwrap_or_else(|reached| {
-            let all = Remainder::anywhere(family_dimension.unwrap_or(count));
-            Decomposed { rest: vec![all], limit: Some(reached), ..nothing }
-        }))
+        let may_move = !is_brief && locus.property.is_graded() && BorelChart::apply_to(&locus.family);
+        let first = (may_move && count <= QUICK_PARAMETERS)
+            .then(|| self.by_cases(options, &options.limits.with_work(DIRECT_WORK)));
+        if let Some(direct) = first.filter(|direct| direct.limit.is_none() || options.limits.check().is_err())
+        {
+            return Ok(Some(direct));
+        }
+        let moved = may_move.then(|| by_orbits::decomposed(locus, analysis, options)).transpose()?.flatten();
+        let Some(moved) = moved else { return Ok(Some(self.by_cases(options, &options.limits))) };
+        let largest = moved.known.first().filter(|_| moved.limit.is_none());
+        let exact = largest.map(|it| self.family_dimension(it.dimension)).filter(|&(_, is_exact)| is_exact);
+        Ok(Some(Decomposed { family_dimension: family_dimension.or(exact.map(|(it, _)| it)), ..moved }))
     }
 
     fn member(&self, point: &Point, limits: &Limits) -> Found {
@@ -83,7 +93,7 @@ impl Failing for ByEquations<'_> {
     }
 
     fn source(&self, limits: &Limits) -> Result<Source<'_>, FamilyError> {
-        Ok(Source::Basis(Parametric::of_border_bases(&self.locus.family, limits)?.1))
+        Ok(Source::Basis(self.locus.family.dense_prebasis(limits)?))
     }
 
     fn pieces(&self, member: &Witness) -> Vec<bool> {
@@ -100,7 +110,24 @@ impl Failing for ByEquations<'_> {
 }
 
 impl ByEquations<'_> {
-    fn by_cases(&self, options: &Options) -> Result<Decomposed, LimitReached> {
+    /// In the parameters of the family itself, within these limits.
+    fn by_cases(&self, options: &Options, limits: &Limits) -> Decomposed {
+        let family = &self.locus.family;
+        self.split(&Options { limits: limits.clone(), ..options.clone() }, &options.limits).unwrap_or_else(
+            |reached| {
+                let rest = vec![Remainder::anywhere(family.dimension.unwrap_or(family.remaining.len()))];
+                Decomposed {
+                    rest,
+                    limit: Some(reached),
+                    family_dimension: family.dimension,
+                    ..Decomposed::default()
+                }
+            },
+        )
+    }
+
+    /// `details` are the limits on the dimension of the family.
+    fn split(&self, options: &Options, details: &Limits) -> Result<Decomposed, LimitReached> {
         let (family, coordinates, limits) =
             (&self.locus.family, self.locus.family.coordinates(), &options.limits);
         LimitReached::check(
@@ -116,7 +143,10 @@ impl ByEquations<'_> {
         limits.check_cancel()?;
         let largest = components.first().map_or(0, |branch| branch.dimension());
         let family_dimension = family.dimension.or_else(|| {
-            limit.is_none().then(|| self.family_dimension(largest, &relations, &symmetry, limits))?
+            let (at_least, is_exact) = limit.is_none().then(|| self.family_dimension(largest))?;
+            let share = details.with_work(DIMENSION_WORK);
+            let above = || coordinates.space(&share).dimension_above(&relations, &symmetry, at_least).ok();
+            if is_exact { Some(at_least) } else { above() }
         });
         let remainder = |rest| {
             let rest = Remainder::of(rest, coordinates, &relations);
@@ -127,26 +157,16 @@ impl ByEquations<'_> {
         };
         let rest = rest.into_iter().map(remainder).collect();
         let sets = components.into_iter().map(|branch| (branch, None)).collect();
-        Ok(Decomposed { known: Vec::new(), sets, relations, rest, limit, family_dimension })
+        Ok(Decomposed { sets, relations, rest, limit, family_dimension, ..Decomposed::default() })
     }
 
-    /// From the dimension of the locus. What is left beside that is the strict locus, whose dimension may be known.
-    fn family_dimension(
-        &self,
-        of_locus: usize,
-        relations: &[Polynomial],
-        symmetry: &Symmetry,
-        limits: &Limits,
-    ) -> Option<usize> {
+    /// A lower bound from the dimension of the locus, and whether it is exact. What is left beside the locus is the strict
+    /// one, whose dimension may be known.
+    fn family_dimension(&self, of_locus: usize) -> (usize, bool) {
         let strict = self.analysis.geometry.and_then(|geometry| geometry.strict_locus);
-        let at_least = strict.map_or(of_locus, |strict| strict.homogeneous.max(of_locus));
-        if self.analysis.fails == Verdict::Everywhere
-            || strict.is_some() && self.locus.property == Property::StrictCi
-        {
-            return Some(at_least);
-        }
-        let share = limits.with_work(DIMENSION_WORK);
-        self.locus.family.coordinates().space(&share).dimension_above(relations, symmetry, at_least).ok()
+        let is_exact = self.analysis.fails == Verdict::Everywhere
+            || strict.is_some() && self.locus.property == Property::StrictCi;
+        (strict.map_or(of_locus, |strict| strict.homogeneous.max(of_locus)), is_exact)
     }
 }
 

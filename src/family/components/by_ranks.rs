@@ -29,6 +29,8 @@ pub(crate) struct RankSet {
 /// Those that can be proved, by pieces and then by descending rank.
 pub(super) fn rank_sets(locus: &PropertyLocus, all: &Components, limits: &Limits) -> Vec<RankSet> {
     let (pieces, mut sets) = (locus.pieces(), Vec::new());
+    // Where the locus itself was too hard in this chart, so are these sets.
+    let is_moved = all.found.iter().any(|component| component.orbit.is_some());
     if all.is_brief || !all.is_complete() || all.found.is_empty() || locus.ruled_out.is_some() {
         return sets;
     }
@@ -54,7 +56,7 @@ pub(super) fn rank_sets(locus: &PropertyLocus, all: &Components, limits: &Limits
             let is_all = |least| ranks.iter().all(Option::is_some) && least >= all.found[0].dimension;
             let dimensions = inside(rank).into_iter().map(|k| all.found[k].dimension).collect_vec();
             if is_all(systems::least_dimension(&locus.family, piece, rank))
-                || dimensions_below(locus, piece, rank, limits) == Ok(dimensions)
+                || !is_moved && dimensions_below(locus, piece, rank, limits) == Ok(dimensions)
             {
                 add(rank, inside(rank));
             } else {

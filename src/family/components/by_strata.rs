@@ -40,7 +40,8 @@ pub(in crate::family) fn of_selection(
     strata: &Strata,
     options: &Options,
 ) -> Result<Option<Components>, FamilyError> {
-    of_union(strata, &strata.certain().map(|stratum| &stratum.set).collect_vec(), None, options)
+    let sets = strata.certain().map(|stratum| &stratum.set).collect_vec();
+    if sets.iter().all(|set| set.has_parts()) { of_union(strata, &sets, None, options) } else { Ok(None) }
 }
 
 fn of_union(
@@ -84,7 +85,7 @@ fn with_values(family: &Parametric, point: &Point, witness: Witness) -> Witness 
 }
 
 impl Failing for ByStrata<'_> {
-    fn decomposed(&self, options: &Options) -> Option<Decomposed> {
+    fn decomposed(&self, options: &Options) -> Result<Option<Decomposed>, FamilyError> {
         let (strata, coordinates) = (self.strata, self.coordinates);
         let remainder = |equations: &[_], excluded: &[Vec<_>], least_dimension, most_dimension| Remainder {
             equations: Some(coordinates.equations(equations)),
@@ -112,13 +113,13 @@ impl Failing for ByStrata<'_> {
             }
         }
         let family_dimension = strata.dimension.filter(|&dimension| dimension >= most);
-        Some(Decomposed {
+        Ok(Some(Decomposed {
             sets,
             rest,
             limit: strata.limit.clone(),
             family_dimension,
             ..Decomposed::default()
-        })
+        }))
     }
 
     fn member(&self, point: &Point, limits: &Limits) -> Found {
@@ -148,7 +149,7 @@ impl Failing for ByStrata<'_> {
 
     fn source(&self, limits: &Limits) -> Result<Source<'_>, FamilyError> {
         Ok(match &self.strata.border {
-            Some(bases) => Source::Basis(Parametric::of_border_bases(bases, limits)?.1),
+            Some(bases) => Source::Basis(bases.dense_prebasis(limits)?),
             None => Source::of_members(&self.strata.family),
         })
     }

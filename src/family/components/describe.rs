@@ -40,6 +40,8 @@ pub(super) struct Describer<'a> {
     /// The name for the generator of a new field.
     pub name: &'a str,
     pub relations: &'a [Polynomial],
+    /// Components that are not described, and that witnesses must avoid. With them, no prime ideal is wanted.
+    pub others: Option<&'a [Branch]>,
     pub options: &'a Options,
     /// What there is for all details once those limits are reached.
     pub late: Limits,
@@ -110,7 +112,9 @@ impl Describer<'_> {
     pub fn all(&self, sets: Vec<(Branch, Option<OpenPart>)>) -> Vec<Component> {
         // The equations come first, since they show a witness to lie on no other component.
         let (branches, parts): (Vec<_>, Vec<_>) = sets.into_iter().unzip();
-        let basis = (!branches.is_empty())
+        let basis = parts
+            .iter()
+            .any(Option::is_none)
             .then(|| self.coordinates.space(&self.share(SHORT_WORK)).basis(self.relations));
         let basis = basis.and_then(Result::ok);
         let part =
@@ -123,13 +127,18 @@ impl Describer<'_> {
         if self.options.components == Effort::Quick {
             return bare.collect();
         }
-        let known = branches.iter().map(|branch| self.known(branch)).collect_vec();
+        let all = branches
+            .iter()
+            .chain(self.others.filter(|_| !branches.is_empty()).into_iter().flatten())
+            .cloned()
+            .collect_vec();
+        let known = all.iter().map(|branch| self.known(branch)).collect_vec();
         let closed = OnceCell::new();
         let described = |(place, bare): (usize, Component)| {
             let (branch, Known { formulas, general, .. }) = (&branches[place], &known[place]);
             let search =
                 |known: &[Known]| self.lone_witness(branch, place, known, &parts[place].1, general.as_ref());
-            let by_closures = || search(closed.get_or_init(|| self.known_by_closures(&branches)));
+            let by_closures = || search(closed.get_or_init(|| self.known_by_closures(&all)));
             let (point, witness) = search(&known).or_else(by_closures).unzip();
             let space = self.coordinates.space(&self.options.limits);
             Component {
@@ -148,7 +157,7 @@ impl Describer<'_> {
             self.add_betti(component, branch, &known.members);
         }
         if self.options.illustrates {
-            self.add_examples(&mut components, &branches, known);
+            self.add_examples(&mut components, &all, known);
         }
         components
     }

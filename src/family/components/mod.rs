@@ -2,10 +2,12 @@
 
 mod betti;
 mod by_equations;
+mod by_orbits;
 mod by_ranks;
 mod by_strata;
 mod describe;
 mod of_scheme;
+mod outlines;
 mod planar;
 mod primes;
 mod simplest;
@@ -19,6 +21,7 @@ pub(super) use by_strata::{of_selection, of_strata};
 use describe::{Describer, OpenPart};
 pub(super) use planar::planar_degree;
 
+use super::borel::Orbit;
 use super::points::Found;
 use super::strata::Source;
 use super::{Coordinates, Effort, Example, FamilyError, Options, Projection, Witness};
@@ -81,6 +84,7 @@ impl Component {
             dimension_in_scheme: None,
             example: None,
             branch: None,
+            orbit: None,
             equations,
             excluded,
             piece: None,
@@ -133,6 +137,8 @@ pub struct Component {
     pub(crate) tangent_dimension: Option<usize>,
     /// A dense part of it, unless a theorem has described it.
     pub(crate) branch: Option<Branch>,
+    /// Its ideals in all coordinates, if it was found in another chart.
+    pub(crate) orbit: Option<Orbit>,
 }
 
 /// The invariants of the general ideal of a component.
@@ -188,7 +194,7 @@ impl Remainder {
 /// A failing locus, however it is given, or any other set of members.
 trait Failing {
     /// Its irreducible sets. `None` where a brief list is not worth the work.
-    fn decomposed(&self, options: &Options) -> Option<Decomposed>;
+    fn decomposed(&self, options: &Options) -> Result<Option<Decomposed>, FamilyError>;
 
     /// The checked ideal at a point.
     fn member(&self, point: &Point, limits: &Limits) -> Found;
@@ -214,6 +220,8 @@ struct Decomposed {
     known: Vec<Component>,
     /// The others, each with the open part that is to stand for it, if it has one yet.
     sets: Vec<(Branch, Option<OpenPart>)>,
+    /// If the sets are only some of the components, in parameters that no report has: the others.
+    others: Option<Vec<Branch>>,
     /// The equations of the family, which those of a component need not repeat.
     relations: Vec<Polynomial>,
     rest: Vec<Remainder>,
@@ -237,9 +245,9 @@ fn find(
         Effort::Full => options.limits.clone(),
     };
     let (is_brief, options) = (options.components == Effort::Quick, &Options { limits, ..options.clone() });
-    let decomposed = locus.decomposed(options);
+    let decomposed = locus.decomposed(options)?;
     options.limits.check_cancel()?;
-    let Some(Decomposed { known: mut found, sets, relations, rest, limit, family_dimension }) =
+    let Some(Decomposed { known: mut found, sets, others, relations, rest, limit, family_dimension }) =
         decomposed.filter(|found| !is_brief || found.limit.is_none())
     else {
         return Ok(None);
@@ -251,6 +259,7 @@ fn find(
         coordinates,
         name,
         relations: &relations,
+        others: others.as_deref(),
         options,
         late,
         is_complete: limit.is_none(),

@@ -149,7 +149,7 @@ impl Base<'_> {
 }
 
 impl Failing for Base<'_> {
-    fn decomposed(&self, Options { limits, .. }: &Options) -> Option<Decomposed> {
+    fn decomposed(&self, Options { limits, .. }: &Options) -> Result<Option<Decomposed>, FamilyError> {
         let Decomposition { components, rest, limit } =
             self.coordinates.space(limits).decompose(&[(self.relations.clone(), self.least)], &self.symmetry);
         let rest =
@@ -158,7 +158,7 @@ impl Failing for Base<'_> {
         let largest = found.sets.first().map(|(branch, _)| branch.dimension());
         found.family_dimension =
             largest.filter(|&largest| found.rest.iter().all(|rest| rest.most_dimension <= largest));
-        Some(found)
+        Ok(Some(found))
     }
 
     fn member(&self, point: &Point, limits: &Limits) -> Found {
@@ -173,19 +173,19 @@ impl Failing for Base<'_> {
 }
 
 impl Failing for Singular<'_, '_> {
-    fn decomposed(&self, Options { limits, .. }: &Options) -> Option<Decomposed> {
+    fn decomposed(&self, Options { limits, .. }: &Options) -> Result<Option<Decomposed>, FamilyError> {
         let Self(base, Components { found, family_dimension, .. }) = *self;
         let nothing = Decomposed { family_dimension: *family_dimension, ..Decomposed::default() };
         let components = found.iter().filter_map(|component| component.branch.clone()).collect_vec();
         // The zeros of the relations may have further components, outside the family.
-        Some(match base.scheme(limits).singular_locus(&components, base.removed.is_empty()) {
+        Ok(Some(match base.scheme(limits).singular_locus(&components, base.removed.is_empty()) {
             Ok(sets) => base.meeting(sets, nothing, limits),
             Err(reached) => Decomposed {
                 rest: vec![Remainder::anywhere(found[0].dimension)],
                 limit: Some(reached),
                 ..nothing
             },
-        })
+        }))
     }
 
     fn member(&self, point: &Point, limits: &Limits) -> Found {

@@ -12,6 +12,8 @@ use crate::variety::{Branch, Point, Solver, Space};
 pub(super) const SEARCH_WORK: u64 = 60_000_000;
 /// The steps for a prime ideal, without which the points with many zeros cannot be shown to lie on a component.
 const CLOSURE_WORK: u64 = 100_000_000;
+/// And those for one that serves nothing else.
+const QUICK_CLOSURE_WORK: u64 = 5_000_000;
 /// The steps for checking a member, for each entry of a multiplication matrix.
 const CHECK_WORK: u64 = 300;
 
@@ -56,7 +58,7 @@ impl Describer<'_> {
     ) {
         let mut is_closed = Vec::new();
         for (branch, known) in branches.iter().zip(&mut known) {
-            let limits = self.share(CLOSURE_WORK);
+            let limits = self.share(if self.others.is_some() { QUICK_CLOSURE_WORK } else { CLOSURE_WORK });
             // A Groebner basis makes the search easier, and other generators will do.
             let _ = branch.closure(self.coordinates.space(&limits));
             branch.known_prime().into_iter().for_each(|prime| known.equations = prime.to_vec());

@@ -20,49 +20,61 @@ impl Family {
 }
 
 /// The fields of d/dx_b and of x_a d/dx_b with a != b. Those with a = b only repeat that all equations are homogeneous.
-///
-/// The ideal of the g_j + e D(g_j), with e^2 = 0, has the border basis g_j + e NF(D(g_j)).
 pub(super) fn of_family(family: &Family, limits: &Limits) -> Result<Symmetry, LimitReached> {
-    let coordinate = |&place: &usize| match family.parameters[place] {
-        Parameter::Coordinate(c) => Some(c),
-        Parameter::Named(_) => None,
-    };
-    let Some(remaining) = family.remaining.iter().map(coordinate).collect::<Option<Vec<_>>>() else {
-        return Ok(Symmetry::default());
-    };
-    let (field, o, count) = (&family.definition.field, &family.definition.order_ideal, remaining.len());
-    let dense = |j: usize| {
-        let (places, tail): (Vec<_>, Vec<_>) = family.prebasis.tail(j).iter().map(|(i, c)| (*i, c)).unzip();
-        Ok(places.into_iter().zip(family.coordinates().dense(tail, limits)?).collect_vec())
-    };
-    let tails: Vec<_> = (0..o.border().len()).map(dense).collect::<Result<_, LimitReached>>()?;
-    let units = (0..o.length()).map(|i| vec![(i, Polynomial::constant(count, Scalar::ONE))]).collect_vec();
-    let normal_form = |position: Position| match position {
-        Position::Inside(i) => &units[i],
-        Position::Border(j) => &tails[j],
-    };
-    // The coefficient of t_i in the normal form of D(t), for a term of O or its border.
-    let derived = |(a, b): (Option<usize>, usize), t: &Term, i: usize| {
-        let (mut sum, Some(lower)) = (Polynomial::zero(), t.over_variable(b)) else {
-            return Ok(Polynomial::zero());
-        };
-        for (l, c) in normal_form(o.position(&lower).expect("O and its border are an order ideal")) {
-            let product = normal_form(a.map_or(Position::Inside(*l), |a| o.product(a, *l)));
-            if let Some((_, entry)) = product.iter().find(|(place, _)| *place == i) {
-                sum = sum.add(field, &c.times(field, entry, limits)?);
-            }
-        }
-        Ok::<_, LimitReached>(sum.scale(field, &field.integer(t.exponents()[b].into())))
-    };
-    let velocity = |derivation, &Coordinate { term, border }: &Coordinate| {
-        tails[border].iter().try_fold(derived(derivation, &o.border()[border], term)?, |sum, (l, c)| {
-            Ok(sum.sub(field, &c.times(field, &derived(derivation, &o.terms()[*l], term)?, limits)?))
-        })
-    };
-    let n = o.variable_count();
+    let n = family.definition.order_ideal.variable_count();
     let derivations = (0..n).map(Some).chain([None]).cartesian_product(0..n).filter(|&(a, b)| a != Some(b));
-    let flows = derivations.map(|derivation| remaining.iter().map(|c| velocity(derivation, c)).collect());
-    let mut flows: Vec<Vec<Polynomial>> = flows.collect::<Result<_, LimitReached>>()?;
-    flows.retain(|flow| flow.iter().any(|f| !f.is_zero()));
-    Ok(Symmetry(flows))
+    family.flows(&derivations.collect_vec(), limits).map(Symmetry::new)
+}
+
+impl Family {
+    /// The velocities of the remaining parameters along each x_a d/dx_b, or d/dx_b; none unless they are c\[i,j\].
+    ///
+    /// The ideal of the g_j + e D(g_j), with e^2 = 0, has the border basis g_j + e NF(D(g_j)).
+    pub(in crate::family) fn flows(
+        &self,
+        derivations: &[(Option<usize>, usize)],
+        limits: &Limits,
+    ) -> Result<Vec<Vec<Polynomial>>, LimitReached> {
+        let coordinate = |&place: &usize| match self.parameters[place] {
+            Parameter::Coordinate(c) => Some(c),
+            Parameter::Named(_) => None,
+        };
+        let Some(remaining) = self.remaining.iter().map(coordinate).collect::<Option<Vec<_>>>() else {
+            return Ok(Vec::new());
+        };
+        let (field, o, count) = (&self.definition.field, &self.definition.order_ideal, remaining.len());
+        let dense = |j: usize| {
+            let (places, tail): (Vec<_>, Vec<_>) = self.prebasis.tail(j).iter().map(|(i, c)| (*i, c)).unzip();
+            Ok(places.into_iter().zip(self.coordinates().dense(tail, limits)?).collect_vec())
+        };
+        let tails: Vec<_> = (0..o.border().len()).map(dense).collect::<Result<_, LimitReached>>()?;
+        let units =
+            (0..o.length()).map(|i| vec![(i, Polynomial::constant(count, Scalar::ONE))]).collect_vec();
+        let normal_form = |position: Position| match position {
+            Position::Inside(i) => &units[i],
+            Position::Border(j) => &tails[j],
+        };
+        // The coefficient of t_i in the normal form of D(t), for a term of O or its border.
+        let derived = |(a, b): (Option<usize>, usize), t: &Term, i: usize| {
+            let (mut sum, Some(lower)) = (Polynomial::zero(), t.over_variable(b)) else {
+                return Ok(Polynomial::zero());
+            };
+            for (l, c) in normal_form(o.position(&lower).expect("O and its border are an order ideal")) {
+                let product = normal_form(a.map_or(Position::Inside(*l), |a| o.product(a, *l)));
+                if let Some((_, entry)) = product.iter().find(|(place, _)| *place == i) {
+                    sum = sum.add(field, &c.times(field, entry, limits)?);
+                }
+            }
+            Ok::<_, LimitReached>(sum.scale(field, &field.integer(t.exponents()[b].into())))
+        };
+        let velocity = |derivation, &Coordinate { term, border }: &Coordinate| {
+            tails[border].iter().try_fold(derived(derivation, &o.border()[border], term)?, |sum, (l, c)| {
+                Ok(sum.sub(field, &c.times(field, &derived(derivation, &o.terms()[*l], term)?, limits)?))
+            })
+        };
+        derivations
+            .iter()
+            .map(|&derivation| remaining.iter().map(|c| velocity(derivation, c)).collect())
+            .collect()
+    }
 }

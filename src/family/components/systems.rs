@@ -21,6 +21,10 @@ pub(super) fn minors(
     Some(readable(family, distinct(field, minors), &options.limits))
 }
 
+pub(super) fn too_long(options: &Options) -> LimitReached {
+    LimitReached::Size { what: "the number of terms in the equations", limit: options.max_terms }
+}
+
 /// By the theorem of Eagon and Northcott, the rank drops below `rank` in at most this codimension. It says nothing on
 /// where it drops for all values of the variables.
 fn codimension(piece: &Obstruction, rank: usize) -> usize {
@@ -71,8 +75,6 @@ pub(super) fn of_locus(
             .map(|(minors, piece)| system(minors, codimension(piece, piece.rank)))
             .collect();
     }
-    let too_long =
-        LimitReached::Size { what: "the number of terms in the equations", limit: options.max_terms };
     options.limits.check()?;
-    Ok(vec![system(&equations.ok_or(too_long)?, usize::MAX)?])
+    Ok(vec![system(&equations.ok_or(too_long(options))?, usize::MAX)?])
 }

@@ -1,56 +1,31 @@
 //! The Betti strata of degree-filtered border bases, from the minors of the Koszul differentials on the whole family.
-//!
-//! The ranks are at most given numbers on a closed set, so a stratum is one such set without those where a rank is
-//! lower. Each is decomposed from these short equations, with the symmetry of the family. Induction would start from
-//! the prime ideal of each set instead, which in three variables has dozens of generators.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::merge::add_closures;
-use super::ranks::OnSet;
+use super::ladders::{Depths, Ladders, Search, is_as_deep, top_of};
+use super::merge::{add_closures, set_closures};
 use super::{FibreType, Strata, StrataOptions, Stratum};
-use crate::algebra::{Field, Polynomial};
+use crate::algebra::Polynomial;
 use crate::border::Prebasis;
-use crate::family::{Family, Options, Scheme};
-use crate::invariant::{Algebra, BettiTable, Invariant, Koszul, Value};
+use crate::family::borel::{BorelChart, Orbit};
+use crate::family::{Effort, Family, Options};
+use crate::invariant::{BettiTable, Invariant, Value};
 use crate::limits::LimitReached;
 use crate::property::Property;
-use crate::sorting::Sort;
-use crate::variety::{Branch, Chart, Constructible, Decomposition, Irreducible, Space, Symmetry};
+use crate::sorting::{Sort, Sorted};
+use crate::variety::{Branch, Constructible, Irreducible};
 
 /// The steps before induction takes over, which keeps what it has found at a limit: about half a minute.
 const RANKS_WORK: u64 = 10_000_000_000;
 /// If the caller's limit comes first, induction still gets so many for the general fibre: a sixth of a second.
 const LATE_WORK: u64 = 50_000_000;
 
-/// Closed sets, each inside the next, by their equations. The height of a point is the place of the first that holds it.
-/// For a matrix, they are where its rank is at most 0, 1, ...; for a property, there is only its failing locus.
-/// Each comes with a bound on the codimension of its components.
-type Ladder = Vec<(Vec<Polynomial>, usize)>;
-
-/// The height on each ladder: first the differentials, and then the Lefschetz properties.
-type Heights = Vec<usize>;
-
-struct Search<'a> {
-    space: Space<'a>,
-    strata: &'a Strata,
-    forms: &'a Prebasis<Polynomial>,
-    symmetry: Symmetry,
-    /// No component of the family has a lower dimension.
-    least: usize,
-    /// Whether it is a whole homogeneous scheme in two variables, and no Lefschetz property is asked.
-    is_planar: bool,
-    ladders: Vec<Ladder>,
-    /// The greatest heights in the family. The equations of those are not needed.
-    highest: Heights,
-    /// Whether there is a point with at most these heights, for those that were examined.
-    examined: IndexMap<Heights, bool>,
-    /// The components of the closure of each stratum.
-    found: IndexMap<Heights, Vec<Branch>>,
-}
+/// The strata, with dense parts of their components in this chart or in others.
+type Found = (Vec<Stratum>, Vec<Branch>, Vec<(FibreType, Orbit)>);
 
 impl Strata {
     /// Finds all strata if the Betti table is the one invariant, and the properties are those of P/DF(I). It says
@@ -71,8 +46,7 @@ impl Strata {
         let Some((family, basis)) = self.border.as_ref().zip(basis).filter(is_fit) else { return Ok(false) };
         let limits = &asked.family.limits;
         let options = &Options { limits: limits.with_work(RANKS_WORK), ..asked.family.clone() };
-        let found = Search::new(self, family, basis, options).and_then(Search::strata);
-        let Ok((strata, branches)) = found else {
+        let Ok(found) = self.by_ranks(family, options) else {
             limits.check_cancel()?;
             let Err(reached) = limits.check() else { return Ok(false) };
             let family = Options { limits: limits.late(LATE_WORK), ..asked.family.clone() };
@@ -80,182 +54,116 @@ impl Strata {
             self.limit = self.limit.take().map(|_| reached);
             return Ok(true);
         };
-        self.dimension = strata.first().and_then(|stratum| stratum.set.dimension());
-        (self.strata, self.branches) = (strata, branches);
-        self.select(limits).map(|()| true)
+        (self.strata, self.branches, self.orbits) = found;
+        self.dimension = self.strata.first().and_then(|stratum| stratum.set.dimension());
+        self.select();
+        Ok(true)
     }
 
-    fn lefschetz_properties(&self) -> impl Iterator<Item = Property> {
-        self.properties.iter().copied().filter(|property| property.is_lefschetz())
-    }
-}
-
-impl<'a> Search<'a> {
-    fn new(
-        strata: &'a Strata,
-        family: &Family,
-        forms: &'a Prebasis<Polynomial>,
-        options: &'a Options,
-    ) -> Result<Self, LimitReached> {
-        let (space, symmetry) = (strata.family.space(&options.limits), family.symmetry(&options.limits)?);
-        let mut ladders = Vec::new();
-        koszul(space, forms, &mut |matrix| matrix.rank_loci().map(|loci| ladders.push(loci)).map(|()| 0))?;
-        for property in strata.lefschetz_properties() {
-            ladders.push(vec![(family.failing_equations(property, options)?, usize::MAX)]);
+    /// The components of a selection need prime ideals in the parameters of the family itself.
+    fn by_ranks(&self, family: &Family, options: &Options) -> Result<Found, LimitReached> {
+        let ladders = &Ladders::new(family, &self.properties, options)?;
+        let needs_primes =
+            self.selection.is_some() && matches!(options.components, Effort::Usual | Effort::Full);
+        match BorelChart::all(family, &options.limits)?.filter(|_| !needs_primes) {
+            Some(charts) => self.by_orbits(family, ladders, &charts, options),
+            None => self.by_branches(family, ladders),
         }
-        let (highest, examined) = (ladders.iter().map(Vec::len).collect(), IndexMap::new());
-        let least = family.least_dimension();
-        let is_planar = family.moduli() == Some(Scheme::Homogeneous)
-            && family.planar_dimension() == Some(least)
-            && strata.lefschetz_properties().next().is_none();
-        Ok(Self {
-            space,
-            strata,
-            forms,
-            symmetry,
-            least,
-            is_planar,
-            ladders,
-            highest,
-            examined,
-            found: IndexMap::new(),
-        })
     }
 
-    /// A component of a stratum is one of the family, or of a set that is one step below a larger stratum.
-    fn strata(mut self) -> Result<(Vec<Stratum>, Vec<Branch>), LimitReached> {
-        self.examine(self.highest.clone())?;
-        self.least = self.found.values().flatten().map(Branch::dimension).min().unwrap_or(0);
-        let greatest = |at: usize| self.found.keys().map(|heights| heights[at]).max().unwrap_or(0);
-        self.highest = (0..self.ladders.len()).map(greatest).collect();
+    fn by_branches(&self, family: &Family, ladders: &Ladders) -> Result<Found, LimitReached> {
+        let (space, removed) = (ladders.space, self.removed());
+        let symmetry = family.symmetry(space.limits)?;
+        let found = Search::new(ladders, &symmetry, &removed, family.least_dimension())?.found;
         let mut strata = Vec::new();
-        while let Some((heights, _)) = self.found.get_index(strata.len()) {
-            let heights = heights.clone();
-            let ((fibre, fixed), mut cuts) = (self.answers(&heights)?, IndexSet::new());
-            for at in (0..heights.len()).filter(|&at| heights[at] > 0 && !fixed.contains(&at)) {
-                let mut lower = heights.clone();
-                lower[at] -= 1;
-                if self.examine(lower)? {
-                    cuts.insert(self.ladders[at][heights[at] - 1].0.clone());
+        for depths in in_order(&found, Branch::dimension) {
+            let mut closures: Vec<_> =
+                found[depths].iter().map(|it| it.closure(space).cloned()).try_collect()?;
+            closures.order_by_key(|closure: &Irreducible| Reverse(closure.dimension()));
+            let (equations, cuts) = self.outline(ladders, depths, found.keys());
+            let set = Constructible::locally_closed(space, &closures, equations, cuts, removed.clone());
+            strata.push(Stratum::new(self.answers(ladders, depths)?, set));
+        }
+        add_closures(space, &mut strata)?;
+        Ok((strata, found.into_values().flatten().collect(), Vec::new()))
+    }
+
+    /// Whatever has a set in its closure meets every chart that the set meets.
+    fn by_orbits(
+        &self,
+        family: &Family,
+        ladders: &Ladders,
+        charts: &[Arc<BorelChart>],
+        options: &Options,
+    ) -> Result<Found, LimitReached> {
+        let (limits, mut found) = (&options.limits, IndexMap::<_, Vec<(Orbit, Vec<Depths>)>>::new());
+        for chart in charts {
+            let own = &Ladders::new(&chart.family, &self.properties, options)?;
+            let search = Search::new(own, &chart.symmetry, &[], chart.family.least_dimension())?;
+            for (depths, branches) in &search.found {
+                for branch in branches {
+                    if let Some(orbit) = chart.orbit(branch, limits)?
+                        && orbit.meets(&family.definition.order_ideal, limits)?
+                    {
+                        found.entry(depths.clone()).or_default().push((orbit, search.above(depths, branch)?));
+                    }
                 }
             }
-            strata.push((fibre, cuts));
         }
-        let stratum = |((fibre, cuts), (heights, branches)): ((_, IndexSet<_>), (&Heights, &Vec<Branch>))| {
-            let mut closures: Vec<_> =
-                branches.iter().map(|it| it.closure(self.space).cloned()).try_collect()?;
-            closures.order_by_key(|closure: &Irreducible| Reverse(closure.dimension()));
-            let (cuts, removed) = (Vec::from_iter(cuts), self.strata.removed());
-            let set =
-                Constructible::locally_closed(self.space, &closures, self.system(heights), cuts, removed);
-            Ok::<_, LimitReached>(Stratum::new(fibre, set))
-        };
-        let mut strata: Vec<_> = strata.into_iter().zip(&self.found).map(stratum).try_collect()?;
-        strata.order_by_key(|stratum| Reverse(stratum.set.dimension()));
-        add_closures(self.space, &mut strata)?;
-        Ok((strata, self.found.into_values().flatten().collect()))
+        let order = in_order(&found, |(orbit, _)| orbit.dimension());
+        let (mut strata, mut above, mut orbits) = (Vec::new(), Vec::new(), Vec::new());
+        for &depths in &order {
+            let (components, fibre) = (&found[depths], self.answers(ladders, depths)?);
+            let dimensions = components.iter().map(|(orbit, _)| orbit.dimension()).ordered().rev().collect();
+            let (equations, cuts) = self.outline(ladders, depths, found.keys());
+            let holds_all = |other: &&Depths| components.iter().all(|(_, above)| above.contains(other));
+            above.push(order.iter().positions(holds_all).collect());
+            orbits.extend(components.iter().map(|(orbit, _)| (fibre.clone(), orbit.clone())));
+            strata.push(Stratum::new(
+                fibre,
+                Constructible::outlined(ladders.space, dimensions, equations, cuts),
+            ));
+        }
+        set_closures(&mut strata, &above);
+        Ok((strata, Vec::new(), orbits))
     }
 
-    /// The equations of the points with at most these heights: those of the family, and the others.
-    fn system(&self, heights: &Heights) -> [Vec<Polynomial>; 2] {
-        let lowered = (0..heights.len()).filter(|&at| heights[at] < self.highest[at]);
-        let equations = lowered.flat_map(|at| &self.ladders[at][heights[at]].0);
-        [self.strata.family.constraints.clone(), equations.cloned().collect()]
+    /// The equations of the family and the others of a stratum among these, and the systems that it lacks.
+    fn outline<'d>(
+        &self,
+        ladders: &Ladders,
+        depths: &Depths,
+        all: impl Iterator<Item = &'d Depths> + Clone,
+    ) -> ([Vec<Polynomial>; 2], Vec<Vec<Polynomial>>) {
+        let (top, below) = (top_of(all.clone()), all.filter(|other| is_as_deep(other, depths)).collect_vec());
+        let lowered = (0..depths.len()).filter(|&at| depths[at] > top[at]);
+        let equations = lowered.flat_map(|at| ladders.equations(at, depths[at])).cloned().collect();
+        let cuts = (0..depths.len()).filter(|&at| below.iter().any(|other| other[at] > depths[at]));
+        let cuts = cuts.map(|at| ladders.equations(at, depths[at] + 1).to_vec());
+        ([self.family.constraints.clone(), equations], cuts.unique().collect())
     }
 
-    /// Adds the components of that set, each under its own heights, and says whether there is any.
-    fn examine(&mut self, heights: Heights) -> Result<bool, LimitReached> {
-        let is_above = |other: &Heights| other.iter().zip(&heights).all(|(a, b)| a >= b);
-        if let Some(&has_points) = self.examined.get(&heights) {
-            return Ok(has_points);
-        } else if self.examined.iter().any(|(other, has_points)| !has_points && is_above(other)) {
-            return Ok(false);
-        }
-        let (space, mut has_points) = (self.space, false);
-        for branch in self.components(&heights)? {
-            if !branch.lies_in_any(space, &self.strata.removed())? {
-                has_points = true;
-                self.add(branch, heights.clone())?;
-            }
-        }
-        self.examined.insert(heights, has_points);
-        Ok(has_points)
-    }
-
-    fn components(&self, heights: &Heights) -> Result<Vec<Branch>, LimitReached> {
-        let system = self.system(heights).concat();
-        // One branch of the known dimension is dense, so no special case need be followed.
-        if self.is_planar {
-            let codimension =
-                if *heights == self.highest { 0 } else { self.complex(heights)?.planar_codimension() };
-            return self.space.branch(&system, self.least.saturating_sub(codimension)).map(Vec::from_iter);
-        }
-        let lowered = (0..heights.len()).filter(|&at| heights[at] < self.highest[at]);
-        let least = lowered
-            .map(|at| &self.ladders[at][heights[at]])
-            .fold(self.least, |least, (equations, most)| least.saturating_sub(equations.len().min(*most)));
-        let Decomposition { components, limit, .. } =
-            self.space.decompose(&[(system, least)], &self.symmetry);
-        limit.map_or(Ok(components), Err)
-    }
-
-    fn complex(&self, heights: &Heights) -> Result<Koszul, LimitReached> {
-        let mut rest = heights.iter().copied();
-        koszul(self.space, self.forms, &mut |_| Ok(rest.next().expect("a height for each matrix")))
-    }
-
-    /// For a branch that has at most these heights.
-    fn add(&mut self, branch: Branch, mut heights: Heights) -> Result<(), LimitReached> {
-        let space = self.space;
-        for (ladder, at_most) in self.ladders.iter().zip(&mut heights) {
-            *at_most = height(space, &branch, &ladder[..*at_most])?;
-        }
-        let known = self.found.entry(heights).or_default();
-        for other in known.iter().filter(|other| other.dimension() == branch.dimension()) {
-            if branch.satisfies(space, other.closure(space)?.ideal().polynomials())? {
-                return Ok(());
-            }
-        }
-        known.push(branch);
-        Ok(())
-    }
-
-    /// The answers at these heights, and the ladders on which no point is lower still.
-    fn answers(&self, heights: &Heights) -> Result<(FibreType, Vec<usize>), LimitReached> {
-        let koszul = self.complex(heights)?;
-        let rest = heights[heights.len() - self.strata.lefschetz_properties().count()..].iter().copied();
+    fn answers(&self, ladders: &Ladders, depths: &Depths) -> Result<FibreType, LimitReached> {
+        let lefschetz = self.properties.iter().copied().filter(|property| property.is_lefschetz()).rev();
         let (table, lefschetz) =
-            (koszul.table()?, self.strata.lefschetz_properties().zip(rest).collect_vec());
+            (ladders.complex(depths)?.table()?, lefschetz.zip(depths.iter().rev()).collect_vec());
         let holds = |property: Property| match property {
-            _ if property.is_lefschetz() => lefschetz.contains(&(property, 1)),
+            _ if property.is_lefschetz() => lefschetz.contains(&(property, &0)),
             _ => shows(&table, property),
         };
-        let fibre = FibreType::Finite {
-            hilbert_function: self.forms.order_ideal().hilbert_function().clone(),
-            verdicts: self.strata.properties.iter().map(|&property| (property, holds(property))).collect(),
+        Ok(FibreType::Finite {
+            hilbert_function: ladders.hilbert_function().clone(),
+            verdicts: self.properties.iter().map(|&property| (property, holds(property))).collect(),
             values: vec![(Invariant::Betti, Value::Betti(table.clone()))],
-        };
-        Ok((fibre, koszul.fixed(&|_| false)))
+        })
     }
 }
 
-/// The Betti table at the general point of a branch, which needs no prime ideal.
-pub(in crate::family) fn betti_on_branch(
-    space: Space,
-    basis: &Prebasis<Polynomial>,
-    branch: &Branch,
-) -> Result<BettiTable, LimitReached> {
-    let mut rank = |matrix: OnSet| matrix.rank_loci().and_then(|loci| height(space, branch, &loci));
-    koszul(space, basis, &mut rank)?.table()
-}
-
-/// The height of a branch that lies in the set after these.
-fn height(space: Space, branch: &Branch, sets: &[(Vec<Polynomial>, usize)]) -> Result<usize, LimitReached> {
-    let mut height = sets.len();
-    while height > 0 && branch.satisfies(space, &sets[height - 1].0)? {
-        height -= 1;
-    }
-    Ok(height)
+/// By descending dimension, and then in an order that does not depend on how they were found.
+fn in_order<T>(found: &IndexMap<Depths, Vec<T>>, dimension: impl Fn(&T) -> usize) -> Vec<&Depths> {
+    let key =
+        |depths: &&Depths| (Reverse(found[*depths].iter().map(&dimension).max()), Reverse(depths.to_vec()));
+    found.keys().ordered_by_key(key).collect()
 }
 
 /// The verdict on a strict property.
@@ -266,18 +174,4 @@ fn shows(table: &BettiTable, property: Property) -> bool {
         Property::StrictGorenstein => totals[n] == 1,
         _ => table.degrees(n).iter().all_equal(),
     }
-}
-
-/// The complex with the ranks that are given for its differentials on the whole space. Those are always the same ones.
-fn koszul(
-    space: Space,
-    basis: &Prebasis<Polynomial>,
-    rank: &mut dyn FnMut(OnSet) -> Result<usize, LimitReached>,
-) -> Result<Koszul, LimitReached> {
-    let (whole, characteristic) = (&Irreducible::whole(space)?, space.field.characteristic());
-    Chart::scope(space, whole, &[], |chart| {
-        let basis = &basis.map(chart, |f| chart.polynomial(f)).degree_forms(chart);
-        let algebra = Algebra { ring: chart, characteristic, basis, have: &|_| false, limits: space.limits };
-        Koszul::new(&algebra, None, &mut |matrix| rank(OnSet::new(space, whole, chart, matrix)?))
-    })
 }

@@ -135,7 +135,13 @@ impl Strata {
         let checks = CheckOptions::of_verdicts(&limits);
         let search = || {
             checks.limits.check()?;
-            let point = set.point(&checks.limits, &mut Draw::new(seed), &self.family.unused_name())?;
+            let (draw, name) = (&mut Draw::new(seed), &self.family.unused_name());
+            let mut point = set.point(&checks.limits, draw, name)?;
+            for (orbit, family) in self.orbits_of(fibre).zip(self.border.iter().cycle()) {
+                if point.is_none() {
+                    point = orbit.point(family, draw, name, &checks.limits, |point| set.contains(point))?;
+                }
+            }
             let Some(point) = point else { return Ok(None) };
             let (_, found) = Member::fibre_at(&self.family, &point, &checks)?;
             Ok(Some((fibre.agrees_with(&found, &checks.limits)?, found, point)))
@@ -165,9 +171,14 @@ pub(super) fn add_closures(space: Space, strata: &mut [Stratum]) -> Result<(), L
                 .collect::<Result<_, LimitReached>>()?,
         );
     }
-    for (stratum, all) in strata.iter_mut().zip(&above) {
+    set_closures(strata, &above);
+    Ok(())
+}
+
+/// `above` has, for the first strata, the places of all whose closures hold them.
+pub(super) fn set_closures(strata: &mut [Stratum], above: &[Vec<usize>]) {
+    for (stratum, all) in strata.iter_mut().zip(above) {
         let is_nearest = |larger: &usize| !all.iter().any(|&between| above[between].contains(larger));
         stratum.in_closure_of = all.iter().copied().filter(is_nearest).collect();
     }
-    Ok(())
 }

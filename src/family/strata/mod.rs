@@ -6,6 +6,7 @@ mod by_ranks;
 mod examine;
 mod fibre_type;
 mod generators;
+mod ladders;
 mod locus;
 mod merge;
 mod points;
@@ -18,17 +19,18 @@ mod verdicts;
 use itertools::Itertools;
 
 pub use basis::LocalBasis;
-pub(super) use by_ranks::betti_on_branch;
 use examine::{Examiner, Finding};
 pub(super) use examine::{Source, general_betti};
 pub use fibre_type::FibreType;
 pub(crate) use fibre_type::Question;
 pub(super) use generators::specialised;
+pub(super) use ladders::{Ladders, betti_on_branch};
 pub use locus::StrataLocus;
 pub(crate) use merge::Unfinished;
 pub(super) use points::{of_inverse_system, vanishing_ideal};
 pub(crate) use selection::Selection;
 
+use super::borel::Orbit;
 use super::{
     AnyFamily, Components, Example, Family, FamilyError, Obstruction, Options, Parametric, Projection, Scheme,
 };
@@ -141,6 +143,8 @@ pub struct Strata {
     denominators: Vec<Polynomial>,
     /// Dense parts of the irreducible sets, where they came with those.
     branches: Vec<Branch>,
+    /// The components of each stratum, where they were found in other charts.
+    orbits: Vec<(FibreType, Orbit)>,
     /// `None` if equations gave the strata.
     tree: Option<Tree<Finding>>,
 }
@@ -195,6 +199,7 @@ impl Strata {
             selection,
             components: None,
             branches: Vec::new(),
+            orbits: Vec::new(),
             tree: None,
         };
         let is_slice = matches!(given, AnyFamily::Slice(_));
@@ -237,7 +242,8 @@ impl Strata {
         self.undecided = self.sets_of(self.unfinished.last().filter(|last| last.question.is_none()));
         self.dimension = self.strata.first().and_then(|first| first.set.known_dimension());
         (self.limit, self.tree) = (tree.limit.clone(), Some(tree));
-        self.select(&options.family.limits)
+        self.select();
+        Ok(())
     }
 
     /// The dimension of the preimage of a stratum in the scheme that was asked about, if it is proved. That differs from
@@ -275,6 +281,10 @@ impl Strata {
     pub(super) fn branch(&self, set: &Irreducible, limits: &Limits) -> Branch {
         let known = self.branches.iter().find(|branch| branch.is_dense_in(set)).cloned();
         known.unwrap_or_else(|| Branch::of(self.family.space(limits), set))
+    }
+
+    pub(super) fn orbits_of(&self, fibre: &FibreType) -> impl Iterator<Item = &Orbit> {
+        self.orbits.iter().filter(move |(own, _)| own == fibre).map(|(_, orbit)| orbit)
     }
 
     /// The stratum that a point lies in, unless it is outside the family or undecided.

@@ -41,6 +41,10 @@ impl<'a> OnSet<'a> {
         Ok(Self { space, set, chart, matrix: RankCondition { width, rows, rank, auxiliary } })
     }
 
+    pub fn width(&self) -> usize {
+        self.matrix.width
+    }
+
     /// Minors that show the matrix to have the rank that it asks for; none if it has that nowhere on the chart.
     pub fn full_rank_minors(&self) -> Result<Vec<Polynomial>, LimitReached> {
         Ok(self.shown(|core| Ok((self.matrix.rank, core.minors(self.matrix.rank)?)))?.1)

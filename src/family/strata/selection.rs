@@ -1,9 +1,10 @@
 //! The part of a family on which a condition is true.
 
-use super::merge::{add_closures, even_late};
+use itertools::Itertools;
+
+use super::merge::set_closures;
 use super::{Strata, StrataOptions, Stratum};
 use crate::family::{AnyFamily, Condition, FamilyError, components};
-use crate::limits::{LimitReached, Limits};
 
 /// Why some strata are all that there are of a family.
 #[derive(Clone, Debug)]
@@ -64,18 +65,26 @@ impl Strata {
     }
 
     /// Of all strata, keeps those on which the condition is not false.
-    pub(super) fn select(&mut self, limits: &Limits) -> Result<(), LimitReached> {
-        let Some(selection) = &mut self.selection else { return Ok(()) };
+    pub(super) fn select(&mut self) {
+        let Some(selection) = &mut self.selection else { return };
         selection.is_of_nothing = self.strata.is_empty() && self.limit.is_none();
         selection.has_other_fibres = self.strata.iter().any(|stratum| stratum.fibre.length().is_none());
         let mut finite = self.strata.iter().filter(|stratum| stratum.fibre.length().is_some());
         selection.is_of_all = self.limit.is_none()
             && finite.all(|stratum| selection.condition.holds(&stratum.fibre) == Some(true));
-        self.strata.retain(|stratum| selection.condition.holds(&stratum.fibre) != Some(false));
-        self.strata = even_late(self.family.space(limits), |space, _| {
-            let mut kept = self.strata.clone();
-            add_closures(space, &mut kept).map(|()| kept)
-        })?;
-        Ok(())
+        let (mut above, mut places, mut kept) = (Vec::<Vec<usize>>::new(), Vec::new(), Vec::new());
+        for (place, stratum) in std::mem::take(&mut self.strata).into_iter().enumerate() {
+            let nearest = stratum.in_closure_of.iter();
+            above.push(
+                nearest.flat_map(|&larger| [&above[larger][..], &[larger]].concat()).unique().collect(),
+            );
+            if selection.condition.holds(&stratum.fibre) != Some(false) {
+                places.push(place);
+                kept.push(stratum);
+            }
+        }
+        let among_kept = |&place: &usize| places.iter().positions(|it| above[place].contains(it)).collect();
+        set_closures(&mut kept, &places.iter().map(among_kept).collect_vec());
+        self.strata = kept;
     }
 }

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{Question, Strata};
+use crate::family::borel::BorelChart;
 use crate::family::{
     AnyFamily, Definition, Elimination, Family, FamilyError, Obstruction, Options, Scheme, Slice, rank_form,
 };
@@ -43,11 +44,18 @@ pub(super) fn family(
             slice.cut(Family::new(definition, &options)?, &options)
         }
         Some(slice) => slice.cut(shortest(definition, false, &options)?, &options),
-        // The properties come soon enough from the short equations of the usual presentation.
-        None if scheme == Scheme::Homogeneous
-            && !questions.contains(&Question::Invariant(Invariant::Betti)) =>
-        {
-            Family::new(definition, &options)
+        // The properties come soon enough from the short equations of the usual presentation, and the Betti strata
+        // from other charts.
+        None if scheme == Scheme::Homogeneous => {
+            let usual = Family::new(definition, &options)?;
+            let betti = Question::Invariant(Invariant::Betti);
+            let is_by_orbits = BorelChart::apply_to(&usual)
+                && questions.iter().all(|it| *it == betti || matches!(it, Question::Property(_)));
+            if is_by_orbits || !questions.contains(&betti) {
+                Ok(usual)
+            } else {
+                shortest(definition, true, &options)
+            }
         }
         None => shortest(definition, true, &options),
     }

@@ -59,7 +59,7 @@ pub fn section(document: &mut Document, strata: &Strata, sets: Sets) {
         if is_readable(stratum) {
             return format!("Stratum {} lies {}.", place + 1, undecided::place(strata, stratum, sets));
         }
-        let ((count, terms), parts) = (size(stratum, sets), stratum.set.parts().count());
+        let ((count, terms), parts) = (size(stratum, sets), stratum.set.part_count());
         format!(
             "Stratum {} is made of {parts} irreducible {}, given by {} of {} in all.",
             place + 1,

@@ -78,7 +78,7 @@ impl Sets<'_> {
         let whole = Vec::from_iter(set.outline().map(|(equations, cuts)| (equations, cuts.iter().collect())));
         let is_shorter =
             !whole.is_empty() && !self.brevity.is_full() && size(&parts).1 > size(&whole).1 + MOST_PARTS;
-        if is_shorter { whole } else { parts }
+        if is_shorter || !set.has_parts() { whole } else { parts }
     }
 
     /// The conditions of each part of a set, one of which a point must meet.

@@ -1,0 +1,56 @@
+//! Equations for a dense open part of a component whose Betti table sets it apart from all others.
+//!
+//! Each other component then lies where some rank is lower than on this one. So a piece that holds this one, without
+//! those sets, holds nothing else.
+
+use itertools::Itertools;
+
+use super::{Component, systems};
+use crate::family::strata::Ladders;
+use crate::family::{Analysis, Options, PropertyLocus};
+use crate::variety::Point;
+
+/// The steps for the minors, a fifth of a second. The components are proved without them.
+const OUTLINE_WORK: u64 = 60_000_000;
+
+/// For the complete list of the components of a locus of degree forms.
+pub(super) fn add(all: &mut [Component], locus: &PropertyLocus, analysis: &Analysis, options: &Options) {
+    let options = &Options { limits: options.limits.with_work(OUTLINE_WORK), ..options.clone() };
+    let (family, ci_type) = (&locus.family, locus.ci_type.as_deref().unwrap_or_default());
+    let Ok(ladders) = Ladders::new(family, &[], options) else { return };
+    let general = |Component { witness, betti, .. }: &Component| {
+        let (witness, betti) = (witness.as_ref()?, betti.as_ref().filter(|betti| betti.is_proved)?);
+        let values = family.remaining_values(&witness.field, &witness.basis);
+        let depths = ladders.depths_at(&Point::rational(
+            &witness.field,
+            values.into_iter().map(|(_, value)| value).collect(),
+        ));
+        (ladders.complex(&depths).ok()?.table().ok()? == betti.table).then_some(depths)
+    };
+    let Some(depths) = all.iter().map(general).collect::<Option<Vec<_>>>() else { return };
+    for (place, (component, own)) in all.iter_mut().zip(&depths).enumerate() {
+        let cut = |other: &Vec<usize>| {
+            let lower = (0..own.len()).filter(|&at| other[at] > own[at]);
+            let systems = lower.map(|at| ladders.equations(at, own[at] + 1));
+            systems.min_by_key(|system| system.iter().map(|f| f.terms().len()).sum::<usize>())
+        };
+        let Some(cuts) =
+            depths[..place].iter().chain(&depths[place + 1..]).map(cut).collect::<Option<Vec<_>>>()
+        else {
+            continue;
+        };
+        // The table tells which pieces hold a component, but not for a Lefschetz property.
+        let witness = component.witness.as_ref().filter(|_| !locus.property.is_lefschetz());
+        let holds = |degree| witness.is_some_and(|witness| witness.lies_on(degree, locus.property, ci_type));
+        let pieces = analysis.obstructions.iter().filter(|piece| holds(piece.degree));
+        let systems = pieces.filter_map(|piece| systems::minors(family, piece, options));
+        component.equations = match locus.ruled_out {
+            Some(_) => Some(Vec::new()),
+            None => systems.min_by_key(|system| system.iter().map(|f| f.term_count()).sum::<usize>()),
+        };
+        if component.equations.is_some() {
+            component.excluded =
+                cuts.into_iter().unique().map(|cut| family.coordinates().equations(cut)).collect();
+        }
+    }
+}
