@@ -10,6 +10,7 @@ import textwrap
 from collections import Counter
 
 import atlas_graded
+import atlas_local
 from project import ROOT, answer
 
 sys.path.append(str(ROOT / "scripts" / "checker"))
@@ -160,7 +161,8 @@ def strict_types():
                        rows="\n".join(table), undecided="\n".join(["These are undecided:", "", *undecided]) if undecided else "").rstrip() + "\n"
 
 
-PARTS = {"types": strict_types, "properties": properties, "components": components, "spaces": spaces,
+PARTS = {"types": strict_types, "properties": properties, "components": components, "local": atlas_local.page,
+         "spaces": spaces,
          "graded": atlas_graded.page}
 
 

@@ -75,6 +75,7 @@ pub(super) fn build(
         caveats,
         components: None,
         is_slice: false,
+        least_in_slice: 0,
         excluded: Vec::new(),
         steps: Vec::new(),
         is_moduli: false,

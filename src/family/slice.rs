@@ -103,8 +103,18 @@ impl Slice {
         self.cut(Family::new(&self.definition, &whole)?, options)
     }
 
+    /// In the smooth Hilbert scheme of the plane, the ideals at the origin are irreducible of codimension mu + 1. So they
+    /// meet a scheme in no higher one. Each further variable loses its constant term.
+    fn least_at_the_origin(&self, whole: &Family) -> Option<usize> {
+        let o = &self.definition.order_ideal;
+        (whole.scheme != Scheme::Homogeneous && self.named().eq([NamedSlice::SupportedAtOrigin]))
+            .then_some(())?;
+        whole.planar_dimension()?.checked_sub(o.length() + o.variable_count() - 1)
+    }
+
     /// The slice of this presentation of the whole family.
     pub(super) fn cut(&self, whole: Family, options: &Options) -> Result<Family, FamilyError> {
+        let least = self.least_at_the_origin(&whole);
         let mut family =
             Family { is_moduli: false, is_slice: true, steps: Vec::new(), smallest: None, ..whole };
         for named in self.named() {
@@ -133,6 +143,7 @@ impl Slice {
                 family.excluded.push(translated(system)?);
             }
         }
+        family.least_in_slice = least.unwrap_or(0).saturating_sub(equations.len());
         let conditions = family.relations.split_off(family.constraint_count);
         let constraints = distinct(field, family.relations.drain(..).chain(equations));
         family.constraint_count = constraints.len();

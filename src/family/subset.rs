@@ -3,6 +3,7 @@
 use super::borel::Orbit;
 use super::components::planar_degree;
 use super::points::{Completion, Sample, Search, Seen, coordinates_of, sample_of};
+use super::shapes::{Members, Shape};
 use super::{
     AnyFamily, Assignment, Component, Components, Family, FamilyError, FibreType, MemberFibre, Options,
     Parameter, PropertyLocus, Scheme, Strata, StrataLocus, StrataOptions,
@@ -49,6 +50,8 @@ pub(crate) struct Located {
     within: Option<Constructible>,
     /// For a piece in two variables, the degree of the extra generator and relation.
     planar: Option<usize>,
+    /// What its general scheme looks like, if a theorem tells.
+    shape: Option<Shape>,
     known: Option<Point>,
     answers: Answers,
 }
@@ -100,7 +103,7 @@ impl Located {
                 (components, strata.family.named_parameters(), strata.border, Some(failing))
             }
         };
-        let (Component { branch, orbit, piece, example, .. }, field) =
+        let (Component { branch, orbit, piece, example, shape, .. }, field) =
             (component(components, number)?, family.ring().0);
         let known = example.filter(|example| example.field == *field).map(|example| {
             Point::rational(
@@ -119,6 +122,7 @@ impl Located {
             orbits,
             within,
             planar,
+            shape,
             known,
             answers,
         })
@@ -146,6 +150,7 @@ impl Located {
             orbits: Vec::new(),
             within: Some(set.clone()),
             planar: None,
+            shape: None,
             known: None,
             answers,
         }
@@ -153,7 +158,7 @@ impl Located {
 
     /// Whether a theorem has shown it to be the whole family.
     pub fn is_everything(&self) -> bool {
-        self.branches.is_empty() && self.orbits.is_empty() && self.planar.is_none()
+        self.branches.is_empty() && self.orbits.is_empty() && self.planar.is_none() && self.shape.is_none()
     }
 
     /// Whether a member that was checked on its own has the answers of this set.
@@ -248,6 +253,13 @@ impl Located {
                 space.limits,
             )?;
             return Ok(point.filter(|point| self.within.as_ref().is_none_or(|set| set.contains(point))));
+        }
+        if let (Some(shape), Some(family)) = (&self.shape, &self.border) {
+            let (Space { field, limits, .. }, order_ideal) = (space, &family.definition.order_ideal);
+            let basis =
+                Members { shape, order_ideal, scheme: family.scheme, field, limits }.trial(draw, effort)?;
+            let values = basis.map(|basis| family.remaining_values(field, &basis).into_iter());
+            return Ok(values.map(|values| Point::rational(field, values.map(|(_, value)| value).collect())));
         }
         let branch = &self.branches[draw.below(self.branches.len())];
         let is_inside = |point: &Point| match &self.within {

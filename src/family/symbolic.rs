@@ -4,10 +4,11 @@ use super::elimination::{Eliminated, Problem, Step};
 use super::relations::{check_size, generic_prebasis, relations};
 use super::{
     Assignment, Components, Definition, FamilyError, Options, Parameter, Scheme, Smallest, geometry, own,
-    smallest,
+    shapes, smallest,
 };
 use crate::algebra::{BaseField, ParameterRing, Scalar, SparsePolynomial};
 use crate::border::Prebasis;
+use crate::property::Property;
 
 /// A border prebasis over a parameter ring, with the relations that make it a border basis.
 ///
@@ -49,6 +50,8 @@ pub struct Family {
     pub(crate) excluded: Vec<Vec<SparsePolynomial>>,
     /// The substitutions in the order in which they were made.
     pub(super) steps: Vec<Step>,
+    /// Of a slice: no component has a lower dimension, by a theorem on the whole family.
+    pub(super) least_in_slice: usize,
     /// See [`Self::moduli`].
     pub(super) is_moduli: bool,
 }
@@ -99,6 +102,7 @@ impl Family {
             caveats: Vec::new(),
             components: None,
             is_slice: false,
+            least_in_slice: 0,
             excluded: Vec::new(),
             steps,
             is_moduli: true,
@@ -155,7 +159,14 @@ impl Family {
     pub(super) fn least_dimension(&self) -> usize {
         let of_scheme = || Some(geometry::least_dimension(&self.definition.order_ideal, self.moduli()?));
         let by_krull = self.remaining.len().saturating_sub(self.relations.len());
-        self.planar_dimension().or_else(of_scheme).unwrap_or(0).max(by_krull)
+        self.planar_dimension().or_else(of_scheme).unwrap_or(self.least_in_slice).max(by_krull)
+    }
+
+    /// The dimensions of the components of a failing locus in all charts of the scheme together, descending, if a theorem
+    /// gives them.
+    pub(super) fn failing_dimensions(&self, property: Property) -> Option<Vec<usize>> {
+        let (whole, shapes) = shapes::of_locus(&self.definition.order_ideal, self.moduli()?, property)?;
+        Some(shapes.iter().map(|shape| whole - shape.codimension).collect())
     }
 
     /// The named values and the prebasis at a point over `field`, which may extend that of the family. The point

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::splitting::{Case, Splitting};
-use super::{Branch, Irreducible, Space, Symmetry};
+use super::{Branch, Irreducible, Point, Space, Symmetry};
 use crate::algebra::Polynomial;
 use crate::limits::{LimitReached, Limits};
 use crate::sorting::Sort;
@@ -177,9 +177,27 @@ impl Space<'_> {
 
     /// Some branch of the zero set with at least this dimension.
     pub fn branch(&self, equations: &[Polynomial], least: usize) -> Result<Option<Branch>, LimitReached> {
-        let mut splitting = Splitting::new(*self, equations, least, Symmetry::NONE);
+        self.branch_through(equations, least, Symmetry::NONE, None)
+    }
+
+    /// Such a branch that holds the point, if one is given.
+    pub fn branch_through(
+        &self,
+        equations: &[Polynomial],
+        least: usize,
+        symmetry: &Symmetry,
+        point: Option<&Point>,
+    ) -> Result<Option<Branch>, LimitReached> {
+        let holds = |branch: &Branch, point: &Point| {
+            point.satisfies(&branch.equations(*self))
+                && branch.units().iter().all(|f| !point.value(f).is_zero())
+        };
+        let is_wanted =
+            |branch: &Branch| branch.dimension() >= least && point.is_none_or(|point| holds(branch, point));
+        let mut splitting = Splitting::new(*self, equations, least, symmetry);
+        splitting.through = point;
         while let Some(branches) = splitting.next()? {
-            if let Some(branch) = branches.into_iter().next() {
+            if let Some(branch) = branches.into_iter().find(is_wanted) {
                 return Ok(Some(branch));
             }
         }

@@ -8,6 +8,7 @@ mod docs;
 mod factor;
 mod invariants;
 mod inverse_systems;
+mod local_components;
 mod note;
 mod printed;
 mod progress;

@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::common::{answer, json};
 
 /// Fails unless Singular prints `verified` and no error.
-fn verify(script: &str) {
+pub fn verify(script: &str) {
     let mut singular = Command::new("timeout");
     let mut child = singular
         .args(["120", "Singular", "-q"])
@@ -27,12 +27,12 @@ fn spelt(list: &Value) -> String {
     texts.map(|f| f.replace("c[", "c_").replace(',', "_").replace(']', "")).join(",")
 }
 
-fn ideal(list: &Value) -> String {
+pub fn ideal(list: &Value) -> String {
     format!("ideal({})", Some(spelt(list)).filter(|list| !list.is_empty()).unwrap_or("0".into()))
 }
 
 /// Requires the ideals of some components to be exactly the primes that the Singular expression lists.
-fn compare(report: &Value, components: &Value, primes: &str) {
+pub fn compare(report: &Value, components: &Value, primes: &str) {
     let field = report["field"].as_str().unwrap().trim_matches(|c: char| !c.is_ascii_digit());
     let ours = components.as_array().unwrap().iter().map(|it| ideal(&it["ideal"])).join(",");
     verify(&format!(

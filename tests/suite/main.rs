@@ -23,6 +23,7 @@ mod inverse_systems;
 mod limited;
 mod limits;
 mod local_and_projective;
+mod local_components;
 mod objects;
 mod oracle;
 mod own_families;

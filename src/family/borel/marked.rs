@@ -60,6 +60,7 @@ pub(super) fn family(
         caveats: Vec::new(),
         components: None,
         is_slice: true,
+        least_in_slice: 0,
         excluded: Vec::new(),
         steps: Vec::new(),
         is_moduli: false,

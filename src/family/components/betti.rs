@@ -6,6 +6,7 @@ use crate::family::Witness;
 use crate::family::strata::{Source, betti_on_branch, general_betti};
 use crate::ideal::Graded;
 use crate::invariant::{BettiTable, Koszul};
+use crate::limits::Limits;
 use crate::variety::{Branch, Space};
 
 /// The steps for the tables of the random members, and again for that at the general point: a fifth of a second.
@@ -19,6 +20,15 @@ pub struct GeneralBetti {
     pub table: BettiTable,
     /// Whether it is proved. If not, it is the smallest among some random members.
     pub is_proved: bool,
+}
+
+/// The table of a member with a degree-filtered basis. `None` past the limits.
+pub(super) fn measured(
+    Witness { field, basis, .. }: &Witness,
+    limits: &Limits,
+) -> Option<(BettiTable, Koszul)> {
+    let koszul = Graded::new(field, basis, limits).koszul().ok()?;
+    Some((koszul.table().ok()?, koszul))
 }
 
 impl Describer<'_> {
@@ -39,11 +49,7 @@ impl Describer<'_> {
     /// In a flat family Betti numbers only rise at a special member, and only in pairs that could cancel.
     fn betti(&self, branch: &Branch, members: Vec<&Witness>) -> Option<GeneralBetti> {
         let (limits, n) = (self.share(BETTI_WORK), members.first()?.basis.order_ideal().variable_count());
-        let measured = |member: &Witness| {
-            let Witness { field, basis, .. } = self.kept(member.clone().filtered(&limits))?;
-            let koszul = Graded::new(&field, &basis, &limits).koszul().ok()?;
-            Some((koszul.table().ok()?, koszul))
-        };
+        let measured = |member: &Witness| measured(&self.kept(member.clone().filtered(&limits))?, &limits);
         let size = |(table, _): &(BettiTable, Koszul)| table.totals().iter().sum::<usize>();
         let (table, koszul) = members.into_iter().filter_map(measured).min_by_key(size)?;
         let limits = self.share(BETTI_WORK);

@@ -1,6 +1,6 @@
 //! The irreducible sets of a locus that is given by equations on a family of border bases.
 
-use super::{Decomposed, Failing, Remainder, by_orbits, by_ranks, planar, systems};
+use super::{Decomposed, Failing, Remainder, by_orbits, by_ranks, by_shapes, planar, systems};
 use crate::family::borel::BorelChart;
 use crate::family::definition::not_given;
 use crate::family::points::{Found, Search};
@@ -14,7 +14,7 @@ use crate::variety::{Decomposition, Point};
 
 /// The most parameters of a brief list. With more, its steps seldom suffice, and would slow down a report that takes
 /// milliseconds.
-const QUICK_PARAMETERS: usize = 24;
+pub(super) const QUICK_PARAMETERS: usize = 24;
 /// The most parameters that are split by cases. Every term stores an exponent for each.
 pub(super) const MOST_PARAMETERS: usize = 400;
 /// The steps for the dimension of the whole family, which only adds a codimension: about a second.
@@ -36,8 +36,10 @@ pub(in crate::family) fn of_locus(
 ) -> Result<Option<Components>, FamilyError> {
     let (coordinates, name) = (locus.family.coordinates(), locus.family.definition.unused_name());
     let space = (coordinates, locus.projection());
-    let mut found =
-        super::find(&ByEquations { locus, analysis }, Some(locus.property), space, &name, options)?;
+    let mut found = match by_shapes::components(locus, analysis, options)? {
+        None => super::find(&ByEquations { locus, analysis }, Some(locus.property), space, &name, options)?,
+        found => found,
+    };
     if let Some(all) = found.as_mut().filter(|_| options.illustrates && options.finds_rank_sets) {
         all.rank_sets = by_ranks::rank_sets(locus, all, &options.limits);
     }
@@ -176,4 +178,87 @@ pub(super) fn with_values(family: &Family, witness: Witness, mut values: Assignm
         values.extend(not_given(&witness.values, &values));
     }
     Witness { values, ..witness }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::algebra::{BaseField, Ring};
+    use crate::input::{self, Context};
+    use crate::variety::Draw;
+
+    fn locus(terms: &str, field: &BaseField, property: Property) -> PropertyLocus {
+        let definition = input::family(terms, &Context::default()).unwrap();
+        let definition = crate::family::Definition { field: field.clone(), ..definition };
+        let options =
+            Options { components: Effort::Full, max_terms: 5_000, illustrates: false, ..Options::default() };
+        PropertyLocus::of(&definition, property, &options).unwrap()
+    }
+
+    /// Each set of the splitting must hold the witness of exactly one shape, and have its dimension.
+    #[test]
+    fn the_theorems_agree_with_the_splitting_where_that_ends() {
+        use Property::{CayleyBacharach, LocallyGorenstein, Reduced};
+        for (terms, property) in [
+            ("1,x,y", Reduced),
+            ("1,x,y,x^2", LocallyGorenstein),
+            ("1,x,y,x^2,x^3", Reduced),
+            ("1,x,y,x^2,x^3", LocallyGorenstein),
+            ("1,x,y,x^2,x*y,x^3", CayleyBacharach),
+        ] {
+            for field in [BaseField::QQ, BaseField::prime(2).unwrap()] {
+                let options =
+                    Options { limits: Limits::default().with_work(DIMENSION_WORK), ..Options::default() };
+                let locus = locus(terms, &field, property);
+                let analysis = locus.analysis.as_ref().unwrap();
+                let split = ByEquations { locus: &locus, analysis }.by_cases(&options, &options.limits);
+                let found = &locus.components.as_ref().unwrap().found;
+                assert!(split.limit.is_none() && found.iter().all(|component| component.shape.is_some()));
+                let dimensions = split.sets.iter().map(|(branch, _)| branch.dimension()).collect_vec();
+                assert_eq!(
+                    found.iter().map(|component| component.dimension).collect_vec(),
+                    dimensions,
+                    "{terms}"
+                );
+                let space = locus.family.coordinates().space(&options.limits);
+                for (branch, _) in split.sets.iter().filter(|_| found.len() > 1 && field == BaseField::QQ) {
+                    let holds = |witness: &&Witness| {
+                        let values = witness.values[..space.count].iter().map(|(_, value)| value.clone());
+                        Point::rational(&field, values.collect()).satisfies(branch.prime(space).unwrap())
+                    };
+                    assert_eq!(found.iter().flat_map(|c| &c.witness).filter(holds).count(), 1, "{terms}");
+                }
+            }
+        }
+    }
+
+    /// By the bound of Lang and Weil, about one in p points of an affine space lies on each hypersurface.
+    #[test]
+    #[ignore = "slow"]
+    fn the_hypersurfaces_account_for_the_failing_points_over_a_small_field() {
+        const P: usize = 23;
+        const POINTS: usize = 6_000;
+        let (field, limits, mut draw) =
+            (&BaseField::prime(P as u64).unwrap(), Limits::default(), Draw::new(1));
+        for (terms, property) in [
+            ("1,x,y,x^2,x*y,y^2", Property::Reduced),
+            ("1,x,y,x^2,x^3,x^4", Property::Reduced),
+            ("1,x,y,x^2,x*y,x^3,x^4", Property::Reduced),
+            ("box(3,3)", Property::CayleyBacharach),
+        ] {
+            let PropertyLocus { family, components, .. } = locus(terms, field, property);
+            assert!(family.relations.is_empty(), "{terms}");
+            let fails = |_: &usize| {
+                let point =
+                    family.remaining.iter().map(|_| field.integer(draw.below(P) as i64)).collect_vec();
+                let member = Witness::examined(field, family.member(field, &point).1, &limits);
+                member.unwrap().unwrap().holds(property) == Some(false)
+            };
+            let share = (0..POINTS).filter(fails).count() as f64 / POINTS as f64;
+            let hypersurfaces = (1.0 - share).ln() / (1.0 - 1.0 / P as f64).ln();
+            assert_eq!(hypersurfaces.round() as usize, components.unwrap().found.len(), "{terms}");
+        }
+    }
 }

@@ -22,12 +22,12 @@ const LATE_WORK: u64 = 5_000_000;
 /// And those for all of them together, a third of a second.
 pub(super) const ALL_LATE_WORK: u64 = 100_000_000;
 /// The random members that are compared. One of them is special with a chance of some percent.
-const GENERAL_POINTS: usize = 3;
+pub(super) const GENERAL_POINTS: usize = 3;
 /// Equations for the whole component are preferred to those for an open part unless they are so many times as long.
 const CLOSED_PREFERENCE: usize = 3;
 /// The steps for a closure, a parametrisation or shorter equations: a thirtieth of a second. What takes longer is
 /// seldom short enough to read.
-const SHORT_WORK: u64 = 10_000_000;
+pub(super) const SHORT_WORK: u64 = 10_000_000;
 
 /// Equations, and the equations of the sets that are left out.
 pub(super) type OpenPart = (Vec<Polynomial>, Vec<Vec<Polynomial>>);
@@ -79,7 +79,7 @@ impl GeneralMember {
     }
 
     /// By semicontinuity, this is least at the general member.
-    fn speciality(&self) -> (usize, usize, Reverse<Option<usize>>) {
+    pub(super) fn speciality(&self) -> (usize, usize, Reverse<Option<usize>>) {
         (
             self.generator_degrees.len(),
             self.socle_degrees.len(),
@@ -97,6 +97,29 @@ pub(super) fn parametrisation(
         (coordinates.places[*k], coordinates.sparse(numerator).scaled(coordinates.field, &sign), denominator)
     };
     formulas.iter().map(formula).collect()
+}
+
+/// The shortest conditions for a branch, beside the relations. Without a Groebner basis of those, there is no hope for
+/// one of the closure. `share` gives the limits of each step.
+pub(super) fn shortest(
+    coordinates: Coordinates,
+    relations: &[Polynomial],
+    basis: Option<&GroebnerBasis>,
+    branch: &Branch,
+    share: &dyn Fn() -> Limits,
+) -> OpenPart {
+    let given = basis.map_or(relations, GroebnerBasis::polynomials);
+    let shortened = |equations: &[Polynomial]| coordinates.space(&share()).shortened(given, equations, 1);
+    let size = |system: &[Polynomial]| system.iter().map(|f| f.terms().len()).sum::<usize>();
+    let (open, units) = (shortened(&branch.equations(coordinates.space(&share()))), branch.units());
+    let closure =
+        basis.filter(|_| !units.is_empty()).and_then(|_| branch.closure(coordinates.space(&share())).ok());
+    match closure.map(|closure| shortened(closure.ideal().polynomials())) {
+        Some(closed) if size(&closed) <= CLOSED_PREFERENCE * (size(&open) + size(&units)) => {
+            (closed, Vec::new())
+        }
+        _ => (open, units.into_iter().map(|unit| vec![unit]).collect()),
+    }
 }
 
 impl Describer<'_> {
@@ -117,8 +140,10 @@ impl Describer<'_> {
             .any(Option::is_none)
             .then(|| self.coordinates.space(&self.share(SHORT_WORK)).basis(self.relations));
         let basis = basis.and_then(Result::ok);
-        let part =
-            |(branch, part): (_, Option<_>)| part.unwrap_or_else(|| self.shortest(branch, basis.as_ref()));
+        let share = || self.share(SHORT_WORK);
+        let part = |(branch, part): (_, Option<_>)| {
+            part.unwrap_or_else(|| shortest(self.coordinates, self.relations, basis.as_ref(), branch, &share))
+        };
         let parts = branches.iter().zip(parts).map(part).collect_vec();
         let bare = branches.iter().zip(&parts).map(|(branch, (equations, excluded))| {
             let excluded = excluded.iter().map(|system| self.coordinates.equations(system)).collect();
@@ -187,26 +212,6 @@ impl Describer<'_> {
             self.known(branch)
         };
         branches.iter().map(closed).collect()
-    }
-
-    /// Without a Groebner basis of the relations, there is no hope for one of the closure.
-    fn shortest(&self, branch: &Branch, relations: Option<&GroebnerBasis>) -> OpenPart {
-        let given = relations.map_or(self.relations, GroebnerBasis::polynomials);
-        let shortened = |equations: &[Polynomial]| {
-            self.coordinates.space(&self.share(SHORT_WORK)).shortened(given, equations, 1)
-        };
-        let size = |system: &[Polynomial]| system.iter().map(|f| f.terms().len()).sum::<usize>();
-        let (open, units) =
-            (shortened(&branch.equations(self.coordinates.space(&self.options.limits))), branch.units());
-        let closure = relations
-            .filter(|_| !units.is_empty())
-            .and_then(|_| branch.closure(self.coordinates.space(&self.share(SHORT_WORK))).ok());
-        match closure.map(|closure| shortened(closure.ideal().polynomials())) {
-            Some(closed) if size(&closed) <= CLOSED_PREFERENCE * (size(&open) + size(&units)) => {
-                (closed, Vec::new())
-            }
-            _ => (open, units.into_iter().map(|unit| vec![unit]).collect()),
-        }
     }
 
     fn known(&self, branch: &Branch) -> Known {

@@ -4,6 +4,7 @@ mod betti;
 mod by_equations;
 mod by_orbits;
 mod by_ranks;
+mod by_shapes;
 mod by_strata;
 mod describe;
 mod of_scheme;
@@ -23,6 +24,7 @@ pub(super) use planar::planar_degree;
 
 use super::borel::Orbit;
 use super::points::Found;
+use super::shapes::Shape;
 use super::strata::Source;
 use super::{Coordinates, Effort, Example, FamilyError, Options, Projection, Witness};
 use crate::algebra::{BaseField, ParameterRing, Polynomial, Ring, SparsePolynomial};
@@ -85,6 +87,7 @@ impl Component {
             example: None,
             branch: None,
             orbit: None,
+            shape: None,
             equations,
             excluded,
             piece: None,
@@ -139,6 +142,8 @@ pub struct Component {
     pub(crate) branch: Option<Branch>,
     /// Its ideals in all coordinates, if it was found in another chart.
     pub(crate) orbit: Option<Orbit>,
+    /// What its general scheme looks like, if a theorem tells.
+    pub(crate) shape: Option<Shape>,
 }
 
 /// The invariants of the general ideal of a component.
@@ -229,6 +234,16 @@ struct Decomposed {
     family_dimension: Option<usize>,
 }
 
+/// The limits for the components, if any are asked for.
+fn share(options: &Options) -> Option<Limits> {
+    match options.components {
+        Effort::None => None,
+        Effort::Quick => Some(options.limits.with_work(QUICK_WORK)),
+        Effort::Usual => Some(options.limits.with_work(USUAL_WORK)),
+        Effort::Full => Some(options.limits.clone()),
+    }
+}
+
 /// The components that `options.components` asks for. `property` is the one that fails on all of them, if the set is
 /// such a locus, and `name` is for the generator of a new field.
 fn find(
@@ -238,12 +253,7 @@ fn find(
     name: &str,
     options: &Options,
 ) -> Result<Option<Components>, FamilyError> {
-    let limits = match options.components {
-        Effort::None => return Ok(None),
-        Effort::Quick => options.limits.with_work(QUICK_WORK),
-        Effort::Usual => options.limits.with_work(USUAL_WORK),
-        Effort::Full => options.limits.clone(),
-    };
+    let Some(limits) = share(options) else { return Ok(None) };
     let (is_brief, options) = (options.components == Effort::Quick, &Options { limits, ..options.clone() });
     let decomposed = locus.decomposed(options)?;
     options.limits.check_cancel()?;

@@ -1,9 +1,8 @@
 //! Schemes with several points, built from smaller ones, and their border bases.
 
-use crate::algebra::{BaseField, Matrix, Polynomial, Ring, Scalar, Term, tidy};
+use crate::algebra::{BaseField, GroebnerBasis, Matrix, Polynomial, Ring, Scalar, Term, tidy};
 use crate::border::{Coordinate, OrderIdeal, Position, Prebasis};
-use crate::limits::Limits;
-use crate::limits::estimates;
+use crate::limits::{LimitReached, Limits, estimates};
 
 /// The ideal in which each x_k^e of a border term is replaced by (x_k - a_0) ... (x_k - a_(e-1)), for the values
 /// `a(k, i)`. O is a degree-filtered basis modulo it. If the values differ, it is that of the exponents of O as points.
@@ -33,7 +32,7 @@ pub(super) fn distraction(
 }
 
 /// A finite algebra, by the multiplications with x_1, ..., x_n and its element 1.
-pub(super) struct Algebra<'a> {
+pub(in crate::family) struct Algebra<'a> {
     field: &'a BaseField,
     matrices: Vec<Matrix<Scalar>>,
     one: Vec<Scalar>,
@@ -50,34 +49,80 @@ impl<'a> Algebra<'a> {
         }
     }
 
+    /// The quotient by a zero-dimensional ideal in `n` variables.
+    pub fn modulo(
+        field: &'a BaseField,
+        n: usize,
+        ideal: &GroebnerBasis,
+        limits: &Limits,
+    ) -> Result<Self, LimitReached> {
+        let terms = ideal.standard_terms()?;
+        let matrix = |k: usize| {
+            let mut matrix = Matrix::filled(terms.len(), terms.len(), Scalar::ZERO);
+            for (column, t) in terms.iter().enumerate() {
+                for (u, c) in
+                    ideal.normal_form(field, &Polynomial::monomial(t.times_variable(k)), limits)?.terms()
+                {
+                    matrix[(terms.iter().position(|t| t == u).expect("a standard term"), column)] = c.clone();
+                }
+            }
+            Ok(matrix)
+        };
+        let one = terms.iter().map(|t| field.integer((t.degree() == 0).into())).collect();
+        Ok(Self { field, matrices: (0..n).map(matrix).collect::<Result<_, LimitReached>>()?, one })
+    }
+
+    /// A local ring with these variables, each given in a basis that starts with 1. The others have no product but
+    /// zero; except that for the length 5, the middle three have the last as their square.
+    pub fn at_a_point(field: &'a BaseField, variables: &[Vec<Scalar>]) -> Self {
+        let length = variables[0].len();
+        let matrix = |x: &Vec<Scalar>| {
+            Matrix::from_fn(length, length, |r, c| match (r, c) {
+                _ if r == c => x[0].clone(),
+                (_, 0) => x[r].clone(),
+                (4, _) => x[c].clone(),
+                _ => Scalar::ZERO,
+            })
+        };
+        let one = (0..length).map(|i| field.integer((i == 0).into())).collect();
+        Self { field, matrices: variables.iter().map(matrix).collect(), one }
+    }
+
     /// The point with x^2 = y^2 = z^2 and no other product, for three of `n` variables. It is Gorenstein of length 5,
     /// and no complete intersection.
     pub fn pfaffian(field: &'a BaseField, n: usize, variables: [usize; 3]) -> Self {
-        let matrix = |k: usize| {
-            let place = variables.iter().position(|&l| l == k).map(|place| place + 1);
-            Matrix::from_fn(5, 5, |r, c| {
-                field.integer(place.is_some_and(|p| [(p, 0), (4, p)].contains(&(r, c))).into())
-            })
-        };
-        Self {
-            field,
-            matrices: (0..n).map(matrix).collect(),
-            one: (0..5).map(|i| field.integer((i == 0).into())).collect(),
-        }
+        let mut all = vec![vec![Scalar::ZERO; 5]; n];
+        (1..).zip(variables).for_each(|(place, k)| all[k][place] = Scalar::ONE);
+        Self::at_a_point(field, &all)
     }
 
-    /// The union with a reduced point.
-    pub fn with_point(mut self, point: &[Scalar]) -> Self {
-        let last = self.one.len();
-        for (matrix, coordinate) in self.matrices.iter_mut().zip(point) {
-            *matrix = Matrix::from_fn(last + 1, last + 1, |r, c| match (r == last, c == last) {
-                (false, false) => matrix[(r, c)].clone(),
-                (true, true) => coordinate.clone(),
+    /// The disjoint union.
+    pub fn with(mut self, other: Self) -> Self {
+        let first = self.one.len();
+        self.one.extend(other.one);
+        for (matrix, second) in self.matrices.iter_mut().zip(&other.matrices) {
+            *matrix = Matrix::from_fn(self.one.len(), self.one.len(), |r, c| match (r < first, c < first) {
+                (true, true) => matrix[(r, c)].clone(),
+                (false, false) => second[(r - first, c - first)].clone(),
                 _ => Scalar::ZERO,
             });
         }
-        self.one.push(Scalar::ONE);
         self
+    }
+
+    /// The image under an affine map. Each row gives a new variable in the old ones, and ends with its constant term.
+    pub fn mapped(self, map: &Matrix<Scalar>) -> Self {
+        let variable = |row: &[Scalar]| {
+            Matrix::from_fn(self.one.len(), self.one.len(), |r, c| {
+                let mut sum = if r == c { row[self.matrices.len()].clone() } else { Scalar::ZERO };
+                self.matrices
+                    .iter()
+                    .zip(row)
+                    .for_each(|(old, a)| self.field.add_product(&mut sum, a, &old[(r, c)]));
+                sum
+            })
+        };
+        Self { matrices: map.rows().map(variable).collect(), ..self }
     }
 
     fn times(&self, k: usize, vector: &[Scalar]) -> Vec<Scalar> {

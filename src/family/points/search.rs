@@ -38,6 +38,13 @@ pub(in crate::family) struct Search<'a> {
     pub(super) limits: &'a Limits,
 }
 
+/// If the field of a family is small, one of the same characteristic that is not.
+pub(in crate::family) fn larger_field(definition: &Definition) -> Option<BaseField> {
+    let p = definition.field.characteristic();
+    (2..SMALL_FIELD).contains(&p.saturating_pow(definition.field.degree() as u32)).then_some(())?;
+    BaseField::galois(p, 1 + LARGE_FIELD.ilog(p) as usize, &definition.unused_name()).ok()
+}
+
 impl Finder for Search<'_> {
     /// Over the field, or else over an extension. For the Gorenstein property it is no complete intersection, if such
     /// a point is found.
@@ -89,10 +96,7 @@ impl<'a> Search<'a> {
 
     /// The same search over an extension, if the field is a small prime field.
     fn over_a_larger_field(&mut self) -> Option<Self> {
-        let p = self.field.characteristic();
-        ((2..SMALL_FIELD).contains(&p) && self.field.degree() == 1).then_some(())?;
-        let degree = 1 + LARGE_FIELD.ilog(p) as usize;
-        let field = BaseField::galois(p, degree, &self.definition.unused_name()).ok()?;
+        let field = larger_field(self.definition).filter(|_| self.field.degree() == 1)?;
         Some(Self { field, draw: self.offspring(), ..*self })
     }
 

@@ -151,7 +151,8 @@ impl Search<'_> {
                     0 => grid_value(field, e.into()),
                     _ => self.draw.sparse(field, 1 + trial / ENTRIES.len(), DENSITY),
                 };
-                algebra = algebra.with_point(&t.exponents().iter().map(coordinate).collect_vec());
+                let point = t.exponents().iter().map(coordinate).map(|a| vec![a]).collect_vec();
+                algebra = algebra.with(Algebra::at_a_point(field, &point));
             }
             algebra
                 .border_basis(o, self.limits)

@@ -122,6 +122,7 @@ impl Loci<'_> {
             system.extend(equations.clone());
             cuts.extend(higher.first().map(|(_, equations)| equations.clone()));
         }
+        let mut by_theorem = None;
         for &(property, holds) in fibre.verdicts() {
             let makes_it_plain = |&(other, also): &(Property, bool)| {
                 let follows = if holds { property.follows_from(other) } else { other.follows_from(property) };
@@ -135,14 +136,22 @@ impl Loci<'_> {
                 unit if holds && unit.iter().any(|f| f.degree() == Some(0)) => {}
                 equations if holds => cuts.push(equations),
                 equations => {
-                    least = least.saturating_sub(equations.len());
+                    let is_alone = system.len() == parametric.constraints.len();
+                    by_theorem = self.family.failing_dimensions(property).filter(|_| is_alone);
+                    let known = by_theorem.iter().flatten().min().copied();
+                    least = known.unwrap_or(least.saturating_sub(equations.len()));
                     system.extend(equations);
                 }
             }
         }
-        let Decomposition { components, limit, .. } =
-            space.decompose(&[(system.clone(), least)], &self.symmetry);
-        limit.map_or(Ok(()), Err)?;
+        let components = if by_theorem.is_some_and(|dimensions| dimensions.len() == 1) {
+            // The set is irreducible, so the first branch of its dimension is dense.
+            Vec::from_iter(space.branch_through(&system, least, &self.symmetry, None)?)
+        } else {
+            let Decomposition { components, limit, .. } =
+                space.decompose(&[(system.clone(), least)], &self.symmetry);
+            limit.map_or(Ok(components), Err)?
+        };
         let (left_out, mut closures) = ([&cuts[..], &parametric.excluded].concat(), Vec::new());
         for branch in components {
             if !branch.lies_in_any(space, &left_out)? {

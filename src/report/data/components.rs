@@ -9,6 +9,7 @@ use super::locus::AlgebraicPoint;
 use super::spelling::{self, Point};
 use crate::algebra::SparsePolynomial;
 use crate::family::{Component, Components, GeneralMember, Remainder};
+use crate::report::narrative::in_words;
 use crate::report::speller::Speller;
 
 /// The keys that `--components` adds.
@@ -52,7 +53,10 @@ struct ComponentData {
     dimension_in_scheme: Option<usize>,
     /// The dimension of the whole family less this one; null if that is unknown.
     codimension: Option<usize>,
-    /// They end with the relations of the family. Null past the term budget; `piece` then tells what it is.
+    /// What the schemes of a dense part of it consist of, in words, where a theorem tells.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    description: Option<String>,
+    /// They end with the relations of the family. Null past a limit; `piece` or `description` then tells what it is.
     #[schemars(extend("x-in" = "K[c]"))]
     equations: Option<Vec<String>>,
     #[schemars(extend("x-in" = "K[c]"))]
@@ -141,6 +145,7 @@ impl ComponentsData {
             dimension_in_scheme: component.dimension_in_scheme,
             example: ExampleData::new(component.example.as_ref(), speller.variables),
             codimension: components.family_dimension.map(|whole| whole - component.dimension),
+            description: component.shape.as_ref().map(in_words),
             equations: equations(&component.equations),
             excluded: excluded(&component.excluded),
             ideal: component.ideal.as_ref().map(|ideal| speller.polynomials(ideal)),

@@ -16,6 +16,7 @@ mod setting;
 mod spaces;
 mod strata;
 
+pub use components::in_words;
 pub use family::family;
 pub use locus::locus;
 pub use member::member;

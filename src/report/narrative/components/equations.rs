@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Words, capitalised, numbers};
+use super::{Words, capitalised, numbers, shape};
 use crate::algebra::SparsePolynomial;
 use crate::family::{Component, Components, RankSet, Remainder, Witness};
 use crate::report::Part;
@@ -52,11 +52,16 @@ pub fn section(document: &mut Document, all: &Components, words: &Words) {
     }
     let shown = brevity.shown(count, MOST_COMPONENTS);
     for (place, component) in all.found[..shown].iter().enumerate() {
-        let subject = if count == 1 && all.is_complete() {
+        let mut subject = if count == 1 && all.is_complete() {
             "Its one component".to_owned()
         } else {
             format!("Component {}", place + 1)
         };
+        if let Some(shape) = &component.shape {
+            let before = all.found[..place].last().and_then(|before| before.shape.as_ref());
+            document.sentence(format!("{subject} is {}.", shape::closure(shape, before)));
+            subject = "It".to_owned();
+        }
         let described = by_ranks(all, place, words).filter(|_| !is_short(component));
         let is_plain = described.is_some() || is_short(component);
         match described {
@@ -133,7 +138,9 @@ fn by_equations(
     words: &Words,
 ) -> bool {
     let (Some(equations), excluded) = (&component.equations, &component.excluded) else {
-        document.sentence(format!("{subject} has equations that are past the term budget."));
+        if component.shape.is_none() {
+            document.sentence(format!("{subject} has equations that are past the term budget."));
+        }
         return true;
     };
     let opening = if excluded.is_empty() { "is the set where" } else { "is the closure of the set where" };

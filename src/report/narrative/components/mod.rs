@@ -2,8 +2,10 @@
 
 mod equations;
 mod ideals;
+mod shape;
 
 use itertools::Itertools;
+pub use shape::in_words;
 
 use super::examples::{self, Examples};
 use super::phrases::{self, agree, counted, series};
