@@ -10,6 +10,7 @@ import textwrap
 from collections import Counter
 
 import atlas_graded
+import atlas_large
 import atlas_local
 from project import ROOT, answer
 
@@ -163,7 +164,7 @@ def strict_types():
 
 PARTS = {"types": strict_types, "properties": properties, "components": components, "local": atlas_local.page,
          "spaces": spaces,
-         "graded": atlas_graded.page}
+         "graded": atlas_graded.page, "large": atlas_large.page}
 
 
 def main():
