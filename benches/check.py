@@ -25,7 +25,7 @@ import measure
 import systems
 
 ROOT = Path(__file__).resolve().parent.parent
-SECTIONS = ["systems", "larger", "factoring"]
+SECTIONS = ["systems", "larger", "points", "factoring"]
 # A case is repeated up to so often, while the runs fit into so many seconds.
 RUNS, BUDGET = 7, 1.5
 
@@ -115,6 +115,25 @@ def compare(options, folder, cases, whole):
         print("|", " | ".join(map(str, row)), "|", flush=True)
 
 
+def point_sets():
+    generator = random.Random(0)
+    yield "random", [(generator.randint(-999, 999), generator.randint(-999, 999)) for _ in range(1000)]
+    yield "a grid of 40 by 25", [(i, j) for i in range(40) for j in range(25)]
+    yield "on a parabola", [(i, i * i) for i in range(-500, 500)]
+
+
+def points(options, folder):
+    print("\n| 1,000 points | GF(32003) | QQ | ratio |\n|---|--:|--:|--:|")
+    for name, rows in point_sets():
+        (folder / "points.csv").write_text("x,y\n" + "".join(f"{x},{y}\n" for x, y in rows))
+        command = [options.binary, "check", "--points", folder / "points.csv", "--evidence", "none", "--format", "json"]
+        both = [cpu([*command, "--threads", options.threads, "--field", field], folder / field, options.limit)
+                for field in ("GF(32003)", "QQ")]
+        if len({str(json.loads(run.output.read_text())["hilbert_function"]) for run in both if not run.failure}) > 1:
+            sys.exit(f"{name}: the Hilbert functions differ")
+        print(f"| {name} | {both[0]} | {both[1]} | {ratio(both[1], both[0])} |", flush=True)
+
+
 def polynomials():
     generator, x = random.Random(0), flint.fmpz_poly([0, 1])
 
@@ -149,7 +168,7 @@ def main():
     parser.add_argument("files", nargs="*", type=Path, metavar="FILE")
     parser.add_argument("--sections", nargs="*", choices=SECTIONS, default=SECTIONS)
     parser.add_argument("--msolve", default="msolve", help="its binary")
-    parser.add_argument("--binary", help="time this binary, and build none")
+    parser.add_argument("--binary", default=os.environ.get("BORDERLOCUS"), help="time this binary, and build none")
     parser.add_argument("--threads", type=int, default=1, help="ours; the peers have one")
     parser.add_argument("--limit", type=int, default=30, help="CPU seconds for one run")
     parser.add_argument("--peer-limit", type=int, default=5, help="the same for Singular")
@@ -165,6 +184,8 @@ def main():
             compare(options, Path(folder), {path.stem: lambda path=path: systems.from_file(path) for path in options.files}, whole=False)
         if "larger" in options.sections:
             compare(options, Path(folder), systems.LARGER, whole=False)
+        if "points" in options.sections:
+            points(options, Path(folder))
         if "factoring" in options.sections:
             factoring(options, Path(folder))
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times `borderlocus strata`, with all its verdicts and witnesses, beside Singular's `grobcov`, which gives neither.
 
-Prints a Markdown table for the families of families.jsonl. Where both finish, they must find the same Hilbert
+Prints Markdown tables for families.jsonl and hard-families.jsonl. Where both finish, they must find the same Hilbert
 functions. Needs Linux, GNU time and Singular.
 """
 import argparse
@@ -34,31 +34,53 @@ quit;
 """
 
 
+def ours(family, properties, output, limit):
+    """The measurement and the report, which past the limit is a partial one."""
+    command = [binary(), "strata", "--vars", family["variables"], "--parameters", family["parameters"], "--property",
+               properties, "--threads", 1, "--format", "json", "--timeout", limit, "--", family["generators"]]
+    result = repeated(["sh", "-c", '"$@"; status=$?; [ $status = 3 ] || exit $status', "sh", *command], output)
+    return result, json.loads(output.read_text())
+
+
+def grobcov(family, script, output, limit):
+    """The measurement, and the Hilbert functions and kinds of fibre."""
+    script.write_text(GROBCOV.format(**family))
+    result = repeated(["Singular", "-q", script], output, limit)
+    return result, {line[2:] for line in output.read_text().splitlines() if line.startswith("@ ")}
+
+
+def kind(fibre):
+    return ",".join(map(str, fibre["hilbert_function"])) if "length" in fibre else fibre["fibre"]
+
+
+def table(options, folder, name, limit):
+    print("\n| family | properties | rows | borderlocus | grobcov | ratio of times |\n|---|---|--:|--:|--:|--:|")
+    for family in map(json.loads, (HERE / name).read_text().splitlines()):
+        if options.names and family["name"] not in options.names:
+            continue
+        properties = family.get("property", "strict-ci,strict-gorenstein")
+        own, report = ours(family, properties, folder / "ours", limit)
+        peer, expected = grobcov(family, folder / "cover.sing", folder / "peer", limit)
+        rows, ratio = len({s["row"] for s in report["strata"]}), "-"
+        if report["limit"]:
+            general = report.get("general_fibre")
+            own.failure, rows = f"over {limit:g} s", f"general fibre: {kind(general)}" if general else "-"
+        elif not peer.failure:
+            if (found := set(map(kind, report["strata"]))) != expected:
+                raise SystemExit(f"{family['name']}: we find {found}, and grobcov {expected}")
+            ratio = f"{peer.seconds / own.seconds:.1f}"
+        print(f"| {family['name']} | {properties} | {rows} | {own} | {peer} | {ratio} |", flush=True)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME")
     parser.add_argument("--limit", type=float, default=25, help="the seconds after which a run is stopped")
+    parser.add_argument("--hard-limit", type=float, default=10, help="the same for the hard families")
     options = parser.parse_args()
-    print("| family | rows | borderlocus | grobcov | ratio of times |\n|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        script, output = Path(folder) / "cover.sing", Path(folder) / "output"
-        for family in map(json.loads, (HERE / "families.jsonl").read_text().splitlines()):
-            if options.names and family["name"] not in options.names:
-                continue
-            ours = repeated([binary(), "strata", family["generators"], "--vars", family["variables"], "--parameters",
-                             family["parameters"], "--property", "strict-ci,strict-gorenstein", "--threads", 1,
-                             "--format", "json"], output, options.limit)
-            strata = [] if ours.failure else json.loads(output.read_text())["strata"]
-            script.write_text(GROBCOV.format(**family))
-            peer = repeated(["Singular", "-q", script], output, options.limit)
-            ratio = "-"
-            if not ours.failure and not peer.failure:
-                found = {",".join(map(str, s["hilbert_function"])) if "length" in s else s["fibre"] for s in strata}
-                expected = {line[2:] for line in output.read_text().splitlines() if line.startswith("@ ")}
-                if found != expected:
-                    raise SystemExit(f"{family['name']}: we find {found}, and grobcov {expected}")
-                ratio = f"{peer.seconds / ours.seconds:.1f}"
-            print(f"| {family['name']} | {len({s['row'] for s in strata})} | {ours} | {peer} | {ratio} |", flush=True)
+        table(options, Path(folder), "families.jsonl", options.limit)
+        table(options, Path(folder), "hard-families.jsonl", options.hard_limit)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ import random
 import xml.etree.ElementTree as xml
 from collections import Counter
 
+import flint
+
 
 def katsura(p, n):
     u = [f"u{i}" for i in range(n + 1)]
@@ -29,6 +31,16 @@ def dense(p, n, degree):
     return p, x, ["+".join("*".join([str(generator.randint(1, (p or 100) - 1)), *t]) for t in terms) for _ in x]
 
 
+def critical_points(n, degree):
+    """Those of x1 on the zeros of two dense polynomials: these, and the minors of their other derivatives."""
+    _, x, texts = dense(0, n, degree)
+    ring = flint.fmpz_mpoly_ctx.get(x)
+    f, g = (eval(text.replace("^", "**"), dict(zip(x, ring.gens()))) for text in texts[:2])
+    minors = [f.derivative(k) * g.derivative(l) - f.derivative(l) * g.derivative(k)
+              for k, l in itertools.combinations(range(1, n), 2)]
+    return 0, x, [str(h).replace(" ", "") for h in [f, g, *minors]]
+
+
 def from_file(path):
     """An input file of msolve, or an integer polynomial system of SymbolicData."""
     if path.suffix == ".xml":
@@ -42,6 +54,7 @@ STANDARD = {
     "three dense quintics": lambda: dense(0, 3, 5),
     "two dense curves of degree 15": lambda: dense(0, 2, 15),
     "Katsura-8": lambda: katsura(0, 8),
+    "critical points on two cubics": lambda: critical_points(4, 3),
     "four dense quintics": lambda: dense(32003, 4, 5),
     "Katsura-10": lambda: katsura(32003, 10),
     "cyclic-7": lambda: cyclic(32003, 7),

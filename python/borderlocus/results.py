@@ -70,6 +70,7 @@ class Locus(Result):
     invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one. With `where`, just those do at which the condition is true or undecided.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
+    general_fibre: Key[Fibre | None] = Key("Only past that limit: answers that are proved on some dense open set, which was not found.", record=lambda: Fibre, omitted=None)
     empty_family: Key[bool] = Key("Present, and true, if the constraints have no solution. Any verdict is then about nothing.", omitted=False)
     where: Key[str] = Key("The condition of `where`.")
     empty: Key[bool | None] = Key("Whether the set on which it is true is empty, over the algebraic closure; null if that is undecided.", omitted=None)
@@ -241,6 +242,27 @@ class Basis(Record):
     polynomials: Key[Polynomials] = Key("Their coefficients are quotients of polynomials in the parameters.", "K(c)[x]")
 
 
+class Fibre(Record):
+    """The answers for a fibre."""
+
+    fibre: Key[str] = Key("`finite`, `empty`, `infinite`, or `undecided` where a limit was reached.")
+    length: Key[int | None] = Key("The length of a finite fibre.", omitted=None)
+    hilbert_function: Key[list[int] | None] = Key("The Hilbert function of a finite fibre.", omitted=None)
+    betti: Key[list[list[int]] | None] = Key("With `invariant betti`: the non-zero graded Betti numbers of P/DF(I) as [i, j, number], ascending. Like each invariant, it is null if a limit has left it undecided.", "asked", omitted=None)
+    jordan_type: Key[list[int] | None] = Key("With `invariant jordan-type`: the sizes of the Jordan blocks of a general linear form on P/DF(I), descending.", "asked", omitted=None)
+    tangent_dimension: Key[int | None] = Key("With `invariant tangent-dimension`: the dimension of Hom(I, P/I).", "asked", omitted=None)
+    distinct_points: Key[int | None] = Key("With `invariant distinct-points`: the number of points over the algebraic closure.", "asked", omitted=None)
+    strict_ci: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    strict_gorenstein: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    strict_cayley_bacharach: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    cayley_bacharach: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    reduced: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    locally_ci: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    locally_gorenstein: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    strong_lefschetz: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+    weak_lefschetz: Key[bool | None] = Key("Whether it has this property; None without a verdict.", "asked", omitted=None)
+
+
 class LocallyClosed(Record):
     """A point lies in this set when all `equations` vanish and, for each list in `excluded`, not all of its
     polynomials do."""
@@ -335,6 +357,7 @@ class Strata(Result):
     invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one. With `where`, just those do at which the condition is true or undecided.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
+    general_fibre: Key[Fibre | None] = Key("Only past that limit: answers that are proved on some dense open set, which was not found.", record=lambda: Fibre, omitted=None)
     empty_family: Key[bool] = Key("Present, and true, if the constraints have no solution. Any verdict is then about nothing.", omitted=False)
     where: Key[str] = Key("The condition of `where`.")
     empty: Key[bool | None] = Key("Whether the set on which it is true is empty, over the algebraic closure; null if that is undecided.", omitted=None)
@@ -385,6 +408,7 @@ class Family(Result):
     invariants: Key[list[str]] = Key("The invariants that were asked for; absent if there are none.", omitted=[])
     strata: Key[Records[Stratum]] = Key("Each point of the family, over the algebraic closure, lies in exactly one. With `where`, just those do at which the condition is true or undecided.", record=lambda: Stratum)
     limit: Key[str | None] = Key("The limit that left strata or verdicts undecided, or null.", omitted=None)
+    general_fibre: Key[Fibre | None] = Key("Only past that limit: answers that are proved on some dense open set, which was not found.", record=lambda: Fibre, omitted=None)
     empty_family: Key[bool] = Key("Present, and true, if the constraints have no solution. Any verdict is then about nothing.", omitted=False)
     where: Key[str] = Key("The condition of `where`.")
     empty: Key[bool | None] = Key("Whether the set on which it is true is empty, over the algebraic closure; null if that is undecided.", omitted=None)

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::definition::not_given;
 use super::points::{Sample, by_place, complete_values, sample_values};
-use super::strata::{of_inverse_system, specialised, vanishing_ideal};
+use super::strata::{Dual, of_inverse_system, specialised, vanishing_ideal};
 use super::{
     AnyFamily, Assignment, FamilyError, Fibre, Locus, Members, MovingPoint, Options, Parameter, Parametric,
     StrataLocus,
@@ -278,7 +278,7 @@ impl Member {
                 vanishing_ideal(space, &space.components(&[], 0)?[0], n, points)?.basis
             }
             Members::InverseSystem(system) => {
-                of_inverse_system(space, &space.components(&[], 0)?[0], n, system)?.basis
+                of_inverse_system(space, &space.components(&[], 0)?[0], &Dual::new(system, field, n))?.basis
             }
             _ => family.nested_generators(),
         };
@@ -295,7 +295,7 @@ impl Member {
             .as_ref()
             .map(|(generators, _)| GroebnerBasis::within(field, n, generators, limits))
             .transpose()?;
-        let general = TermOrder { block: n }.block_basis(field, &generators, limits)?;
+        let general = TermOrder::blocks(n).block_basis(field, &generators, limits)?;
         let leading = general.iter().map(|g| g.nested(field, n).swap_remove(0).0).collect_vec();
         let is_finite = free_variable(n, &leading).is_none();
         let generic_length = is_finite

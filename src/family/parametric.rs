@@ -136,6 +136,22 @@ pub enum Members {
     InverseSystem(InverseSystem),
 }
 
+impl Members {
+    /// The generators or the dual generators; none for points.
+    fn polynomials(&self) -> &[Polynomial] {
+        match self {
+            Self::Generators(generators) | Self::InverseSystem(InverseSystem { generators, .. }) => {
+                generators
+            }
+            Self::Points(_) => &[],
+        }
+    }
+
+    fn points(&self) -> &[MovingPoint] {
+        if let Self::Points(points) = self { points } else { &[] }
+    }
+}
+
 /// A point whose coordinates are quotients of polynomials in the parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MovingPoint {
@@ -183,14 +199,11 @@ impl Parametric {
         FamilyError::check_field(&self.field)?;
         let (n, count) = (self.variables.len(), self.parameters.len());
 
-        let members_fit = match &self.members {
-            Members::Generators(generators) | Members::InverseSystem(InverseSystem { generators, .. }) => {
-                generators.iter().all(|f| f.has_width(n + count))
-            }
-            Members::Points(points) => points.iter().all(|MovingPoint { numerators, denominator }| {
-                numerators.len() == n && numerators.iter().chain([denominator]).all(|f| f.has_width(count))
-            }),
+        let fits = |MovingPoint { numerators, denominator }: &MovingPoint| {
+            numerators.len() == n && numerators.iter().chain([denominator]).all(|f| f.has_width(count))
         };
+        let members_fit = self.members.points().iter().all(fits)
+            && self.members.polynomials().iter().all(|f| f.has_width(n + count));
         let mut of_base =
             self.constraints.iter().chain(&self.denominators).chain(self.excluded.iter().flatten());
         let base_fits = of_base.all(|f| f.has_width(count));
@@ -206,10 +219,9 @@ impl Parametric {
 
     /// Takes the generators for dual generators with this action. Points stay as they are.
     pub(crate) fn dualise(&mut self, action: Action) {
-        if let Members::Generators(generators) | Members::InverseSystem(InverseSystem { generators, .. }) =
-            &mut self.members
-        {
-            self.members = Members::InverseSystem(InverseSystem::new(std::mem::take(generators), action));
+        if !matches!(self.members, Members::Points(_)) {
+            self.members =
+                Members::InverseSystem(InverseSystem::new(self.members.polynomials().to_vec(), action));
         }
     }
 
@@ -223,12 +235,7 @@ impl Parametric {
 
     /// The generators or the dual generators as polynomials in the variables; none for points.
     pub(crate) fn nested_generators(&self) -> Vec<Nested> {
-        let (Members::Generators(generators) | Members::InverseSystem(InverseSystem { generators, .. })) =
-            &self.members
-        else {
-            return Vec::new();
-        };
-        generators.iter().map(|g| g.nested(&self.field, self.variables.len())).collect()
+        self.members.polynomials().iter().map(|g| g.nested(&self.field, self.variables.len())).collect()
     }
 
     /// For an inverse system: ideals J and L such that J : L, after the values of the parameters are put in, is the
@@ -260,7 +267,7 @@ impl Parametric {
     }
 
     pub(super) fn all_denominators(&self) -> Vec<Polynomial> {
-        let points = if let Members::Points(points) = &self.members { &points[..] } else { &[] };
+        let points = self.members.points();
         self.denominators.iter().chain(points.iter().map(|point| &point.denominator)).cloned().collect()
     }
 

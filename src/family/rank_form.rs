@@ -11,6 +11,7 @@ use crate::algebra::{
 use crate::limits::{LimitReached, Limits};
 use crate::parallel;
 use crate::property::{Entry, Property, Quantifier, RankCondition};
+use crate::variety::constant_pivot;
 
 /// A matrix without the variables is preferred if it takes at most so many terms to form, and has at most so many rows.
 /// That covers lengths up to about 6; beyond, its entries grow exponentially.
@@ -139,7 +140,7 @@ pub(super) fn shrunk(
         (column, sum.finish())
     };
     let rows = condition.rows.into_iter().map(|row| row.into_iter().map(&mut entry).collect()).collect();
-    let mut shrinking = Shrinking::new(family, condition.width, rows);
+    let mut shrinking = Shrinking::new(family, rows);
     let rank = shrinking.shrink(condition.rank, limits);
     limits.check_cancel()?;
     Ok((rank > 0).then(|| (shrinking.essential_part(), rank)))
@@ -150,36 +151,23 @@ struct Shrinking<'a> {
     field: &'a BaseField,
     /// Whether the entries have integer coefficients. Pivots on ±1 alone then keep the matrix valid over every field.
     is_integral: bool,
-    width: usize,
     /// Sorted by column, without zeros.
     rows: Vec<SparseRow<SparsePolynomial>>,
 }
 
 impl<'a> Shrinking<'a> {
-    fn new(family: &'a Family, width: usize, mut rows: Vec<SparseRow<SparsePolynomial>>) -> Self {
+    fn new(family: &'a Family, mut rows: Vec<SparseRow<SparsePolynomial>>) -> Self {
         let field = &family.definition.field;
 
         rows.iter_mut().for_each(|row| tidy(&ParameterRing(field), row));
-        Self { field, is_integral: family.moduli().is_some(), width, rows }
+        Self { field, is_integral: family.moduli().is_some(), rows }
     }
 
     /// The constant pivot that forms the fewest new terms, with that number and the size of the matrix.
     fn best_pivot(&self) -> Option<(usize, usize, usize, usize)> {
-        let mut column_sizes = vec![0; self.width];
-        self.rows.iter().flatten().for_each(|(column, f)| column_sizes[*column] += f.term_count());
         let minus_one = self.field.integer(-1);
         let is_pivot = |c: &Scalar| !self.is_integral || c.is_one() || *c == minus_one;
-        let mut best = None;
-        for (r, row) in self.rows.iter().enumerate() {
-            let row_size: usize = row.iter().map(|(_, f)| f.term_count()).sum();
-            for (at, (column, _)) in
-                row.iter().enumerate().filter(|(_, (_, f))| f.as_constant().is_some_and(is_pivot))
-            {
-                let candidate = ((row_size - 1).saturating_mul(column_sizes[*column] - 1), r, at);
-                best = Some(best.map_or(candidate, |best| candidate.min(best)));
-            }
-        }
-        best.map(|(growth, r, at)| (r, at, growth, column_sizes.iter().sum()))
+        constant_pivot(&self.rows, SparsePolynomial::term_count, |f| f.as_constant().is_some_and(is_pivot))
     }
 
     fn pivot(&mut self, r: usize, at: usize) {

@@ -1,7 +1,7 @@
 //! The verdicts and components of a large square system, without its Groebner basis.
 
 use super::examination::sorted;
-use super::modular::Regular;
+use super::modular::Flat;
 use super::{CheckError, Component, Evidence, Properties, Verdicts, presentation};
 use crate::algebra::{BaseField, Polynomial};
 use crate::limits::Limits;
@@ -30,26 +30,43 @@ impl Overview {
         generators: &[Polynomial],
         limits: &Limits,
     ) -> Result<Option<Self>, CheckError> {
+        if generators.iter().filter(|f| !f.is_zero()).count() > variables.len() {
+            return presentation::check_variables(variables, presentation::widths(generators)).map(|()| None);
+        }
+        Self::of_any_generators(field, variables, generators, limits)
+    }
+
+    /// The same, and also for more than n generators over QQ if a prime proves their verdicts. Those need not all hold.
+    pub(crate) fn of_any_generators(
+        field: &BaseField,
+        variables: &[String],
+        generators: &[Polynomial],
+        limits: &Limits,
+    ) -> Result<Option<Self>, CheckError> {
         presentation::check_variables(variables, presentation::widths(generators))?;
         if generators.iter().filter_map(Polynomial::degree).fold(1, usize::saturating_mul)
             <= Evidence::BOUNDED_LENGTH
         {
             return Ok(None);
         }
-        let Some(regular) = Regular::new(field, variables.len(), generators, limits)? else {
-            return Ok(None);
+        let Some(flat) = Flat::new(field, variables.len(), generators, limits)? else { return Ok(None) };
+        // The components will show that the scheme is reduced.
+        let verdicts = if flat.is_regular() {
+            Some(Verdicts::new(field, variables, &flat.hilbert_function(), Properties::of_strict_ci(true)))
+        } else {
+            Verdicts::of_flat(field, variables, &flat, limits)?
+                .filter(|verdicts| !verdicts.properties.strict_ci)
         };
-        let Some(primaries) = regular.components(limits)? else { return Ok(None) };
+        let Some(verdicts) = verdicts else { return Ok(None) };
+        let Some(primaries) = flat.components(limits)? else { return Ok(None) };
         let components = sorted(field, variables, primaries).into_iter().map(|primary| {
             Component::reduced(primary.maximal_ideal, [primary.residue_degree; 2], Evidence::Bounded, false)
         });
-        let verdicts =
-            Verdicts::new(field, variables, &regular.hilbert_function(), Properties::of_strict_ci(true));
         Ok(Some(Self {
             verdicts,
-            prime: regular.prime(),
+            prime: flat.prime(),
             components: components.collect(),
-            generators: regular.generators,
+            generators: flat.generators,
         }))
     }
 }

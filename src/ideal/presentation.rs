@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::modular::Flat;
 use super::quotient::Quotient;
 use super::staircase::{Staircase, check_length};
 use super::{CheckError, GroebnerBasis};
@@ -30,7 +31,13 @@ pub(super) fn of_generators(
     limits: &Limits,
 ) -> Result<(GroebnerBasis, Quotient), CheckError> {
     check_variables(variables, widths(generators))?;
-    let basis = GroebnerBasis::guided(field, variables.len(), generators, limits)?;
+    let (n, mut basis) = (variables.len(), None);
+    if generators.iter().filter(|f| !f.is_zero()).count() > n
+        && let Some(flat) = Flat::new(field, n, generators, limits)?
+    {
+        basis = flat.groebner_basis(limits)?;
+    }
+    let basis = basis.map_or_else(|| GroebnerBasis::guided(field, n, generators, limits), Ok)?;
     if basis.is_unit() {
         return Err(CheckError::Empty);
     }

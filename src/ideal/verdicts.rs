@@ -2,12 +2,12 @@
 
 use super::decomposition::decompose;
 use super::local_ring::LocalRing;
-use super::modular::{self, Reduction, Regular};
+use super::modular::{self, Flat, PointsImage, Reduction};
 use super::quotient::Quotient;
 use super::strict::Generators;
 use super::{CheckError, CheckOptions, Invariants, StrictCheck, cayley_bacharach, presentation};
 use crate::algebra::{BaseField, Dependencies, Polynomial, Scalar, Univariate};
-use crate::border::{HilbertFunction, Prebasis};
+use crate::border::{HilbertFunction, OrderIdeal, Prebasis};
 use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
 
@@ -67,16 +67,12 @@ impl Verdicts {
     ) -> Result<Self, CheckError> {
         presentation::check_variables(variables, presentation::widths(generators))?;
         let mut known = Properties::default();
-        if let Some(regular) = Regular::new(field, variables.len(), generators, limits)? {
-            if let Some(reduced) = regular.is_reduced(limits)? {
-                return Ok(Self::new(
-                    field,
-                    variables,
-                    &regular.hilbert_function(),
-                    Properties::of_strict_ci(reduced),
-                ));
+        if let Some(flat) = Flat::new(field, variables.len(), generators, limits)? {
+            if let Some(verdicts) = Self::of_flat(field, variables, &flat, limits)? {
+                return Ok(verdicts);
+            } else if flat.is_regular() {
+                known = Properties::of_strict_ci(false);
             }
-            known = Properties::of_strict_ci(false);
         }
         let ring = presentation::of_generators(field, variables, generators, limits)?.1;
         Self::of_ring(variables, &ring, known, limits)
@@ -89,7 +85,7 @@ impl Verdicts {
         points: &[Vec<Scalar>],
         limits: &Limits,
     ) -> Result<Self, CheckError> {
-        if let Some(verdicts) = Self::of_general_points(field, variables, points, limits)? {
+        if let Some(verdicts) = Self::of_points_modulo(field, variables, points, false, limits)? {
             return Ok(verdicts);
         }
         let ring = presentation::of_points(field, variables, points, limits)?.1;
@@ -104,17 +100,38 @@ impl Verdicts {
         points: &[Vec<Scalar>],
         limits: &Limits,
     ) -> Result<Option<Self>, CheckError> {
+        Self::of_points_modulo(field, variables, points, true, limits)
+    }
+
+    fn of_points_modulo(
+        field: &BaseField,
+        variables: &[String],
+        points: &[Vec<Scalar>],
+        general_only: bool,
+        limits: &Limits,
+    ) -> Result<Option<Self>, CheckError> {
         presentation::check_variables(variables, points.iter().map(Vec::len))?;
-        let Some(image) = modular::general_image(field, points, limits)? else { return Ok(None) };
-        let (found, o) = (Properties::of_points().completed(&image, limits)?, &image.order_ideal);
-        let doubtful = [
-            (Property::StrictCi, found.strict_ci),
-            (Property::StrictGorenstein, found.strict_gorenstein),
-            (Property::StrictCayleyBacharach, found.strict_cayley_bacharach),
-            (Property::CayleyBacharach, found.cayley_bacharach),
-        ];
-        let is_proved = doubtful.iter().all(|(property, holds)| *holds || property.ruled_out(o).is_some());
+        let Some(image) = PointsImage::new(field, points, general_only, limits)? else { return Ok(None) };
+        let (found, o) = (Properties::of_points().completed(&image.ring, limits)?, &image.ring.order_ideal);
+        let is_proved = found.are_general(o) && image.is_exact(limits)?;
         Ok(is_proved.then(|| Self::new(field, variables, o.hilbert_function(), found)))
+    }
+
+    /// The verdicts that the prime of such generators proves, if those are all.
+    pub(super) fn of_flat(
+        field: &BaseField,
+        variables: &[String],
+        flat: &Flat,
+        limits: &Limits,
+    ) -> Result<Option<Self>, CheckError> {
+        let found = if flat.is_regular() {
+            flat.is_reduced(limits)?.map(Properties::of_strict_ci)
+        } else {
+            let ((prime, images), o) = (flat.images(), flat.order_ideal()?);
+            Some(Self::of_generators(&prime, variables, &images, limits)?.properties)
+                .filter(|found| found.are_general(&o))
+        };
+        Ok(found.map(|found| Self::new(field, variables, &flat.hilbert_function(), found)))
     }
 
     /// For the ideal of a border basis, which need not be degree-filtered.
@@ -183,6 +200,17 @@ impl Properties {
             locally_gorenstein: true,
             reduced,
         }
+    }
+
+    /// Whether these properties of an image are those of the ring: the Hilbert function rules out each that fails.
+    fn are_general(self, o: &OrderIdeal) -> bool {
+        let doubtful = [
+            (Property::StrictCi, self.strict_ci),
+            (Property::StrictGorenstein, self.strict_gorenstein),
+            (Property::StrictCayleyBacharach, self.strict_cayley_bacharach),
+            (Property::CayleyBacharach, self.cayley_bacharach),
+        ];
+        self.reduced && doubtful.iter().all(|(property, holds)| *holds || property.ruled_out(o).is_some())
     }
 
     /// All properties of `ring`, given some that hold. Each says that some matrix has its highest possible rank, so

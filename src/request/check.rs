@@ -191,7 +191,7 @@ impl Check {
         let is_short = is_short(job, Part::Components) && !self.is_bare() && !self.asks_about_the_whole();
         if is_short
             && !self.asks_for_evidence()
-            && let Some(overview) = Overview::of_generators(field, variables, generators, limits)?
+            && let Some(overview) = Overview::of_any_generators(field, variables, generators, limits)?
         {
             return Ok(Finding::of(overview).for_its_format(true));
         }

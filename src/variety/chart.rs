@@ -103,21 +103,22 @@ impl Chart<'_> {
         }
     }
 
-    /// The numerators of some elements over their common denominator, and its exponents.
-    pub fn numerators(&self, elements: &[&Fraction]) -> Result<(Vec<Polynomial>, Vec<usize>), LimitReached> {
-        let highest = |k: usize| elements.iter().map(|a| a.exponents[k]).max().unwrap_or(0);
-        let common: Vec<usize> = (0..self.denominators.len()).map(highest).collect();
-        let raised = |a: &&Fraction| {
-            let missing = self
-                .denominators
-                .iter()
-                .enumerate()
-                .flat_map(|(k, d)| std::iter::repeat_n(d, common[k] - a.exponents[k]));
-            missing
-                .into_iter()
-                .try_fold(a.numerator.clone(), |f, d| f.times(self.space.field, d, self.space.limits))
-        };
-        Ok((elements.iter().map(raised).collect::<Result<_, _>>()?, common))
+    /// The exponents of the common denominator of some elements.
+    pub fn common_denominator<'f>(&self, elements: impl Iterator<Item = &'f Fraction> + Clone) -> Vec<usize> {
+        (0..self.denominators.len())
+            .map(|k| elements.clone().map(|a| a.exponents[k]).max().unwrap_or(0))
+            .collect()
+    }
+
+    /// The numerator of an element over a multiple of its denominator, which has these exponents.
+    pub fn numerator_over(
+        &self,
+        a: &Fraction,
+        exponents: impl Iterator<Item = usize>,
+    ) -> Result<Polynomial, LimitReached> {
+        let powers = itertools::izip!(self.denominators, exponents, &a.exponents);
+        let mut missing = powers.flat_map(|(d, wanted, own)| std::iter::repeat_n(d, wanted - own));
+        missing.try_fold(a.numerator.clone(), |f, d| f.times(self.space.field, d, self.space.limits))
     }
 }
 
@@ -141,8 +142,9 @@ impl Ring for Chart<'_> {
             return if self.is_zero(a) { b } else { a }.clone();
         }
         self.attempt(|| {
-            let (numerators, common) = self.numerators(&[a, b])?;
-            self.cancelled(numerators[0].add(self.space.field, &numerators[1]), common)
+            let common = self.common_denominator([a, b].into_iter());
+            let [f, g] = [a, b].map(|a| self.numerator_over(a, common.iter().copied()));
+            self.cancelled(f?.add(self.space.field, &g?), common)
         })
     }
 

@@ -13,7 +13,7 @@ const TIDYING: u64 = 10_000_000;
 const SEARCHED_PARTS: usize = 4;
 const SIMPLEST_WORK: u64 = 10_000_000;
 
-/// An irreducible closed set without some smaller ones.
+/// An irreducible closed set without the points of some others.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Part {
@@ -21,7 +21,8 @@ pub struct Part {
     pub closure: Irreducible,
     /// Few generators of its ideal.
     pub equations: Vec<Polynomial>,
-    /// The sets that are left out, each with few equations that cut it out of the closure.
+    /// The sets that are left out, each with few equations that cut it out of the closure. Those of a long
+    /// discriminant may reach beyond the closure.
     pub holes: Vec<(Irreducible, Vec<Polynomial>)>,
 }
 
@@ -33,6 +34,10 @@ impl Part {
     ) -> Self {
         let space = Space { limits: &space.limits.with_work(TIDYING), ..space };
         let holes = holes.map(|hole| (hole.clone(), hole.equations_within(space, Some(closure))));
+        // Those that reach beyond the closure may miss it, or meet it in the same set.
+        let meets =
+            |(_, within): &(Irreducible, Vec<Polynomial>)| within.iter().all(|f| f.degree() != Some(0));
+        let holes = holes.filter(meets).unique_by(|(_, within)| within.clone());
         Self {
             equations: closure.equations_within(space, None),
             closure: closure.clone(),
@@ -262,7 +267,11 @@ impl Constructible {
                 });
                 continue;
             }
-            for Part { equations, closure, .. } in level {
+            // A hole that reaches beyond its own part may hold all of another.
+            let exact = Space { limits: &Limits::default(), ..space };
+            let is_left =
+                |part: &&Part| holes.iter().all(|(hole, _)| part.closure.lies_in(exact, hole) != Ok(true));
+            for Part { equations, closure, .. } in level.iter().filter(is_left) {
                 let dimension = Some(closure.dimension());
                 pieces.push(LocallyClosed {
                     equations: equations.clone(),

@@ -57,7 +57,7 @@ impl Irreducible {
     }
 
     /// Whether one of these systems vanishes on the whole set.
-    pub(super) fn lies_in_any(
+    pub(crate) fn lies_in_any(
         &self,
         space: Space,
         systems: &[Vec<Polynomial>],
@@ -75,11 +75,10 @@ impl Irreducible {
         self.satisfies(space, other.ideal.polynomials())
     }
 
-    /// Polynomials that generate the ideal together with that of a larger set, simplest first. One that the earlier ones
+    /// Polynomials that generate the ideal, or that of the intersection, together with that of another set, simplest first. One that the earlier ones
     /// imply is left out, as far as the limits allow finding that out.
     pub(super) fn equations_within(&self, space: Space, larger: Option<&Self>) -> Vec<Polynomial> {
-        let codimension = larger.map_or(space.count, Self::dimension) - self.dimension;
-        if self.ideal.polynomials().len() == codimension {
+        if self.ideal.polynomials().len() + self.dimension == larger.map_or(space.count, Self::dimension) {
             return self.ideal.polynomials().iter().cloned().ordered_by_key(complexity).collect();
         }
         space.shortened(larger.map_or(&[], |larger| larger.ideal.polynomials()), self.ideal.polynomials(), 1)

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::irreducible::maximal;
-use super::tree::Job;
+use super::tree::{Job, Leaf};
 use super::{Constructible, Part, Space, Tree};
 use crate::algebra::Polynomial;
 use crate::limits::{LimitReached, Limits};
@@ -20,7 +20,7 @@ pub(crate) struct Layer<'a, T> {
     pub undecided: Vec<Vec<Polynomial>>,
 }
 
-impl<T> Tree<T> {
+impl<T: Leaf> Tree<T> {
     /// The layer of the questions 0, ..., `last`.
     pub fn layer(&self, last: usize) -> Layer<'_, T> {
         let jobs = self.unfinished.iter().filter(|task| task.question <= last).map(|task| &task.job);
@@ -43,10 +43,24 @@ impl<T> Tree<T> {
     }
 }
 
-impl<'a, T> Layer<'a, T> {
-    fn children(&self, node: usize) -> impl Iterator<Item = usize> {
-        let children = self.tree.nodes[node].children.iter();
-        children.filter(|(question, _)| *question <= self.last).map(|&(_, child)| child)
+impl<'a, T: Leaf> Layer<'a, T> {
+    fn children(&self, node: usize) -> Vec<usize> {
+        let nodes = &self.tree.nodes;
+        let before = |node: usize, end: usize| {
+            nodes[node].children.iter().filter(move |(question, _)| *question < end).map(|&(_, child)| child)
+        };
+        let (Some((parent, question)), Some(own)) = (nodes[node].leaf_of, &nodes[node].answers) else {
+            return before(node, self.last + 1).collect();
+        };
+        let (mut seen, mut waiting, mut found) = (BTreeSet::new(), vec![parent], Vec::new());
+        while let Some(node) = waiting.pop() {
+            for child in before(node, question).filter(|&child| seen.insert(child)) {
+                let extends =
+                    nodes[child].answers.as_ref().is_some_and(|other| own.extends_over(other, question));
+                if extends { &mut waiting } else { &mut found }.push(child);
+            }
+        }
+        found
     }
 
     /// The nodes that lie in no undecided set, with their answers.
@@ -61,12 +75,27 @@ impl<'a, T> Layer<'a, T> {
         Ok(decided)
     }
 
+    /// The next level must lie in the holes, and it has what descends from a leaf among them.
+    fn with_children_of_leaves(&self, space: Space, holes: &[usize]) -> Result<Vec<usize>, LimitReached> {
+        let (nodes, mut all) = (&self.tree.nodes, holes.to_vec());
+        for child in
+            holes.iter().filter(|&&hole| nodes[hole].leaf_of.is_some()).flat_map(|&leaf| self.children(leaf))
+        {
+            let inside = all.iter().map(|&hole| nodes[child].set.lies_in(space, &nodes[hole].set));
+            if !inside.process_results(|mut inside| inside.contains(&true))? {
+                all.push(child);
+            }
+        }
+        Ok(all)
+    }
+
     /// The points with the values of the nodes `inside`, where the other nodes that are [`Self::decided`] are `outside`.
     /// Its equations are made as short as `tidying` allows.
     ///
     /// The closure of that set is the union of the nodes inside. What a node has beyond the set has as its closure the
     /// nodes outside that descend from it; what those have of the set, the nodes inside that descend from them; and so
-    /// on. Each union is canonical, so the result shows no boundary at which the value stays on its side.
+    /// on. Each union is canonical, so the result shows no boundary at which the value stays on its side. Only the
+    /// holes of a leaf are not, as they reach beyond it.
     pub fn preimage(
         &self,
         space: Space,
@@ -84,7 +113,7 @@ impl<'a, T> Layer<'a, T> {
         let below = |from: &[usize], side: &BTreeSet<usize>| {
             let (mut seen, mut waiting, mut found) = (BTreeSet::new(), from.to_vec(), BTreeSet::new());
             while let Some(node) = waiting.pop() {
-                for child in self.children(node).filter(|&child| seen.insert(child)) {
+                for child in self.children(node).into_iter().filter(|&child| seen.insert(child)) {
                     if side.contains(&child) {
                         found.insert(child);
                     } else {
@@ -99,10 +128,18 @@ impl<'a, T> Layer<'a, T> {
         while !closures.is_empty() {
             let holes: Vec<_> = closures.iter().map(|&node| below(&[node], outside)).try_collect()?;
             let part = |(node, holes): (&usize, &Vec<usize>)| {
-                Part::new(Space { limits: tidying, ..space }, set(node), holes.iter().map(set))
+                let holes = self.with_children_of_leaves(space, holes)?;
+                Ok(Part::new(Space { limits: tidying, ..space }, set(node), holes.iter().map(set)))
             };
-            levels.push(closures.iter().zip(&holes).map(part).collect());
-            closures = below(&holes.concat(), inside)?;
+            let parts: Vec<Part> =
+                closures.iter().zip(&holes).map(part).collect::<Result<_, LimitReached>>()?;
+            let is_kept = |part: &Part, hole: &usize| part.holes.iter().any(|(kept, _)| kept == set(hole));
+            let kept = parts
+                .iter()
+                .zip(&holes)
+                .flat_map(|(part, holes)| holes.iter().filter(|hole| is_kept(part, hole)));
+            closures = below(&kept.copied().collect_vec(), inside)?;
+            levels.push(parts);
         }
         Ok(Constructible::new(space, levels, [&self.tree.removed[..], &self.undecided].concat()))
     }

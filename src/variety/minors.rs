@@ -37,7 +37,8 @@ impl<'a> Core<'a> {
             row.retain(|(_, f)| !f.is_zero());
         }
         let mut pivots = 0;
-        while let Some((r, at)) = constant_pivot(space, &rows)? {
+        while let Some((r, at, ..)) = constant_pivot(&rows, |f| f.terms().len(), |f| f.degree() == Some(0)) {
+            space.limits.spend(rows.iter().map(|row| 1 + 4 * row.len() as u64).sum())?;
             let mut pivot_row = rows.swap_remove(r);
             let (column, pivot) = pivot_row.remove(at);
             let inverse = pivot.as_constant().and_then(|c| space.field.inverse(c)).expect("a constant pivot");
@@ -62,7 +63,9 @@ impl<'a> Core<'a> {
     pub fn minors(&self, rank: usize) -> Result<Vec<Polynomial>, LimitReached> {
         let (&Self { space, set, .. }, order) = (self, rank.saturating_sub(self.pivots));
         let some = eliminated(space, set, self.columns.clone(), order)?.1;
-        if some.is_empty() || some.iter().any(|f| f.degree() == Some(0)) {
+        let is_square =
+            self.columns.len() == order && self.columns.iter().all(|column| column.len() == order);
+        if is_square || some.is_empty() || some.iter().any(|f| f.degree() == Some(0)) {
             return Ok(some);
         }
         let all = self.all_minors(rank, Space { limits: &space.limits.with_work(MINORS_WORK), ..space });
@@ -97,22 +100,23 @@ impl<'a> Core<'a> {
     }
 }
 
-/// The row and the place in it of the constant that forms the fewest new terms.
-fn constant_pivot(
-    space: Space,
-    rows: &[SparseRow<Polynomial>],
-) -> Result<Option<(usize, usize)>, LimitReached> {
+/// Of the entries that may be pivots, that which forms the fewest new terms: its row, its place in that, the number of
+/// those terms, and the number in the matrix.
+pub(crate) fn constant_pivot<E>(
+    rows: &[SparseRow<E>],
+    terms: impl Fn(&E) -> usize,
+    is_pivot: impl Fn(&E) -> bool,
+) -> Option<(usize, usize, usize, usize)> {
     let width = rows.iter().filter_map(|row| row.last()).map(|(column, _)| column + 1).max().unwrap_or(0);
     let (mut sizes, mut best) = (vec![0; width], None);
-    rows.iter().flatten().for_each(|(column, f)| sizes[*column] += f.terms().len());
-    space.limits.spend(rows.iter().map(|row| 1 + 4 * row.len() as u64).sum())?;
+    rows.iter().flatten().for_each(|(column, f)| sizes[*column] += terms(f));
     for (r, row) in rows.iter().enumerate() {
-        let size: usize = row.iter().map(|(_, f)| f.terms().len()).sum();
-        let constants = row.iter().positions(|(_, f)| f.degree() == Some(0));
+        let size: usize = row.iter().map(|(_, f)| terms(f)).sum();
+        let constants = row.iter().positions(|(_, f)| is_pivot(f));
         let candidates = constants.map(|at| ((size - 1).saturating_mul(sizes[row[at].0] - 1), r, at));
         best = candidates.chain(best).min();
     }
-    Ok(best.map(|(_, r, at)| (r, at)))
+    best.map(|(growth, r, at)| (r, at, growth, sizes.iter().sum()))
 }
 
 fn add_multiple(

@@ -9,6 +9,10 @@ use super::{Draw, Irreducible, Space};
 use crate::algebra::{Field, GroebnerBasis, Polynomial, Term, TermOrder, standard_terms};
 use crate::limits::LimitReached;
 
+/// The fibres that are tried before a minimal polynomial over K(u), and the size of the values of u in the first.
+const FIBRES: usize = 3;
+const FIBRE_SIZE: usize = 6;
+
 /// The ideal over K(u), in coordinates that put the u last.
 struct Projection<'a> {
     space: Space<'a>,
@@ -23,6 +27,13 @@ struct Projection<'a> {
     denominators: Vec<Polynomial>,
 }
 
+/// What the quotient ring over K(u) was shown to be.
+enum Structure {
+    Field,
+    /// None of these is zero there, and their product is nilpotent.
+    Split(Vec<Polynomial>),
+}
+
 impl Space<'_> {
     /// Irreducible subsets of a zero set of positive dimension, among which are its components of at least the
     /// dimension `least`.
@@ -34,30 +45,25 @@ impl Space<'_> {
         let mut independent = basis.independent_within(self.limits)?.expect("the ideal is proper");
         let (dimension, equations, mut draw) = (independent.len(), basis.polynomials(), Draw::new(0));
         for attempt in 0.. {
-            if let Some(projection) = Projection::new(*self, equations, &independent)? {
-                let variables = (0..projection.block).rev().map(|k| Polynomial::variable(self.count, k));
-                for element in variables.chain([projection.random_element(&mut draw, attempt)]) {
-                    let factors = projection.minimal_polynomial(&element)?;
-                    let mut found = match &factors[..] {
-                        [(_, degree, 1)] if *degree == projection.degree => {
-                            let product = self.product(&projection.denominators)?;
-                            let prime = GroebnerBasis::saturating(
-                                self.field,
-                                self.count,
-                                equations,
-                                &product,
-                                self.limits,
-                            )?;
-                            vec![Irreducible::of_prime(*self, prime)?]
+            if let Some(projection) = Projection::new(*self, equations, &independent)?
+                && let Some(structure) = projection.structure(&mut draw, attempt)?
+            {
+                let mut found = match structure {
+                    Structure::Field => {
+                        let Self { field, count, limits } = *self;
+                        let saturated = |ideal: GroebnerBasis, f| {
+                            GroebnerBasis::saturating(field, count, ideal.polynomials(), f, limits)
+                        };
+                        let prime = projection.denominators.iter().try_fold(basis.clone(), saturated)?;
+                        if prime == *basis {
+                            return Ok(vec![Irreducible::of_prime(*self, prime)?]);
                         }
-                        [(_, _, 1)] => continue,
-                        _ => {
-                            self.union(equations, factors.into_iter().map(|(value, ..)| value), dimension)?
-                        }
-                    };
-                    found.extend(self.union(equations, projection.denominators, least)?);
-                    return Ok(found);
-                }
+                        vec![Irreducible::of_prime(*self, prime)?]
+                    }
+                    Structure::Split(factors) => self.union(equations, factors, dimension)?,
+                };
+                found.extend(self.union(equations, projection.denominators, least)?);
+                return Ok(found);
             }
             if self.field.characteristic() > 0 {
                 let mut all: Vec<usize> = (0..self.count).collect();
@@ -81,7 +87,7 @@ impl<'a> Projection<'a> {
         let (block, place) =
             (count - independent.len(), |k| order.iter().position(|&l| l == k).expect("a permutation"));
         let generators: Vec<_> = equations.iter().map(|f| f.renumbered(field, count, place)).collect();
-        let basis = TermOrder { block }.block_basis(field, &generators, limits)?;
+        let basis = TermOrder::blocks(block).block_basis(field, &generators, limits)?;
         // The basis ascends, so the first member with each minimal leading term has the simplest coefficient.
         let mut leading: Vec<(Term, Polynomial)> = Vec::new();
         for (t, coefficient) in basis.iter().map(|g| g.nested(field, block).swap_remove(0)) {
@@ -94,6 +100,45 @@ impl<'a> Projection<'a> {
         let degree = standard_terms(block, &leading.iter().map(|(t, _)| t).collect::<Vec<_>>())?.len();
         let denominators = space.factors(leading.iter().map(|(_, coefficient)| coefficient))?;
         Ok(Some(Self { space, order, block, generators, degree, denominators }))
+    }
+
+    /// `None` if no element of this attempt shows it.
+    fn structure(&self, draw: &mut Draw, attempt: usize) -> Result<Option<Structure>, LimitReached> {
+        if self.has_field_as_fibre()? {
+            return Ok(Some(Structure::Field));
+        }
+        let variables = (0..self.block).rev().map(|k| Polynomial::variable(self.space.count, k));
+        for element in variables.chain([self.random_element(draw, attempt)]) {
+            match &self.minimal_polynomial(&element)?[..] {
+                [(_, degree, 1)] if *degree == self.degree => return Ok(Some(Structure::Field)),
+                [(_, _, 1)] => {}
+                factors => return Ok(Some(Structure::Split(factors.iter().map(|f| f.0.clone()).collect()))),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Off the denominators the quotient is free over K\[u\], which is normal. So a factor of a characteristic polynomial
+    /// over K(u) gives one in each fibre, and a fibre that is a field spares all elimination.
+    fn has_field_as_fibre(&self) -> Result<bool, LimitReached> {
+        let (Space { field, count, .. }, mut draw) = (self.space, Draw::new(0));
+        let fibres = Space { count: self.block, ..self.space };
+        for size in (1..=FIBRES).map(|fibre| fibre * FIBRE_SIZE) {
+            let values =
+                Vec::from_iter((0..count).map(|k| (k >= self.block).then(|| draw.small(field, size))));
+            let mut original = vec![None; count];
+            self.order.iter().zip(&values).for_each(|(&k, value)| original[k] = value.clone());
+            if self.denominators.iter().any(|f| f.partly_evaluated(field, &original).is_zero()) {
+                continue;
+            }
+            let at_values =
+                |f: &Polynomial| f.partly_evaluated(field, &values).renumbered(field, self.block, |k| k);
+            let fibre = fibres.basis(&Vec::from_iter(self.generators.iter().map(at_values)))?;
+            if matches!(&fibres.finite_components(fibre.clone())?[..], [only] if *only.ideal() == fibre) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// A linear form over K(u). A finite field has too few numbers to separate points, so there powers of u join in.

@@ -192,8 +192,10 @@ impl Step<'_> {
             f.terms().iter().flat_map(|(t, _)| t.support()).for_each(|k| occurs[k] = true);
         }
         let occurring = (0..space.count).filter(|&k| occurs[k]).collect_vec();
+        // A gcd will settle what is left after solving, which is worth it once the Groebner basis has proved hard.
+        let is_last = case.least + 2 == free && case.allowance > FIRST_ALLOWANCE;
         match self.pivot(&case.equations, &case.units)? {
-            Some(pivot) if case.equations.len() == 1 || occurring.len() > FEW_COORDINATES => {
+            Some(pivot) if case.equations.len() == 1 || occurring.len() > FEW_COORDINATES || is_last => {
                 self.solving(case, pivot)
             }
             _ if case.equations.len() <= 1 => {

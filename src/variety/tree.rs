@@ -6,11 +6,11 @@
 
 use std::collections::BTreeMap;
 
-use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Irreducible, Space};
 use crate::algebra::Polynomial;
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits};
 
 /// The steps that a task gets at first, about a tenth of a second, and the factor by which they grow when it is tried
 /// again. Easy tasks so come before hard ones, and the attempts that fail cost about as much as the last at most.
@@ -25,6 +25,20 @@ pub(crate) type Boundary = Vec<Vec<Polynomial>>;
 pub(crate) struct Generic<T> {
     pub value: T,
     pub boundary: Boundary,
+}
+
+/// What a question after the first leads to.
+pub(crate) struct Answer<T> {
+    pub boundary: Boundary,
+    /// Smaller sets on which the answer differs, with all answers there. Those hold off the boundaries of the earlier
+    /// questions, so these sets are leaves: they are not examined, and not intersected with anything.
+    pub leaves: Vec<(Irreducible, T)>,
+}
+
+/// The answers on a leaf.
+pub(crate) trait Leaf {
+    /// Whether they also hold on the part of the leaf that has the answers `other` to the questions before this one.
+    fn extends_over(&self, other: &Self, question: usize) -> bool;
 }
 
 /// The questions that are put to each irreducible set. An answer holds off its own boundary and all earlier ones.
@@ -45,7 +59,7 @@ pub(crate) trait Questions {
         space: Space,
         set: &Irreducible,
         answers: &mut Self::Answers,
-    ) -> Result<Boundary, LimitReached>;
+    ) -> Result<Answer<Self::Answers>, LimitReached>;
 
     /// The number of the next question, if one is left. Those that need no work are answered with the one before.
     fn open(&self, answers: &Self::Answers) -> Option<usize>;
@@ -58,9 +72,11 @@ pub(super) struct Node<T> {
     pub answers: Option<T>,
     /// The components of the boundary, each after the number of the question that led to it.
     pub children: Vec<(usize, usize)>,
+    /// For a leaf, its parent and its question. Its children are found below that parent, and need not lie in it.
+    pub leaf_of: Option<(usize, usize)>,
 }
 
-/// The irreducible sets that were examined. A point has the value of any smallest one that holds it.
+/// The irreducible sets that were examined. Each has its value at its points that lie in none of its children.
 #[derive(Clone, Debug)]
 pub(crate) struct Tree<T> {
     pub(super) nodes: Vec<Node<T>>,
@@ -114,8 +130,10 @@ impl Queue {
 struct Growth<'a, Q: Questions> {
     tree: Tree<Q::Answers>,
     questions: &'a Q,
-    /// For the prime ideal of each node, the systems of its boundary so far.
-    boundaries: IndexMap<Vec<Polynomial>, IndexSet<Vec<Polynomial>>>,
+    /// The place of each node that is no leaf, by its prime ideal.
+    places: FxHashMap<Vec<Polynomial>, usize>,
+    /// Each node with each system of its boundary so far.
+    boundaries: FxHashSet<(usize, Vec<Polynomial>)>,
 }
 
 impl<T> Tree<T> {
@@ -128,8 +146,10 @@ impl<T> Tree<T> {
     ) -> Self {
         let tree =
             Self { nodes: Vec::new(), roots: Vec::new(), removed, unfinished: Vec::new(), limit: None };
-        let (mut growth, mut queue) =
-            (Growth { tree, questions, boundaries: IndexMap::new() }, Queue::default());
+        let (mut growth, mut queue) = (
+            Growth { tree, questions, places: FxHashMap::default(), boundaries: FxHashSet::default() },
+            Queue::default(),
+        );
         queue.push(
             FIRST_ALLOWANCE,
             Task { job: Job::Split(None, equations.to_vec()), question: 0, urgency: 0 },
@@ -178,23 +198,34 @@ impl<Q: Questions> Growth<'_, Q> {
     ) -> Result<Vec<Task>, LimitReached> {
         let (earlier, later) = self.tree.nodes.split_at_mut(place);
         let Node { set, answers, .. } = &mut later[0];
-        let (boundary, answers) = match answers {
+        let (Answer { boundary, leaves }, answers) = match answers {
             Some(answers) => (self.questions.next(space, set, answers)?, answers),
             None => {
                 let above = parent.and_then(|parent| earlier[parent].answers.as_ref());
                 let Generic { value, boundary } = self.questions.first(space, set, above)?;
-                (boundary, answers.insert(value))
+                (Answer { boundary, leaves: Vec::new() }, answers.insert(value))
             }
         };
         // A system that does not vanish on a set of conjugate points vanishes at none of them.
-        let is_new = |system: &Vec<_>| set.dimension() > 0 && self.boundaries[place].insert(system.clone());
+        let is_new = |system: &Vec<_>| set.dimension() > 0 && self.boundaries.insert((place, system.clone()));
         let split = |system| Task { job: Job::Split(Some(place), system), ..*task };
         let next = self.questions.open(answers).map(|question| Task {
             job: Job::Examine(place, parent),
             question,
             urgency: task.urgency.max(question),
         });
-        Ok(boundary.into_iter().filter(is_new).map(split).chain(next).collect())
+        let tasks = boundary.into_iter().filter(is_new).map(split).chain(next).collect();
+        let Tree { nodes, removed, .. } = &mut self.tree;
+        // The answer is in place by now, so nothing here may reach a limit.
+        let space = Space { limits: &Limits::default().with_memory(usize::MAX), ..space };
+        for (set, answers) in leaves {
+            if !set.lies_in_any(space, removed).expect("there is no limit") {
+                let (leaf, leaf_of) = (nodes.len(), Some((place, task.question)));
+                nodes[place].children.push((task.question, leaf));
+                nodes.push(Node { set, answers: Some(answers), children: Vec::new(), leaf_of });
+            }
+        }
+        Ok(tasks)
     }
 
     fn split(
@@ -214,12 +245,10 @@ impl<Q: Questions> Growth<'_, Q> {
         }
         let mut tasks = Vec::new();
         for set in inside {
-            let entry = self.boundaries.entry(set.ideal().polynomials().to_vec());
-            let node = entry.index();
-            entry.or_default();
+            let node = *self.places.entry(set.ideal().polynomials().to_vec()).or_insert(tree.nodes.len());
             if node == tree.nodes.len() {
                 tasks.push(Task { job: Job::Examine(node, parent), question: 0, urgency: task.urgency });
-                tree.nodes.push(Node { set, answers: None, children: Vec::new() });
+                tree.nodes.push(Node { set, answers: None, children: Vec::new(), leaf_of: None });
             }
             match parent {
                 Some(parent) => tree.nodes[parent].children.push((task.question, node)),

@@ -140,3 +140,45 @@ fn over_extension_fields() {
     compare("GF(4)", "GF(4)", "(s + a)", 300..308);
     compare("QQ[i]/(i^2 + 1)", "QQ[i]/(i^2 + 1)", "(t - i)", 400..404);
 }
+
+/// Two conics with a long discriminant, whose components are leaves. Every other family has two more points where s = 0,
+/// as two go to infinity there. So it has one length on sets over which it is not flat.
+#[test]
+fn long_discriminants_agree_at_every_point() {
+    let field = input::field("GF(7)").unwrap();
+    for seed in 0..4 {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let mut c = || {
+            format!(
+                "({}*s + {}*t + {})",
+                rng.random_range(0..7),
+                rng.random_range(0..7),
+                rng.random_range(0..7)
+            )
+        };
+        let conics =
+            [format!("s*x^2 + x + {}*y + {}", c(), c()), format!("y^2 + {}*y + {}*x + {}", c(), c(), c())];
+        let factors = if seed % 2 == 0 { &["1"][..] } else { &["s", "x - 1", "y^2 - y"] };
+        let text = conics.iter().cartesian_product(factors).map(|(f, g)| format!("({f})*({g})")).join(", ");
+        let mut options = StrataOptions::default();
+        options.properties = vec![Property::StrictCi, Property::Reduced];
+        let strata = Strata::new(&read(&text, &field), &options).unwrap();
+        let family = Arc::new(strata.family.clone());
+        let pieces = strata.strata.iter().map(|stratum| stratum.set.pieces()).collect_vec();
+        for (s, t) in (0..7)
+            .map(|value| field.integer(value))
+            .cartesian_product((0..7).map(|value| field.integer(value)))
+        {
+            let point = Point::rational(&field, vec![s.clone(), t.clone()]);
+            let at = vec![(Parameter::Named("s".into()), s), (Parameter::Named("t".into()), t)];
+            let member = Member::new(&family, &at, &Options::default(), &CheckOptions::default()).unwrap();
+            let expected = FibreType::of(&member.fibre, &options.properties);
+            for (stratum, pieces) in strata.strata.iter().zip(&pieces) {
+                let holding = pieces.iter().filter(|piece| piece.contains(&point)).count();
+                assert_eq!(holding, usize::from(stratum.fibre == expected), "{text} at {point:?}");
+                assert_eq!(stratum.set.contains(&point), stratum.fibre == expected, "{text} at {point:?}");
+            }
+            assert!(strata.at(&point).is_some(), "{text} at {point:?}");
+        }
+    }
+}

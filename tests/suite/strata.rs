@@ -218,3 +218,56 @@ fn members_come_from_values_tables_and_samples() {
     let table = run("specialise", CONICS, "a,b", &["--points", file.path().to_str().unwrap()]);
     assert_eq!([&table["rows"][0]["length"], &table["rows"][1]["length"]], [3, 4]);
 }
+
+/// A family of the benchmark, as JSON.
+fn hard(name: &str, more: &[&str]) -> Value {
+    let families = include_str!("../../benches/hard-families.jsonl")
+        .lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let family = families.into_iter().find(|family| family["name"] == name).unwrap();
+    let [generators, variables, parameters, properties] =
+        ["generators", "variables", "parameters", "property"].map(|key| family[key].as_str().unwrap());
+    let request = [
+        "strata",
+        generators,
+        "--vars",
+        variables,
+        "--parameters",
+        parameters,
+        "--property",
+        properties,
+        "--format",
+        "json",
+    ];
+    serde_json::from_slice(&common::command(&[&request, more].concat()).output().unwrap().stdout).unwrap()
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_discriminant_comes_from_the_singular_points() {
+    // Singular's minAssChar and eliminate give hypersurfaces of 1, 4, 5 and 25 terms as the images of those points.
+    let report = hard("cyclic-cubics-reduced", &[]);
+    let excluded = report["strata"][0]["excluded"].as_array().unwrap().iter();
+    let mut terms =
+        Vec::from_iter(excluded.map(|system| system[0].as_str().unwrap().split(' ').count().div_ceil(2)));
+    terms.sort();
+    // The others, of 2, 3 and 6 terms, are the factors of the resultant of the cubic forms.
+    assert_eq!((&report["limit"], terms), (&Value::Null, vec![1, 2, 3, 4, 5, 6, 25]));
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_limit_keeps_the_general_fibre() {
+    // Singular finds these Hilbert functions at random values modulo 32003.
+    for (name, work, h, reduced) in [
+        ("four-sextics", "260", json!([1, 2, 2]), Value::Null),
+        ("hawes2-reduced", "60", json!([1, 5, 10, 12, 11, 7, 2]), json!(true)),
+    ] {
+        let general = &hard(name, &["--max-work", work])["general_fibre"];
+        assert_eq!(
+            [&general["hilbert_function"], &general["strict_ci"], &general["reduced"]],
+            [&h, &json!(false), &reduced],
+            "{name}"
+        );
+    }
+}

@@ -143,8 +143,9 @@ impl GroebnerBasis {
         generators: &[Polynomial],
         limits: &Limits,
     ) -> Result<Self, LimitReached> {
-        let basis = TermOrder { block }.block_basis(field, generators, limits)?;
+        let basis = TermOrder::eliminating(block).redundant_basis(field, generators, limits)?;
         let is_free = |g: &&Polynomial| g.terms().iter().all(|(t, _)| t.support().all(|k| k >= block));
+        // Those are reduced already, as their forms are the reduced basis of a saturated ideal.
         let polynomials = basis.iter().take_while(is_free).map(|g| g.renumbered(field, count, |k| k - block));
         Ok(Self { variable_count: count, polynomials: polynomials.collect() })
     }
@@ -223,9 +224,19 @@ pub(crate) fn standard_terms(n: usize, leading: &[&Term]) -> Result<Vec<Term>, L
 }
 
 impl TermOrder {
-    /// [`Self::basis`] for a true block order, where the degree of a leading term says little about that of its
-    /// polynomial. The homogenised DegRevLex basis has no such trouble, and generates a saturated ideal.
+    /// [`Self::basis`] for a true block order.
     pub(crate) fn block_basis(
+        self,
+        field: &BaseField,
+        generators: &[Polynomial],
+        limits: &Limits,
+    ) -> Result<Vec<Polynomial>, LimitReached> {
+        self.basis(field, &self.redundant_basis(field, generators, limits)?, limits)
+    }
+
+    /// A Groebner basis that need not be minimal. The degree of a leading term says little about that of its polynomial.
+    /// The homogenised DegRevLex basis has no such trouble, and generates a saturated ideal.
+    fn redundant_basis(
         self,
         field: &BaseField,
         generators: &[Polynomial],
@@ -245,6 +256,6 @@ impl TermOrder {
         let affine = |f: &Polynomial| {
             with(f, &|exponents| Term::new(exponents[..exponents.len() - 1].iter().copied()))
         };
-        self.basis(field, &self.basis(field, &forms, limits)?.iter().map(affine).collect::<Vec<_>>(), limits)
+        Ok(self.converted(field, &forms, limits)?.iter().map(affine).collect())
     }
 }

@@ -6,6 +6,9 @@ use super::{GroebnerBasis, Member, TermOrder};
 use crate::algebra::{BaseField, Polynomial, PrimeField, Row, Term};
 use crate::limits::{LimitReached, Limits};
 
+/// Up to so many steps, a few milliseconds, a run modulo a prime costs more than it saves.
+const UNGUIDED_WORK: u64 = 1_000_000;
+
 pub(crate) struct ModularBasis {
     pub field: PrimeField,
     members: Vec<Member<u64>>,
@@ -36,6 +39,20 @@ impl ModularBasis {
         let mut bases =
             PrimeField::small().filter_map(|prime| Self::new(prime, generators, None, limits).transpose());
         bases.next().expect("few primes divide the coefficients")
+    }
+
+    /// What a run over the integers finds with the useful rows of this one, if it has the same leading terms. That is
+    /// the basis if the length over QQ is known to be no less than here.
+    pub fn replayed(
+        &self,
+        n: usize,
+        generators: &[Polynomial],
+        limits: &Limits,
+    ) -> Result<Option<GroebnerBasis>, LimitReached> {
+        let _stage = limits.stage("a Groebner basis");
+        let (polynomials, trace) =
+            TermOrder::DEGREVLEX.rational_basis(generators, Some(&self.trace), limits)?;
+        Ok(trace.agrees_with(&self.trace).then_some(GroebnerBasis { variable_count: n, polynomials }))
     }
 
     /// Whether a power of each variable is a leading term.
@@ -71,6 +88,36 @@ impl ModularBasis {
     }
 }
 
+impl TermOrder {
+    /// [`Self::basis`] for forms that are a monic DegRevLex basis. Over QQ they have the same Hilbert function modulo a
+    /// prime. So a run over the integers that finds the same leading terms from the useful rows alone is complete.
+    pub(super) fn converted(
+        self,
+        field: &BaseField,
+        forms: &[Polynomial],
+        limits: &Limits,
+    ) -> Result<Vec<Polynomial>, LimitReached> {
+        if *field != BaseField::QQ {
+            return self.basis(field, forms, limits);
+        } else if let Some(basis) =
+            limits.optional(self.basis(field, forms, &limits.with_work(UNGUIDED_WORK)))?
+        {
+            return Ok(basis);
+        }
+        let _stage = limits.stage("a Groebner basis");
+        let keeps_terms = |prime: &PrimeField| {
+            forms.iter().flat_map(Polynomial::terms).all(|(_, c)| c.modulo(prime).is_some_and(|c| c != 0))
+        };
+        let prime = PrimeField::small().find(keeps_terms).expect("few primes divide the coefficients");
+        let images = self.members(forms, |values| values.iter().filter_map(|c| c.modulo(&prime)).collect());
+        let (_, trace) = reduced_basis(&prime, self, images, None, limits)?;
+        match self.rational_basis(forms, Some(&trace), limits)? {
+            (basis, replayed) if replayed.agrees_with(&trace) => Ok(basis),
+            _ => self.basis(field, forms, limits),
+        }
+    }
+}
+
 impl GroebnerBasis {
     /// [`Self::within`], which over QQ spares a square system every reduction to zero.
     ///
@@ -87,12 +134,10 @@ impl GroebnerBasis {
         if *field == BaseField::QQ && generators.len() == n {
             let _stage = limits.stage("a Groebner basis");
             let image = ModularBasis::first(&generators, limits)?;
-            if image.is_zero_dimensional(n) {
-                let (polynomials, trace) =
-                    TermOrder::DEGREVLEX.rational_basis(&generators, Some(&image.trace), limits)?;
-                if trace.agrees_with(&image.trace) {
-                    return Ok(Self { variable_count: n, polynomials });
-                }
+            if image.is_zero_dimensional(n)
+                && let Some(basis) = image.replayed(n, &generators, limits)?
+            {
+                return Ok(basis);
             }
         }
         Self::within(field, n, &generators, limits)

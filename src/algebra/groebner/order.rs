@@ -9,11 +9,22 @@ use crate::algebra::Term;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TermOrder {
     /// The number of variables in the first block.
-    pub block: usize,
+    block: usize,
+    /// Whether both degrees come first, and then the reverse lexicographic order on all variables, after Bayer and
+    /// Stillman. That says nothing of the fibres over the second block, and has far smaller bases.
+    only_eliminates: bool,
 }
 
 impl TermOrder {
-    pub const DEGREVLEX: Self = Self { block: 0 };
+    pub const DEGREVLEX: Self = Self::blocks(0);
+
+    pub const fn blocks(block: usize) -> Self {
+        Self { block, only_eliminates: false }
+    }
+
+    pub(super) fn eliminating(block: usize) -> Self {
+        Self { block, only_eliminates: true }
+    }
 
     pub fn compare(self, s: &Term, t: &Term) -> Ordering {
         self.compare_graded((self.degrees(s), s), (self.degrees(t), t))
@@ -29,6 +40,9 @@ impl TermOrder {
     #[inline]
     pub(super) fn compare_graded(self, (d, s): ([u32; 2], &Term), (e, t): ([u32; 2], &Term)) -> Ordering {
         let revlex = |a: &[u16], b: &[u16]| b.iter().rev().cmp(a.iter().rev());
+        if self.only_eliminates {
+            return d.cmp(&e).then_with(|| revlex(s.exponents(), t.exponents()));
+        }
         let (s, t) = (s.exponents().split_at(self.block), t.exponents().split_at(self.block));
         d[0].cmp(&e[0]).then_with(|| revlex(s.0, t.0)).then(d[1].cmp(&e[1])).then_with(|| revlex(s.1, t.1))
     }

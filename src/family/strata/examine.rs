@@ -4,23 +4,30 @@
 use itertools::Itertools;
 
 use super::basis::LocalBasis;
+use super::discriminant::NonReduced;
 use super::generators::{self, restricted};
+use super::points::Dual;
 use super::verdicts::{Known, Presentation, Scheme};
 use super::{FibreType, Question, points};
 use crate::algebra::{Field, Nested, Polynomial, Term, standard_terms};
 use crate::border::{OrderIdeal, Prebasis};
 use crate::family::{Members, MovingPoint, Parametric};
-use crate::ideal::{InverseSystem, only_limit};
+use crate::ideal::only_limit;
 use crate::invariant::{BettiTable, Invariant, Koszul};
-use crate::limits::LimitReached;
+use crate::limits::{LimitReached, Limits};
 use crate::property::Property;
-use crate::variety::{Boundary, Chart, Generic, Irreducible, Questions, Space};
+use crate::variety::{Answer, Boundary, Chart, Cylinder, Generic, Irreducible, Leaf, Questions, Space};
+
+/// If a Groebner basis takes more than so many steps, a twentieth of a second, then a second goes into the search for
+/// one component with infinite fibres.
+const QUICK_BASIS: u64 = 15_000_000;
+const INFINITE_WORK: u64 = 300_000_000;
 
 /// The ideals of a family, in the form in which they are examined.
 pub(in crate::family) enum Source<'a> {
     Generators(Vec<Nested>),
     Points(&'a [MovingPoint]),
-    InverseSystem(&'a InverseSystem),
+    InverseSystem(Dual<'a>),
     /// A border basis at every point of the family.
     Basis(Prebasis<Polynomial>),
 }
@@ -29,7 +36,9 @@ impl<'a> Source<'a> {
     pub fn of_members(family: &'a Parametric) -> Self {
         match &family.members {
             Members::Points(points) => Self::Points(points),
-            Members::InverseSystem(system) => Self::InverseSystem(system),
+            Members::InverseSystem(system) => {
+                Self::InverseSystem(Dual::new(system, &family.field, family.variables.len()))
+            }
             Members::Generators(_) => Self::Generators(family.nested_generators()),
         }
     }
@@ -46,6 +55,8 @@ pub(super) struct Finding {
     degrees: Vec<usize>,
     /// What the answers that are left will be found from.
     scheme: Option<Scheme>,
+    /// On a leaf: whether the family is flat wherever the length is the same, so that a failure is closed there.
+    is_closed: bool,
 }
 
 /// Question 0 asks for the Hilbert function, and question k is the k-th of `questions`.
@@ -60,16 +71,21 @@ pub(super) struct Examiner<'a> {
 type Examined = Result<Generic<Finding>, LimitReached>;
 
 fn not_finite(fibre: FibreType, boundary: Boundary) -> Examined {
-    Ok(Generic { value: Finding { fibre, basis: None, degrees: Vec::new(), scheme: None }, boundary })
+    Ok(Generic {
+        value: Finding { fibre, basis: None, degrees: Vec::new(), scheme: None, is_closed: false },
+        boundary,
+    })
 }
 
-/// The socle is dual to the minimal generators of the inverse system.
-fn implied_by_duality(space: Space, n: usize, system: &InverseSystem) -> Vec<Property> {
-    Vec::from_iter(match system.degrees_of_forms(space.field, n).as_deref() {
-        Some([_]) => Some(Property::StrictGorenstein),
-        Some(degrees) => degrees.iter().all_equal().then_some(Property::StrictCayleyBacharach),
-        None => (system.generators.len() == 1).then_some(Property::LocallyGorenstein),
-    })
+impl Leaf for Finding {
+    fn extends_over(&self, other: &Self, question: usize) -> bool {
+        let (own, other) = (&self.fibre, &other.fibre);
+        // Only properties come before the one that has leaves.
+        let earlier = ..question - 1;
+        self.is_closed
+            && own.hilbert_function() == other.hilbert_function()
+            && own.verdicts().get(earlier) == other.verdicts().get(earlier)
+    }
 }
 
 impl Questions for Examiner<'_> {
@@ -94,15 +110,12 @@ impl Questions for Examiner<'_> {
                 let found = points::vanishing_ideal(space, set, self.variable_count, moving)?;
                 self.off_determinant(space, set, found, vec![Property::Reduced])
             }
-            Source::InverseSystem(system) => {
-                let found = points::of_inverse_system(space, set, self.variable_count, system)?;
-                self.off_determinant(
-                    space,
-                    set,
-                    found,
-                    implied_by_duality(space, self.variable_count, system),
-                )
-            }
+            Source::InverseSystem(system) => self.off_determinant(
+                space,
+                set,
+                points::of_inverse_system(space, set, system)?,
+                system.implied(),
+            ),
             Source::Basis(given) => {
                 let basis =
                     Chart::scope(space, set, &[], |chart| Ok(given.map(chart, |f| chart.polynomial(f))))?;
@@ -114,19 +127,45 @@ impl Questions for Examiner<'_> {
         }
     }
 
-    fn next(&self, space: Space, set: &Irreducible, finding: &mut Finding) -> Result<Boundary, LimitReached> {
+    fn next(
+        &self,
+        space: Space,
+        set: &Irreducible,
+        finding: &mut Finding,
+    ) -> Result<Answer<Finding>, LimitReached> {
+        let on_divisors = self.if_not_reduced(set, finding);
         let (FibreType::Finite { verdicts, values, .. }, Some(scheme)) =
             (&mut finding.fibre, &mut finding.scheme)
         else {
-            return Ok(Vec::new());
+            return Ok(Answer { boundary: Vec::new(), leaves: Vec::new() });
         };
+        let mut leaves = Vec::new();
         match self.questions[verdicts.len() + values.len()] {
-            Question::Property(property) => verdicts.push((property, scheme.decide(space, set, property)?)),
+            Question::Property(property) => {
+                let holds = if property == Property::Reduced {
+                    let generators = match self.source {
+                        Source::Generators(generators) => Some(restricted(space, set, generators)?),
+                        _ => None,
+                    };
+                    match scheme.non_reduced(space, set, generators.as_deref(), on_divisors.is_some())? {
+                        NonReduced::Everywhere => false,
+                        NonReduced::InBoundary => true,
+                        NonReduced::On(divisors) => {
+                            leaves.extend(divisors.into_iter().cartesian_product(on_divisors));
+                            true
+                        }
+                    }
+                } else {
+                    scheme.minors(space, set, property)?.map(|minors| scheme.exclude(minors)).is_some()
+                };
+                scheme.holding.extend(holds.then_some(property));
+                verdicts.push((property, holds));
+            }
             Question::Invariant(invariant) => {
                 values.push((invariant, scheme.measure(space, set, invariant)?))
             }
         }
-        Ok(self.go_on(set, finding))
+        Ok(Answer { boundary: self.go_on(set, finding), leaves })
     }
 
     fn open(&self, finding: &Finding) -> Option<usize> {
@@ -141,8 +180,24 @@ impl Examiner<'_> {
         }
         let hilbert_function = scheme.order_ideal.hilbert_function().clone();
         let fibre = FibreType::Finite { hilbert_function, verdicts: Vec::new(), values: Vec::new() };
-        let mut value = Finding { fibre, basis: None, degrees: Vec::new(), scheme: Some(scheme) };
+        let mut value =
+            Finding { fibre, basis: None, degrees: Vec::new(), scheme: Some(scheme), is_closed: false };
         Ok(Generic { boundary: self.go_on(set, &mut value), value })
+    }
+
+    /// If the next question is whether the fibre is reduced: all answers where it is not, if they need no more work.
+    fn if_not_reduced(&self, set: &Irreducible, finding: &Finding) -> Option<Finding> {
+        let next = self.questions.get(finding.fibre.answer_count());
+        let mut failing = (!self.wants_bases && next == Some(&Question::Property(Property::Reduced)))
+            .then(|| finding.clone())?;
+        let FibreType::Finite { verdicts, .. } = &mut failing.fibre else { return None };
+        verdicts.push((Property::Reduced, false));
+        // With more generators than variables, a point may appear just where another goes to infinity.
+        let is_flat = !matches!(self.source, Source::Generators(all) if all.len() > self.variable_count);
+        // A later answer may rest on a property that was not asked for, and that other sets need not share.
+        failing.is_closed = is_flat && failing.fibre.answer_count() == self.questions.len();
+        self.go_on(set, &mut failing);
+        failing.scheme.is_none().then_some(failing)
     }
 
     /// Adds the next answers for as long as they need no work, and returns the boundary so far.
@@ -169,7 +224,7 @@ impl Examiner<'_> {
         boundary
     }
 
-    fn known<'a>(&self, order_ideal: &'a OrderIdeal, holding: &'a [Property]) -> Known<'a> {
+    pub fn known<'a>(&self, order_ideal: &'a OrderIdeal, holding: &'a [Property]) -> Known<'a> {
         Known { order_ideal, characteristic: self.characteristic, holding }
     }
 
@@ -181,6 +236,12 @@ impl Examiner<'_> {
                 Question::Property(property) => known.verdict(property).is_some(),
                 Question::Invariant(invariant) => known.value(invariant).is_some(),
             })
+    }
+
+    /// Whether they answer all others once it is known whether the fibre is reduced, whichever way that goes.
+    fn needs_only_discriminant(&self, o: &OrderIdeal, holding: &[Property]) -> bool {
+        let others = self.questions.iter().copied().filter(|&it| it != Question::Property(Property::Reduced));
+        Examiner { questions: &others.collect_vec(), ..*self }.is_plain(o, holding)
     }
 
     /// The answers from a Groebner basis that is valid where a determinant is not zero.
@@ -228,7 +289,18 @@ impl Examiner<'_> {
     }
 
     fn generators(&self, space: Space, set: &Irreducible, generators: &[Nested]) -> Examined {
-        match generators::candidates(space, set, self.variable_count, generators)? {
+        let (n, limits) = (self.variable_count, space.limits);
+        let candidates =
+            |limits: &Limits| generators::candidates(Space { limits, ..space }, set, n, generators);
+        let quick = limits.optional(candidates(&limits.with_work(QUICK_BASIS)))?;
+        if quick.is_none() {
+            let base = Space { limits: &limits.with_work(INFINITE_WORK), ..space };
+            let infinite = generators::infinite_part(Cylinder { base, set, n }, generators);
+            if let Some(boundary) = limits.optional(infinite)?.flatten() {
+                return not_finite(FibreType::Infinite, boundary);
+            }
+        }
+        match quick.map_or_else(|| candidates(limits), Ok)? {
             Generic { value: Some(candidates), .. } => {
                 let known = (generators.len() <= self.variable_count).then_some(Property::LocallyCi);
                 self.groebner_basis(space, set, candidates, Vec::from_iter(known), Vec::new())
@@ -248,9 +320,8 @@ impl Examiner<'_> {
     ) -> Examined {
         let n = self.variable_count;
         let leading: Vec<&Term> = candidates.iter().map(|same_term| &same_term[0][0].0).collect();
-        let coefficients = |same_term: &Vec<Nested>| same_term.iter().map(|g| g[0].1.clone()).collect();
-        let mut boundary: Boundary = candidates.iter().map(coefficients).collect();
-        if (0..n).any(|k| !leading.iter().any(|t| t.support().eq([k]))) {
+        let mut boundary = generators::boundary(&candidates);
+        if generators::is_infinite(n, &candidates) {
             return not_finite(FibreType::Infinite, boundary);
         }
         let o = OrderIdeal::new(standard_terms(n, &leading)?).map_err(only_limit)?;
@@ -258,7 +329,8 @@ impl Examiner<'_> {
         known.extend(o.sides().map(|_| Property::StrictCi));
         let chosen = generators::simplest(candidates);
         // A border basis will have these denominators, and then the smaller boundary would only add to the sets.
-        if !self.is_plain(&o, &known) {
+        // The discriminant may do without one.
+        if !self.is_plain(&o, &known) && !self.needs_only_discriminant(&o, &known) {
             boundary = space.factors(chosen.iter().map(|g| &g[0].1))?.into_iter().map(|f| vec![f]).collect();
         }
         boundary.extend(invalid);

@@ -2,10 +2,13 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{GroebnerBasis, Nested, Polynomial, Scalar, Term, TermOrder};
+use crate::algebra::{GroebnerBasis, Nested, Polynomial, Scalar, Term, TermOrder, free_variable};
 use crate::limits::LimitReached;
 use crate::sorting::Sorted;
-use crate::variety::{Generic, Irreducible, Space, complexity};
+use crate::variety::{Boundary, Branch, Cylinder, Draw, Generic, Irreducible, Space, complexity};
+
+/// The steps, a twentieth of a second, in which one finite fibre may show that no component is worth looking for.
+const FIBRE_WORK: u64 = 15_000_000;
 
 /// For each leading term, polynomials that have it, the simplest coefficient first. Wherever one of each has a leading
 /// coefficient that is not zero, those are a minimal DegRevLex Groebner basis of the fibre. `None` is the unit ideal.
@@ -31,15 +34,37 @@ pub(super) fn restricted(
     generators.iter().map(reduce).filter_ok(|g| !g.is_empty()).collect()
 }
 
-/// The generators with the equations of the set, in `n` variables followed by the parameters.
-fn over_set(
-    space: Space,
-    set: &Irreducible,
-    n: usize,
-    generators: impl Iterator<Item = Nested>,
-) -> Vec<Polynomial> {
-    let equations = set.ideal().polynomials().iter().map(|f| vec![(Term::one(n), f.clone())]);
-    generators.chain(equations).map(|g| Polynomial::flattened(space.field, &g)).collect()
+/// Where all candidates for one of the leading terms lose it.
+pub(super) fn boundary(candidates: &[Vec<Nested>]) -> Boundary {
+    candidates.iter().map(|same_term| same_term.iter().map(|g| g[0].1.clone()).collect()).collect()
+}
+
+/// Whether no power of one of the `n` variables is a leading term.
+pub(super) fn is_infinite(n: usize, candidates: &[Vec<Nested>]) -> bool {
+    free_variable(n, candidates.iter().map(|same_term| &same_term[0][0].0)).is_some()
+}
+
+/// A boundary off which the fibres are infinite, because those of one component are. That may be far simpler than the
+/// whole.
+pub(super) fn infinite_part(
+    cylinder: Cylinder,
+    generators: &[Nested],
+) -> Result<Option<Boundary>, LimitReached> {
+    let Cylinder { base, set, n } = cylinder;
+    if let Some(point) = Branch::of(base, set).general_point(base, &mut Draw::new(0))? {
+        let fibre = specialised(generators, &point);
+        let basis = GroebnerBasis::guided(point.field(), n, &fibre, &base.limits.with_work(FIBRE_WORK));
+        if base.limits.optional(basis)?.is_some_and(|basis| basis.free_variable().is_none()) {
+            return Ok(None);
+        }
+    }
+    for branch in cylinder.branches(&cylinder.system(generators), set.dimension() + 1) {
+        let prime = branch?.prime(cylinder.space())?.iter().map(|f| f.nested(base.field, n)).collect_vec();
+        if let Some(found) = candidates(base, set, n, &restricted(base, set, &prime)?)?.value {
+            return Ok(is_infinite(n, &found).then(|| boundary(&found)));
+        }
+    }
+    Ok(None)
 }
 
 /// One Groebner basis for an order with the variables before the parameters, by the theorem of Kapur, Sun and Wang.
@@ -55,8 +80,8 @@ pub(super) fn candidates(
     if !units.is_empty() {
         return Ok(Generic { value: None, boundary: vec![units] });
     }
-    let system = over_set(space, set, n, generators.iter().cloned());
-    let basis = TermOrder { block: n }.block_basis(space.field, &system, space.limits)?;
+    let system = Cylinder { base: space, set, n }.system(generators);
+    let basis = TermOrder::blocks(n).block_basis(space.field, &system, space.limits)?;
     let (free, others): (Vec<Nested>, Vec<Nested>) =
         basis.iter().map(|g| g.nested(space.field, n)).partition(|g| g[0].0.degree() == 0);
     let consequences: Vec<_> = free.into_iter().map(|mut g| g.remove(0).1).collect();
@@ -90,7 +115,8 @@ pub(super) fn zeros_at_infinity(
             let kept = form.filter(|(t, _)| t.support().all(|l| l <= k));
             kept.map(|(t, c)| (Term::new(t.exponents()[..k].iter().copied()), c.clone())).collect()
         };
-        let system = over_set(space, set, k, generators.iter().map(on_cell));
+        let system =
+            Cylinder { base: space, set, n: k }.system(&generators.iter().map(on_cell).collect_vec());
         let image = GroebnerBasis::eliminating(space.field, k, space.count, &system, space.limits)?;
         if image == *set.ideal() {
             return Ok(None);

@@ -3,8 +3,10 @@
 mod basis;
 mod by_equations;
 mod by_ranks;
+mod discriminant;
 mod examine;
 mod fibre_type;
+mod general;
 mod generators;
 mod ladders;
 mod locus;
@@ -23,11 +25,12 @@ use examine::{Examiner, Finding};
 pub(super) use examine::{Source, general_betti};
 pub use fibre_type::FibreType;
 pub(crate) use fibre_type::Question;
+use general::Foresight;
 pub(super) use generators::specialised;
 pub(super) use ladders::{Ladders, betti_on_branch};
 pub use locus::StrataLocus;
 pub(crate) use merge::Unfinished;
-pub(super) use points::{of_inverse_system, vanishing_ideal};
+pub(super) use points::{Dual, of_inverse_system, vanishing_ideal};
 pub(crate) use selection::Selection;
 
 use super::borel::Orbit;
@@ -127,6 +130,9 @@ pub struct Strata {
     pub undecided: Vec<LocallyClosed>,
     /// The limit that has left those sets, or verdicts of some strata, undecided.
     pub limit: Option<LimitReached>,
+    /// If that limit has left the general fibre without a stratum or a verdict: its answers, as far as they are proved
+    /// without knowing where they hold.
+    pub(crate) general_fibre: Option<FibreType>,
     /// Each lies in the one before, and has fewer answers.
     pub(crate) unfinished: Vec<Unfinished>,
     /// The border bases that the family stands for, if it has an order ideal.
@@ -194,6 +200,7 @@ impl Strata {
             strata: Vec::new(),
             undecided: Vec::new(),
             limit: None,
+            general_fibre: None,
             unfinished: Vec::new(),
             dimension: None,
             selection,
@@ -227,14 +234,15 @@ impl Strata {
         prebasis: Option<Prebasis<Polynomial>>,
         options: &StrataOptions,
     ) -> Result<(), LimitReached> {
-        let family = &self.family;
-        let examiner = Examiner {
-            source: &prebasis.map_or_else(|| Source::of_members(family), Source::Basis),
+        let (family, questions) = (&self.family, &self.questions());
+        let source = &prebasis.map_or_else(|| Source::of_members(family), Source::Basis);
+        let examiner = Foresight::new(Examiner {
+            source,
             variable_count: family.variables.len(),
             characteristic: family.field.characteristic(),
-            questions: &self.questions(),
+            questions,
             wants_bases: options.bases,
-        };
+        });
         let space = family.space(&options.family.limits);
         let tree = Tree::new(space, &family.constraints, self.removed(), &examiner);
         (self.strata, self.unfinished) =
@@ -242,6 +250,11 @@ impl Strata {
         self.undecided = self.sets_of(self.unfinished.last().filter(|last| last.question.is_none()));
         self.dimension = self.strata.first().and_then(|first| first.set.known_dimension());
         (self.limit, self.tree) = (tree.limit.clone(), Some(tree));
+        let known = self.generic().map(|stratum| stratum.fibre.answer_count());
+        if self.limit.is_some() && known.is_none_or(|known| known < questions.len()) {
+            let is_news = |fibre: &FibreType| known.is_none_or(|known| known < fibre.answer_count());
+            self.general_fibre = examiner.general_fibre(family, space.limits).filter(is_news);
+        }
         self.select();
         Ok(())
     }

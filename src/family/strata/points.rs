@@ -2,14 +2,16 @@
 //! of an irreducible set: the Buchberger-Moeller algorithm without fractions.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use itertools::Itertools;
 
-use crate::algebra::{Nested, Polynomial, Term};
+use crate::algebra::{BaseField, Nested, Polynomial, Term};
 use crate::border::{Position, Prebasis};
 use crate::family::MovingPoint;
 use crate::ideal::{Derivatives, InverseSystem};
 use crate::limits::LimitReached;
+use crate::property::Property;
 use crate::sorting::Sorted;
 use crate::variety::{Boundary, Irreducible, Space, Step, complexity};
 
@@ -93,14 +95,42 @@ pub(in crate::family) fn vanishing_ideal(
     annihilator(space, set, (n, &scale, false), vec![space.product([])?; points.len()], times)
 }
 
-/// For forms, the blocks are the catalecticant matrices.
-pub(in crate::family) fn of_inverse_system(
-    space: Space,
-    set: &Irreducible,
+/// Dual generators, with what all sets of parameters share.
+pub(in crate::family) struct Dual<'a> {
+    system: &'a InverseSystem,
     n: usize,
-    system: &InverseSystem,
-) -> Basis {
-    let Derivatives { start, lowered } = system.derivatives(space.field, n, space.limits)?;
+    /// Their degrees, if all are forms.
+    degrees: Option<Vec<usize>>,
+    /// Found within the limits of the first set that needs them.
+    derivatives: OnceLock<Derivatives>,
+}
+
+impl<'a> Dual<'a> {
+    pub fn new(system: &'a InverseSystem, field: &BaseField, n: usize) -> Self {
+        Self { system, n, degrees: system.degrees_of_forms(field, n), derivatives: OnceLock::new() }
+    }
+
+    /// The properties of all fibres, whose socle is dual to the minimal generators of the inverse system.
+    pub(super) fn implied(&self) -> Vec<Property> {
+        Vec::from_iter(match self.degrees.as_deref() {
+            Some([_]) => Some(Property::StrictGorenstein),
+            Some(degrees) => degrees.iter().all_equal().then_some(Property::StrictCayleyBacharach),
+            None => (self.system.generators.len() == 1).then_some(Property::LocallyGorenstein),
+        })
+    }
+
+    fn derivatives(&self, space: Space) -> Result<&Derivatives, LimitReached> {
+        if let Some(known) = self.derivatives.get() {
+            return Ok(known);
+        }
+        let found = self.system.derivatives(space.field, self.n, space.limits)?;
+        Ok(self.derivatives.get_or_init(|| found))
+    }
+}
+
+/// For forms, the blocks are the catalecticant matrices.
+pub(in crate::family) fn of_inverse_system(space: Space, set: &Irreducible, dual: &Dual) -> Basis {
+    let Derivatives { start, lowered } = dual.derivatives(space)?;
     let times = |k: usize, vector: &[Polynomial]| {
         space.limits.spend_terms(vector.len())?;
         let mut product = vec![Polynomial::zero(); vector.len()];
@@ -110,8 +140,7 @@ pub(in crate::family) fn of_inverse_system(
         Ok(product)
     };
     let start = start.iter().map(|c| set.reduce(space, c)).try_collect()?;
-    let is_graded = system.degrees_of_forms(space.field, n).is_some();
-    annihilator(space, set, (n, &space.product([])?, is_graded), start, times)
+    annihilator(space, set, (dual.n, &space.product([])?, dual.degrees.is_some()), start, times)
 }
 
 pub(super) fn of_border_basis(space: Space, set: &Irreducible, basis: &Prebasis<Polynomial>) -> Basis {

@@ -30,13 +30,28 @@ impl<'a> OnSet<'a> {
         chart: &'a Chart,
         RankCondition { width, rows, rank, auxiliary }: RankCondition<Fraction>,
     ) -> Result<Self, LimitReached> {
-        let cleared = |row: Vec<Entry<Fraction>>| {
+        // Each row is cleared of its denominators, but for those powers that a whole column would then have.
+        let highest = rows
+            .iter()
+            .map(|row| chart.common_denominator(row.iter().map(|entry| &entry.value)))
+            .collect_vec();
+        let mut spare: Vec<Option<Vec<usize>>> = vec![None; width];
+        for (row, highest) in rows.iter().zip(&highest) {
+            for Entry { column, value, .. } in row {
+                let own = highest.iter().zip(value.exponents()).map(|(a, b)| a - b);
+                let least = spare[*column].get_or_insert_with(|| own.clone().collect());
+                least.iter_mut().zip(own).for_each(|(least, own)| *least = own.min(*least));
+            }
+        }
+        let cleared = |(row, highest): (Vec<Entry<Fraction>>, &Vec<usize>)| {
             chart.check().and_then(|()| space.limits.look())?;
-            let (numerators, _) = chart.numerators(&row.iter().map(|entry| &entry.value).collect_vec())?;
-            let entry = |(Entry { column, term, .. }, value)| Entry { column, term, value };
-            Ok::<_, LimitReached>(row.into_iter().zip(numerators).map(entry).collect())
+            let entry = |Entry { column, term, value }: Entry<Fraction>| {
+                let exponents = highest.iter().zip(spare[column].iter().flatten()).map(|(a, b)| a - b);
+                Ok(Entry { column, term, value: chart.numerator_over(&value, exponents)? })
+            };
+            row.into_iter().map(entry).collect::<Result<_, LimitReached>>()
         };
-        let rows = rows.into_iter().map(cleared).try_collect()?;
+        let rows = rows.into_iter().zip(&highest).map(cleared).try_collect()?;
         chart.check()?;
         Ok(Self { space, set, chart, matrix: RankCondition { width, rows, rank, auxiliary } })
     }

@@ -63,6 +63,8 @@ pub(super) struct Scheme {
     pub holding: Vec<Property>,
     presentation: Presentation,
     boundary: Boundary,
+    /// The attempts at its discriminant that have run out of work.
+    pub turns: u32,
 }
 
 impl Scheme {
@@ -72,7 +74,7 @@ impl Scheme {
         presentation: Presentation,
         boundary: Boundary,
     ) -> Self {
-        Self { order_ideal, holding, presentation, boundary }
+        Self { order_ideal, holding, presentation, boundary, turns: 0 }
     }
 
     /// For a degree-filtered border basis that is valid on the whole set.
@@ -86,6 +88,11 @@ impl Scheme {
     pub fn boundary(&self) -> Boundary {
         let has_zeros = |system: &&Vec<Polynomial>| system.iter().all(|f| f.degree() != Some(0));
         self.boundary.iter().filter(has_zeros).unique().cloned().collect()
+    }
+
+    /// Adds to the boundary.
+    pub fn exclude(&mut self, boundary: Boundary) {
+        self.boundary.extend(boundary);
     }
 
     /// The border basis, if it was found.
@@ -152,14 +159,14 @@ impl Scheme {
     }
 
     /// Ranks only drop, so a property that fails at the general point fails wherever the border basis is valid, and one
-    /// that holds there holds where some minor is not zero.
-    pub fn decide(
+    /// that holds there holds where some minor of each list is not zero. `None` if it fails.
+    pub fn minors(
         &mut self,
         space: Space,
         set: &Irreducible,
         property: Property,
-    ) -> Result<bool, LimitReached> {
-        let minors = self.on_chart(space, set, property.is_graded(), |algebra| {
+    ) -> Result<Option<Boundary>, LimitReached> {
+        self.on_chart(space, set, property.is_graded(), |algebra| {
             let (&Algebra { ring: chart, characteristic, basis, limits, .. }, mut found) =
                 (algebra, Vec::new());
             for degree in property.degrees_over(basis.order_ideal(), characteristic) {
@@ -170,11 +177,7 @@ impl Scheme {
                 }
             }
             Ok(Some(found))
-        })?;
-        let Some(minors) = minors else { return Ok(false) };
-        self.holding.push(property);
-        self.boundary.extend(minors);
-        Ok(true)
+        })
     }
 
     /// An invariant has its general value wherever each of its matrices has its general rank.

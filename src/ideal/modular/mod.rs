@@ -4,15 +4,16 @@
 //! Every function here answers `None` where it has no proof, and the exact route takes over.
 
 mod coordinates;
+mod flat;
 mod lifting;
 mod points;
-mod regular;
 mod shape;
 mod substitution;
+mod syzygies;
 
 pub(super) use coordinates::coordinates;
-pub(super) use points::general_image;
-pub(super) use regular::Regular;
+pub(super) use flat::Flat;
+pub(super) use points::PointsImage;
 pub(super) use shape::{Reduction, is_reduced};
 
 use super::decomposition::Primary;

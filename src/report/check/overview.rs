@@ -37,11 +37,20 @@ pub(in crate::report) fn overview(document: &mut Document, overview: &Overview, 
         0 => (format!("Modulo the prime {prime} the"), " there, and so none over $QQ$"),
         _ => ("The".to_owned(), ""),
     };
-    document.paragraph(format!(
-        "{place} generators have {} solutions, the product of their degrees. By Bézout's theorem the degree forms have \
+    let lifted = || {
+        format!(
+            "Modulo the prime {prime} they have no common zero but the origin, and each of their syzygies there comes from one \
+         of the generators over $QQ$. Hence they generate $DF(I)$. The Hilbert function rules out a strict complete intersection."
+        )
+    };
+    let regular = || {
+        format!(
+            "{place} generators have {} solutions, the product of their degrees. By Bézout's theorem the degree forms have \
          no common zero but the origin{transfer}. Hence the generators are a strict regular sequence.",
-        verdicts.length()
-    ));
+            verdicts.length()
+        )
+    };
+    document.paragraph(if verdicts.properties.strict_ci { regular() } else { lifted() });
     speller.components(document, components, None);
     document.aside("The Gröbner basis, the border basis and the matrix $W$ were not computed; `--full` or `--format json` adds them.");
 }

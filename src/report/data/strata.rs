@@ -88,6 +88,9 @@ pub struct StrataData {
     strata: Vec<StratumData>,
     /// The limit that left strata or verdicts undecided, or null.
     limit: Option<String>,
+    /// Only past that limit: answers that are proved on some dense open set, which was not found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    general_fibre: Option<FibreData>,
     /// Present, and true, if the constraints have no solution. Any verdict is then about nothing.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     #[schemars(extend("default" = false))]
@@ -142,12 +145,9 @@ struct SetData {
     dimension: Option<usize>,
 }
 
+/// The answers for a fibre.
 #[derive(Default, Serialize, JsonSchema)]
-struct StratumData {
-    #[serde(flatten)]
-    set: Option<SetData>,
-    /// The dimension of its preimage in the scheme that was asked about; null if it is not proved.
-    dimension_in_scheme: Option<usize>,
+struct FibreData {
     /// `finite`, `empty`, `infinite`, or `undecided` where a limit was reached.
     fibre: &'static str,
     /// The length of a finite fibre.
@@ -162,6 +162,33 @@ struct StratumData {
     /// For a finite fibre, the invariants that were asked for.
     #[serde(flatten)]
     values: ValuesData,
+}
+
+impl FibreData {
+    fn new(strata: &Strata, fibre: &FibreType) -> Self {
+        Self {
+            fibre: fibre_name(fibre),
+            length: fibre.length(),
+            hilbert_function: fibre.hilbert_function().map(|h| h.values().to_vec()),
+            verdicts: (strata.properties.iter().filter(|_| fibre.length().is_some()))
+                .map(|&property| (property.key(), fibre.has(property)))
+                .collect(),
+            values: ValuesData::new(
+                (strata.invariants.iter().filter(|_| fibre.length().is_some()))
+                    .map(|&invariant| (invariant, fibre.value(invariant))),
+            ),
+        }
+    }
+}
+
+#[derive(Default, Serialize, JsonSchema)]
+struct StratumData {
+    #[serde(flatten)]
+    set: Option<SetData>,
+    /// The dimension of its preimage in the scheme that was asked about; null if it is not proved.
+    dimension_in_scheme: Option<usize>,
+    #[serde(flatten)]
+    answers: FibreData,
     /// The row of the text report, from 1. Strata share one if their answers are equal but their union has no
     /// description of this form, or no short one.
     row: Option<usize>,
@@ -222,7 +249,7 @@ fn witness(speller: Speller, point: Option<&variety::Point>) -> (Option<Point>, 
 }
 
 fn pieces(strata: &Strata, place: usize, stratum: &Stratum) -> Vec<StratumData> {
-    let (speller, properties) = (Speller::new(&strata.family), &strata.properties);
+    let speller = Speller::new(&strata.family);
     let basis = |local: &LocalBasis| BasisData {
         equations: speller.equations(&local.equations),
         excluded: local.excluded.iter().map(|system| speller.equations(system)).collect(),
@@ -239,16 +266,7 @@ fn pieces(strata: &Strata, place: usize, stratum: &Stratum) -> Vec<StratumData> 
                 .and_then(|dimension| strata.preimage_dimension(stratum, dimension)),
             example: ExampleData::new(point.and(stratum.example.as_ref()), speller.variables),
             set: Some(SetData::new(speller, set)),
-            fibre: fibre_name(&stratum.fibre),
-            length: stratum.fibre.length(),
-            hilbert_function: stratum.fibre.hilbert_function().map(|h| h.values().to_vec()),
-            verdicts: (properties.iter().filter(|_| stratum.fibre.length().is_some()))
-                .map(|&property| (property.key(), stratum.fibre.has(property)))
-                .collect(),
-            values: ValuesData::new(
-                (strata.invariants.iter().filter(|_| stratum.fibre.length().is_some()))
-                    .map(|&invariant| (invariant, stratum.fibre.value(invariant))),
-            ),
+            answers: FibreData::new(strata, &stratum.fibre),
             row: Some(place + 1),
             in_closure_of: stratum.in_closure_of.iter().map(|larger| larger + 1).collect(),
             witness,
@@ -272,7 +290,7 @@ pub fn strata(strata: &Strata) -> StrataData {
     let speller = Speller::new(&strata.family);
     let undecided = |set| StratumData {
         set: Some(SetData::new(speller, set)),
-        fibre: "undecided",
+        answers: FibreData { fibre: "undecided", ..FibreData::default() },
         ..StratumData::default()
     };
     let decided =
@@ -285,6 +303,7 @@ pub fn strata(strata: &Strata) -> StrataData {
         invariants: strata.invariants.iter().map(|invariant| invariant.name()).collect(),
         strata: decided.chain(strata.undecided.iter().map(undecided)).collect(),
         limit: strata.limit.as_ref().map(ToString::to_string),
+        general_fibre: strata.general_fibre.as_ref().map(|fibre| FibreData::new(strata, fibre)),
         empty_family: strata.is_of_nothing(),
         selection: strata.selection.as_ref().map(|selection| SelectionData::new(strata, selection)),
         components: strata.components.as_ref().map(|all| {

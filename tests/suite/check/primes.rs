@@ -151,3 +151,38 @@ fn verdicts_on_points_are_those_of_the_exact_route() {
         );
     }
 }
+
+#[test]
+fn more_than_n_generators_need_syzygies_that_lift() {
+    // The minors of a matrix of cubics in x, y, and a quartic in z: 27 * 4 points, by the theorem of Hilbert and Burch.
+    let [a, b, c, d, e, f] = [
+        "x^3 + y + 1",
+        "y^3 + x*y - 2",
+        "x^2*y + x + 3",
+        "y^3 - x^2 + y",
+        "x^3 + x*y^2 + 5",
+        "x^3 - y^2 + x",
+    ];
+    let minors = format!("({a})*({e}) - ({b})*({d}), ({a})*({f}) - ({c})*({d}), ({b})*({f}) - ({c})*({e})");
+    let text = format!("z^4 + x*z + y + 7, {minors}");
+    let (found, has_overview) = agreed("QQ", &text);
+    assert_eq!((found.length(), has_overview), (108, false));
+    let basis = GroebnerBasis::within(&found.field, 3, &found.generators, &Limits::default()).unwrap();
+    assert_eq!(found.groebner_basis.as_deref(), Some(basis.polynomials()));
+    let report = answer(&["check", &text]);
+    assert!(report.contains("syzygies") && !report.contains("by a regular sequence"), "{report}");
+    // Nothing changes modulo the first prime, and over QQ no point is left.
+    assert!(refusal(2, &["check", &format!("{text} + {P}"), "--evidence", "none"]).contains("unit ideal"));
+}
+
+#[test]
+fn points_in_special_position_need_their_low_equations() {
+    // Eight points on a conic are a complete intersection, and so is a grid. Moving one by the prime ends that.
+    let parabola = |shift: u64| Vec::from_iter((0..8u64).map(|i| (i, i * i + shift * u64::from(i == 7))));
+    let grid = |shift: u64| Vec::from_iter((0..8u64).map(|i| (i / 2, i % 2 + shift * u64::from(i == 7))));
+    for (points, is_ci) in [(parabola(0), true), (parabola(P), false), (grid(0), true), (grid(P), false)] {
+        let text = format!("{points:?}");
+        let report = json(&["check", "--points", &text, "--evidence", "none"]);
+        assert_eq!(report["hilbert_function"] == serde_json::json!([1, 2, 2, 2, 1]), is_ci, "{text}");
+    }
+}

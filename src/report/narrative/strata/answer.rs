@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Sets, undecided};
-use crate::family::{FibreType, Selection, Strata, StrataLocus, Stratum, Verdict};
+use crate::family::{FibreType, Selection, Strata, StrataLocus, Verdict};
 use crate::report::document::{Document, Text};
 use crate::report::narrative::phrases::{agree, series};
 use crate::sorting::Sorted;
@@ -18,17 +18,18 @@ fn is_void(statement: &mut Document, strata: &Strata, sets: Sets) -> bool {
             "The family is empty: even over the algebraic closure of ${}$, no values of its parameters are allowed.",
             strata.family.field
         )),
-        ([], Some(_)) => statement.paragraph(format!("No stratum of {} was decided.", super::subject(strata, sets.brevity))),
+        ([], Some(_)) => {
+            statement.paragraph(format!("No stratum of {} was decided.", super::subject(strata, sets.brevity)));
+            general_fibre(statement, strata);
+        }
         _ => {}
     }
     strata.strata.is_empty()
 }
 
-pub fn strata(statement: &mut Document, strata: &Strata, sets: Sets) {
-    if is_void(statement, strata, sets) {
-        return;
-    }
-    let fibre = |stratum: &Stratum| match (&stratum.fibre, stratum.fibre.length()) {
+/// As after "the general fibre".
+fn predicate(fibre: &FibreType) -> String {
+    match (fibre, fibre.length()) {
         (FibreType::Empty, _) => "is empty".to_owned(),
         (_, None) => "is infinite".to_owned(),
         (fibre, Some(length)) => {
@@ -53,13 +54,25 @@ pub fn strata(statement: &mut Document, strata: &Strata, sets: Sets) {
                 .flatten()
                 .join(", and ")
         }
-    };
+    }
+}
+
+fn general_fibre(statement: &mut Document, strata: &Strata) {
+    if let Some(fibre) = strata.general_fibre.as_ref().or(strata.generic().map(|stratum| &stratum.fibre)) {
+        statement.sentence(format!("The general fibre {}.", predicate(fibre)));
+    }
+}
+
+pub fn strata(statement: &mut Document, strata: &Strata, sets: Sets) {
+    if is_void(statement, strata, sets) {
+        return;
+    }
     match (&strata.strata[..], &strata.limit) {
         ([only], None) => {
             return statement.paragraph(format!(
                 "Every fibre of {} {}.",
                 super::subject(strata, sets.brevity),
-                fibre(only)
+                predicate(&only.fibre)
             ));
         }
         (all, None) => statement.paragraph(format!(
@@ -75,9 +88,7 @@ pub fn strata(statement: &mut Document, strata: &Strata, sets: Sets) {
             agree(all.len(), "stratum", "strata")
         )),
     }
-    if let Some(stratum) = strata.generic() {
-        statement.sentence(format!("The general fibre {}.", fibre(stratum)));
-    }
+    general_fibre(statement, strata);
 }
 
 pub fn selection(statement: &mut Document, strata: &Strata, selection: &Selection, sets: Sets) {

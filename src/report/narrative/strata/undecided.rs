@@ -46,7 +46,12 @@ pub fn section(document: &mut Document, strata: &Strata, sets: Sets) {
             None => "Nothing is claimed".to_owned(),
         };
         if is_everything(unfinished) {
-            document.sentence(format!("{what} for the general fibre."));
+            document.sentence(match &strata.general_fibre {
+                Some(_) => format!(
+                    "{what} for any one fibre: the open set on which the general answers hold was not found."
+                ),
+                None => format!("{what} for the general fibre."),
+            });
             continue;
         }
         document.paragraph(format!("{what} on {}, the set of the points", name(strata, place)));
