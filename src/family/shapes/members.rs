@@ -14,8 +14,9 @@ use crate::sorting::{Sort, Sorted};
 use crate::variety::Draw;
 use crate::{Classified, ErrorKind};
 
-/// The parameters of a general member are at most this large, for each of its points, so that these seldom collide.
-const SIZE_PER_POINT: usize = 4;
+/// The parameters of a general member are at most this large, so that it is special with a chance of some percent. Where
+/// points are placed, the square of their number is added, so that they seldom collide.
+const GENERAL_SIZE: usize = 30;
 /// A shape that has no member among so many general ones is given up.
 const GENERAL_TRIALS: usize = 40;
 /// The shares of the parameters of a small member that are not zero, in turn. They grow by 1 after so many trials.
@@ -88,7 +89,8 @@ impl Members<'_> {
 
     /// At most so many random members, whose points have the lengths of the shape.
     pub fn general(&self, count: usize, draw: &mut Draw) -> Result<Vec<Witness>, FamilyError> {
-        let size = SIZE_PER_POINT * self.order_ideal.length();
+        let placed = if self.shape.ladder.is_some() { 0 } else { self.order_ideal.length() };
+        let size = GENERAL_SIZE + placed * placed;
         let member = |_| self.examined(self.basis(&mut || draw.small(self.field, size))?);
         (0..GENERAL_TRIALS).map(member).flatten_ok().take(count).collect()
     }

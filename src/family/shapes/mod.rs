@@ -24,7 +24,7 @@ const PFAFFIAN: usize = 5;
 /// An irreducible family of schemes with at most one point that is not reduced.
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
-    /// In the scheme of all ideals, each of whose components has one dimension.
+    /// In the scheme of O, all of whose components have one dimension.
     pub codimension: usize,
     /// The points of a reduced scheme nearby.
     pub groups: Vec<Group>,
