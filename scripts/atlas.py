@@ -163,8 +163,7 @@ def strict_types():
 
 
 PARTS = {"types": strict_types, "properties": properties, "components": components, "local": atlas_local.page,
-         "spaces": spaces,
-         "graded": atlas_graded.page, "large": atlas_large.page}
+         "spaces": spaces, "graded": atlas_graded.page, "large": atlas_large.page}
 
 
 def main():
