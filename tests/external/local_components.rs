@@ -29,7 +29,8 @@ fn the_fat_points_beside_a_line_are_singulars() {
             json(&["locus", terms, "--property", "locally-gorenstein", "--components", "--max-terms", "1"]);
         let ours = report["components"].as_array().unwrap().iter().rev().map(|it| &it["dimension"]).join(",");
         verify(&format!(
-            "LIB \"primdec.lib\"; int a = {a}; int m = a + 2; int i; ring R = 32003, (c(1..10), f(1..m), q, r), dp;
+            "LIB \"primdec.lib\"; LIB \"presolve.lib\";
+             int a = {a}; int m = a + 2; int i; ring R = 32003, (c(1..10), f(1..m), q, r), dp;
              matrix X[m][m]; matrix Y[m][m]; matrix Z[m][m]; matrix E = unitmat(m);
              X[a+1..m, a+1..m] = c(1..4); Y[a+1..m, a+1..m] = c(5..8); Z[a+1..m, a+1..m] = c(6), c(9), c(8), c(10);
              for (i = 1; i < a; i++) {{ X[i+1, i] = 1; }}
@@ -37,8 +38,8 @@ fn the_fat_points_beside_a_line_are_singulars() {
              for (i = 1; i <= a; i++) {{ Y[1..m, i] = T[1..m, a+1]; Z[1..m, i] = T[1..m, m]; T = X * T; }}
              matrix S = prune(module(concat(transpose(X), transpose(Y - q*E), transpose(Z - r*E))));
              ideal I = ideal(X*Y - Y*X), ideal(X*Z - Z*X), ideal(Y*Z - Z*Y), minor(S, nrows(S) - 1);
-             list reduced = elimpart(I); list primes = minAssGTZ(reduced[1] + reduced[2]); intvec theirs;
-             for (i = 1; i <= size(primes); i++) {{ theirs[i] = dim(std(primes[i])) + 5; }}
+             list reduced = elimpart(I); list found = minAssGTZ(reduced[1] + reduced[2]); intvec theirs;
+             for (i = 1; i <= size(found); i++) {{ theirs[i] = dim(std(found[i])) + 5; }}
              if (sort(theirs)[1] == intvec({ours})) {{ \"verified\"; }} quit;"
         ));
     }
