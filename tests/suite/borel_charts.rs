@@ -1,7 +1,8 @@
 //! Components and Betti strata that come from the charts of the Borel-fixed ideals.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
+use borderlocus::algebra::Term;
 use borderlocus::family::{Options, Strata, StrataOptions};
 use borderlocus::input::{self, Context, Declared};
 use borderlocus::invariant::Invariant;
@@ -73,4 +74,80 @@ fn a_point_lies_in_the_stratum_of_its_own_table_alone() {
     // Each sample is checked on its own, and would be an error if it had another table.
     let sample = ["specialise", "box(2,2,2)", "--invariant", "betti", "--sample", "3", "--stratum", "8"];
     assert_eq!(common::answer(&[&sample[..], &["--format", "csv"]].concat()).lines().count(), 4);
+}
+
+/// A space of forms over GF(2), by the bits of a reduced basis.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Span(Vec<u64>);
+
+impl Span {
+    fn reduce(&self, form: u64) -> u64 {
+        self.0.iter().fold(form, |form, row| form.min(form ^ row))
+    }
+
+    fn with(mut self, form: u64) -> Self {
+        let form = self.reduce(form);
+        if form != 0 {
+            self.0.iter_mut().for_each(|row| *row = (*row).min(*row ^ form));
+            self.0.push(form);
+            self.0.sort();
+        }
+        self
+    }
+
+    /// All larger spaces of one dimension, among the forms with so many terms.
+    fn within(self, terms: usize, dimension: usize) -> BTreeSet<Self> {
+        let mut all = BTreeSet::from_iter((self.0.len() <= dimension).then(|| self.clone()));
+        let free = (0..terms).map(|k| 1 << k).filter(|&term| self.reduce(term) == term);
+        let forms = free.powerset().skip(1).map(|terms| terms.iter().sum()).collect_vec();
+        for size in self.0.len()..dimension {
+            let larger = all.iter().cartesian_product(&forms).map(|(span, &form)| span.clone().with(form));
+            all = larger.filter(|span| span.0.len() > size).collect();
+        }
+        all
+    }
+}
+
+/// Every graded ideal with h = (1, 3, 4, 3, 1) over GF(2) is listed, by linear algebra alone. In three variables the
+/// degrees of the generators and of the socle give the Betti table.
+#[test]
+#[ignore = "slow"]
+fn the_tables_of_type_2_2_3_are_those_of_all_ideals_over_gf2() {
+    let terms = (0..6).map(|degree| Term::all_of_degree(3, degree)).collect_vec();
+    let times = |d: usize, form: u64, k| -> u64 {
+        let own = terms[d].iter().enumerate().filter(|(place, _)| form >> place & 1 == 1);
+        own.map(|(_, t)| 1 << terms[d + 1].iter().position(|it| *it == t.times_variable(k)).unwrap()).sum()
+    };
+    let multiples = |d, span: &Span| {
+        span.0
+            .iter()
+            .cartesian_product(0..3)
+            .map(|(&form, k)| times(d, form, k))
+            .fold(Span::default(), Span::with)
+    };
+    let socle = |d: usize, span: &Span, next: &Span| {
+        let image = |place: usize| (0..3).map(|k| next.reduce(times(d, 1 << place, k)) << (21 * k)).sum();
+        let rank = (0..terms[d].len()).map(image).fold(Span::default(), Span::with).0.len();
+        vec![d; terms[d].len() - rank - span.0.len()]
+    };
+    let mut counts = BTreeMap::<String, f64>::new();
+    for conics in Span::default().within(6, 2) {
+        for cubics in multiples(2, &conics).within(10, 7) {
+            for quartics in multiples(3, &cubics).within(15, 14) {
+                let new = |d, span, all: usize| vec![d + 1; all - multiples(d, span).0.len()];
+                let generators = [vec![2, 2], new(2, &conics, 7), new(3, &cubics, 14), new(4, &quartics, 21)];
+                let socle = [socle(2, &conics, &cubics), socle(3, &cubics, &quartics), vec![4]];
+                *counts.entry(json!([generators.concat(), socle.concat()]).to_string()).or_default() += 1.0;
+            }
+        }
+    }
+    let strata = list(&["strata", "box(2,2,3)", "--invariant", "betti"], "strata", &["/betti", "/dimension"]);
+    assert_eq!(strata.len(), counts.len());
+    for stratum in strata {
+        let (table, dimension): (Vec<[usize; 3]>, i32) = serde_json::from_value(stratum).unwrap();
+        let degrees = |step| table.iter().filter(move |it| it[0] == step).flat_map(|it| vec![it[1]; it[2]]);
+        let key = json!([degrees(1).collect_vec(), degrees(3).map(|j| j - 3).collect_vec()]);
+        // Each projective space in a stratum has between 1 and 2 times as many points as the affine one.
+        assert!((1.0..16.0).contains(&(counts[&key.to_string()] / 2f64.powi(dimension))), "{key}");
+    }
 }

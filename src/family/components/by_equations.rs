@@ -74,6 +74,8 @@ impl Failing for ByEquations<'_> {
             return Ok(Some(direct));
         }
         let moved = may_move.then(|| by_orbits::decomposed(locus, analysis, options)).transpose()?.flatten();
+        // A limit on size in the other charts leaves the work for this one.
+        let moved = moved.filter(|moved| moved.limit.is_none() || options.limits.check().is_err());
         let Some(moved) = moved else { return Ok(Some(self.by_cases(options, &options.limits))) };
         let largest = moved.known.first().filter(|_| moved.limit.is_none());
         let exact = largest.map(|it| self.family_dimension(it.dimension)).filter(|&(_, is_exact)| is_exact);

@@ -180,3 +180,41 @@ impl Failing for InChart<'_> {
         pieces.map(|piece| member.lies_on(piece.degree, self.locus.property, ci_type)).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Term;
+    use crate::border::OrderIdeal;
+    use crate::family::Definition;
+    use crate::property::Property::{StrictCayleyBacharach, StrictCi, StrongLefschetz, WeakLefschetz};
+
+    /// These loci are small enough for their own charts, where other tests compare them with Singular's.
+    #[test]
+    fn the_components_are_those_that_the_chart_itself_shows() {
+        let cases = [
+            (&[[1, 1, 1]][..], StrictCi),
+            (&[[1, 1, 1]], WeakLefschetz),
+            (&[[1, 0, 1], [0, 1, 1], [0, 0, 3]], StrongLefschetz),
+            (&[[2, 1, 0], [0, 0, 1]], StrictCayleyBacharach),
+            (&[[3, 0, 0], [1, 1, 0], [0, 0, 1]], StrictCi),
+        ];
+        for (place, (corners, property)) in cases.into_iter().enumerate() {
+            let o = OrderIdeal::divisors(&corners.iter().map(|&t| Term::new(t)).collect_vec()).unwrap();
+            let field = if place % 2 == 0 { BaseField::QQ } else { BaseField::prime(7).unwrap() };
+            let options = &Options { components: Effort::Usual, illustrates: false, ..Options::default() };
+            let locus =
+                PropertyLocus::of(&Definition { field, ..Definition::universal(o) }, property, options)
+                    .unwrap();
+            let moved = decomposed(&locus, locus.analysis.as_ref().unwrap(), options).unwrap().unwrap();
+            let rows = |all: &[Component]| {
+                all.iter()
+                    .map(|it| format!("{} {:?}", it.dimension, it.betti.as_ref().unwrap().table))
+                    .sorted()
+                    .collect_vec()
+            };
+            assert_eq!(rows(&moved.known), rows(&locus.components.as_ref().unwrap().found), "{corners:?}");
+            assert!(moved.limit.is_none() && moved.known.iter().all(|it| it.witness.is_some()));
+        }
+    }
+}
