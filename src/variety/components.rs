@@ -210,15 +210,25 @@ impl Space<'_> {
         equations: &[Polynomial],
         excluded: &[Vec<Polynomial>],
     ) -> Result<bool, LimitReached> {
-        let mut splitting = Splitting::new(*self, equations, 0, Symmetry::NONE);
+        Ok(self.branch_outside(equations, 0, excluded)?.is_some())
+    }
+
+    /// A branch of the zero set with at least this dimension, on which none of the `excluded` systems vanishes.
+    pub fn branch_outside(
+        &self,
+        equations: &[Polynomial],
+        least: usize,
+        excluded: &[Vec<Polynomial>],
+    ) -> Result<Option<Branch>, LimitReached> {
+        let mut splitting = Splitting::new(*self, equations, least, Symmetry::NONE);
         while let Some(branches) = splitting.next()? {
             for branch in branches {
-                if !branch.lies_in_any(*self, excluded)? {
-                    return Ok(true);
+                if branch.dimension() >= least && !branch.lies_in_any(*self, excluded)? {
+                    return Ok(Some(branch));
                 }
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
     /// The dimension of a zero set that has at least this one, and may have too many coordinates for a Groebner basis.

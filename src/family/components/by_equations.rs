@@ -19,9 +19,9 @@ pub(super) const QUICK_PARAMETERS: usize = 24;
 pub(super) const MOST_PARAMETERS: usize = 400;
 /// The steps for the dimension of the whole family, which only adds a codimension: about a second.
 const DIMENSION_WORK: u64 = 300_000_000;
-/// The steps for a locus of degree forms with no more parameters than a brief list, before the charts of the Borel-fixed
-/// ideals take over: half a second. Its own chart gives parametrisations and prime ideals, which those do not.
-const DIRECT_WORK: u64 = 150_000_000;
+/// The steps for a locus of degree forms before the charts of the Borel-fixed ideals take over: a third of a second.
+/// Its own chart gives parametrisations and prime ideals, which those do not.
+const DIRECT_WORK: u64 = 100_000_000;
 
 struct ByEquations<'a> {
     locus: &'a PropertyLocus,
@@ -67,8 +67,7 @@ impl Failing for ByEquations<'_> {
             return Ok(None);
         }
         let may_move = !is_brief && locus.property.is_graded() && BorelChart::apply_to(&locus.family);
-        let first = (may_move && count <= QUICK_PARAMETERS)
-            .then(|| self.by_cases(options, &options.limits.with_work(DIRECT_WORK)));
+        let first = may_move.then(|| self.by_cases(options, &options.limits.with_work(DIRECT_WORK)));
         if let Some(direct) = first.filter(|direct| direct.limit.is_none() || options.limits.check().is_err())
         {
             return Ok(Some(direct));

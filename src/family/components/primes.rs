@@ -34,20 +34,15 @@ impl Components {
         let (limits, mut branches) = (&share(), Vec::new());
         let (space, spare) = (coordinates.space(limits), options.limits.with_work(SPARE_WORK));
         for component in &mut self.found {
-            // A theorem has shown it to be irreducible, so any branch of its dimension is dense.
-            let of_equations =
-                || {
-                    let system =
-                        coordinates
-                            .dense(
-                                relations.iter().chain(component.equations.as_ref().filter(|_| {
-                                    component.excluded.is_empty() && component.orbit.is_none()
-                                })?),
-                                limits,
-                            )
-                            .ok()?;
-                    space.branch(&system, component.dimension).ok()?
-                };
+            // Its equations cut out an irreducible set, so any branch of its dimension in that is dense.
+            let of_equations = || {
+                let system =
+                    coordinates.dense(relations.iter().chain(component.equations.as_ref()?), limits).ok()?;
+                let excluded = component.excluded.iter().map(|system| coordinates.dense(system, limits).ok());
+                space
+                    .branch_outside(&system, component.dimension, &excluded.collect::<Option<Vec<_>>>()?)
+                    .ok()?
+            };
             let branch = component.branch.clone().or_else(of_equations);
             if let Some(prime) = branch.as_ref().and_then(|branch| branch.prime(space).ok()) {
                 let pruning = if options.insists_on_ideals {
