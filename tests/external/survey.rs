@@ -191,9 +191,9 @@ fn strata_properties_and_components_agree_with_singular() {
 }
 
 #[test]
-#[ignore = "needs Python"]
+#[ignore = "needs Python and python-flint"]
 fn the_atlas_of_types_is_up_to_date() {
-    succeeding(tool("python3").args(["scripts/atlas.py", "--check", "--parts", "types"]));
+    succeeding(tool("python3").args(["scripts/atlas.py", "--check", "--parts", "types", "large"]));
 }
 
 #[test]
