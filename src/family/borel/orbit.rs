@@ -9,6 +9,7 @@ use crate::algebra::{BaseField, Matrix, ParameterRing, Ring, Scalar, SparsePolyn
 use crate::border::{OrderIdeal, Prebasis};
 use crate::family::Family;
 use crate::family::equations::{coefficients, minors_of_order};
+use crate::family::points::moved_ideal;
 use crate::limits::{LimitReached, Limits};
 use crate::variety::{Branch, Draw, Point};
 
@@ -75,7 +76,7 @@ impl Orbit {
         limits: &Limits,
     ) -> Result<Option<Point>, LimitReached> {
         let point = self.branch.trial(self.chart.space(limits), draw, trial)?;
-        Ok(point.and_then(|point| self.points_over(&point, family, draw).next()))
+        Ok(point.and_then(|point| self.points_over(&point, family, draw, limits).next()))
     }
 
     /// A small point of a homogeneous scheme that `accept` takes, which must not depend on the coordinates. A new field
@@ -90,7 +91,7 @@ impl Orbit {
     ) -> Result<Option<Point>, LimitReached> {
         let mut changes = Draw::new(draw.below(CHANGES) as u64);
         self.branch.point(self.chart.space(limits), draw, name, |point| {
-            let mut points = self.points_over(&point, family, &mut changes).peekable();
+            let mut points = self.points_over(&point, family, &mut changes, limits).peekable();
             accept(points.peek()?).then(|| points.min_by_key(|point| size(point.coordinates())))?
         })
     }
@@ -100,9 +101,10 @@ impl Orbit {
         point: &'a Point,
         family: &'a Family,
         draw: &'a mut Draw,
+        limits: &'a Limits,
     ) -> impl Iterator<Item = Point> + use<'a> {
         let (field, basis) = (point.field(), self.chart.family.member(point.field(), point.coordinates()).1);
-        let bases = moved(field, basis, &family.definition.order_ideal, draw);
+        let bases = moved(field, basis, &family.definition.order_ideal, draw, limits);
         bases.take_while(|_| point.base_generator().is_none()).map(|basis| {
             let values = family.remaining_values(field, &basis);
             Point::rational(field, values.into_iter().map(|(_, value)| value).collect())
@@ -115,8 +117,9 @@ impl Orbit {
         ideal: Prebasis<Scalar>,
         o: &OrderIdeal,
         draw: &mut Draw,
+        limits: &Limits,
     ) -> Option<Prebasis<Scalar>> {
-        moved(field, ideal, o, draw).min_by_key(|basis| {
+        moved(field, ideal, o, draw, limits).min_by_key(|basis| {
             size(basis.coefficients().filter(|(c, _)| o.is_corner(c.border)).map(|(_, value)| value))
         })
     }
@@ -137,6 +140,7 @@ fn moved<'a>(
     ideal: Prebasis<Scalar>,
     o: &'a OrderIdeal,
     draw: &'a mut Draw,
+    limits: &'a Limits,
 ) -> impl Iterator<Item = Prebasis<Scalar>> {
     let n = o.variable_count();
     (0..CHANGES).filter_map(move |trial| {
@@ -145,6 +149,6 @@ fn moved<'a>(
         let density = |k: usize, l| if order[k] == l { 1.0 } else { DENSITIES[trial % DENSITIES.len()] };
         let change =
             Matrix::from_fn(n, n, |k, l| draw.sparse(field, 1 + trial / CHANGES_PER_SIZE, density(k, l)));
-        (change.clone().rank(field) == n).then(|| ideal.in_basis(field, o, &change))?
+        (change.clone().rank(field) == n).then(|| moved_ideal(field, &ideal, o, &change, limits))?
     })
 }

@@ -117,7 +117,7 @@ impl<'a> InChart<'a> {
     /// A member in short coordinates for the order ideal of the locus, checked again.
     fn moved(&self, field: &BaseField, ideal: Prebasis<Scalar>, draw: &mut Draw, limits: &Limits) -> Found {
         let PropertyLocus { family, property, .. } = self.locus;
-        let Some(basis) = Orbit::shortest(field, ideal, &family.definition.order_ideal, draw) else {
+        let Some(basis) = Orbit::shortest(field, ideal, &family.definition.order_ideal, draw, limits) else {
             return Ok(None);
         };
         let (values, member) =

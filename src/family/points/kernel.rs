@@ -39,3 +39,15 @@ pub(super) fn graded_kernel(
     }
     Some(Prebasis::new(field, o, coefficients))
 }
+
+/// The same for the map to the quotient by a homogeneous basis that sends x_k to the linear form in row k of `change`.
+pub(in crate::family) fn moved_ideal(
+    field: &BaseField,
+    ideal: &Prebasis<Scalar>,
+    o: &OrderIdeal,
+    change: &Matrix<Scalar>,
+    limits: &Limits,
+) -> Option<Prebasis<Scalar>> {
+    let mut images = ideal.images(field, o, change);
+    graded_kernel(field, o, limits, |_, _| images.next())
+}

@@ -24,6 +24,7 @@ mod witness;
 pub(super) use completion::{Completed, Completion};
 pub(super) use different::{Sample, Seen, sample_of};
 pub(super) use hilbert_burch::Resolution;
+pub(super) use kernel::moved_ideal;
 pub(super) use sample::sample;
 pub(super) use schemes::Algebra;
 pub(super) use search::{Search, larger_field};
