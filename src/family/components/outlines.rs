@@ -6,12 +6,15 @@
 use itertools::Itertools;
 
 use super::{Component, systems};
+use crate::algebra::SparsePolynomial;
 use crate::family::strata::Ladders;
 use crate::family::{Analysis, Options, PropertyLocus};
 use crate::variety::Point;
 
 /// The steps for the minors, a fifth of a second. The components are proved without them.
 const OUTLINE_WORK: u64 = 60_000_000;
+/// Conditions with more terms than this, some ten pages, say less than the Betti table does.
+const MOST_TERMS: usize = 5_000;
 
 /// For the complete list of the components of a locus of degree forms.
 pub(super) fn add(all: &mut [Component], locus: &PropertyLocus, analysis: &Analysis, options: &Options) {
@@ -44,13 +47,17 @@ pub(super) fn add(all: &mut [Component], locus: &PropertyLocus, analysis: &Analy
         let holds = |degree| witness.is_some_and(|witness| witness.lies_on(degree, locus.property, ci_type));
         let pieces = analysis.obstructions.iter().filter(|piece| holds(piece.degree));
         let systems = pieces.filter_map(|piece| systems::minors(family, piece, options));
-        component.equations = match locus.ruled_out {
+        let equations = match locus.ruled_out {
             Some(_) => Some(Vec::new()),
-            None => systems.min_by_key(|system| system.iter().map(|f| f.term_count()).sum::<usize>()),
+            None => systems.min_by_key(|system| size(system)),
         };
-        if component.equations.is_some() {
-            component.excluded =
-                cuts.into_iter().unique().map(|cut| family.coordinates().equations(cut)).collect();
+        let excluded = cuts.into_iter().unique().map(|cut| family.coordinates().equations(cut)).collect_vec();
+        if equations.as_ref().is_some_and(|it| size(it) + size(&excluded.concat()) <= MOST_TERMS) {
+            (component.equations, component.excluded) = (equations, excluded);
         }
     }
+}
+
+fn size(system: &[SparsePolynomial]) -> usize {
+    system.iter().map(SparsePolynomial::term_count).sum()
 }
