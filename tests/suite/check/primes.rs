@@ -1,6 +1,6 @@
 //! The proofs from primes agree with the exact route, also when the first primes are unlucky.
 
-use borderlocus::algebra::{Field, Polynomial};
+use borderlocus::algebra::{BaseField, Field, Polynomial, Ring};
 use borderlocus::ideal::{Check, CheckOptions, Component, Evidence, GroebnerBasis, Overview, Verdicts};
 use borderlocus::input::{self, Context, IdealInput};
 use borderlocus::limits::{LimitReached, Limits};
@@ -181,8 +181,14 @@ fn points_in_special_position_need_their_low_equations() {
     let parabola = |shift: u64| Vec::from_iter((0..8u64).map(|i| (i, i * i + shift * u64::from(i == 7))));
     let grid = |shift: u64| Vec::from_iter((0..8u64).map(|i| (i / 2, i % 2 + shift * u64::from(i == 7))));
     for (points, is_ci) in [(parabola(0), true), (parabola(P), false), (grid(0), true), (grid(P), false)] {
-        let text = format!("{points:?}");
-        let report = json(&["check", "--points", &text, "--evidence", "none"]);
-        assert_eq!(report["hilbert_function"] == serde_json::json!([1, 2, 2, 2, 1]), is_ci, "{text}");
+        let (field, variables) = (&BaseField::QQ, ["x", "y"].map(String::from));
+        let point = |&(x, y): &(u64, u64)| vec![field.integer(x as i64), field.integer(y as i64)];
+        let points = Vec::from_iter(points.iter().map(point));
+        let found = Verdicts::of_points(field, &variables, &points, &Limits::default()).unwrap();
+        assert_eq!(found.hilbert_function.values() == [1, 2, 2, 2, 1], is_ci, "{points:?}");
+        assert_eq!(
+            found,
+            Check::of_points(field, &variables, &points, &Default::default()).unwrap().verdicts()
+        );
     }
 }
