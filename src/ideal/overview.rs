@@ -1,4 +1,4 @@
-//! The verdicts and components of a large square system, without its Groebner basis.
+//! The verdicts and components of a large system, without its Groebner basis.
 
 use super::examination::sorted;
 use super::modular::Flat;
@@ -7,11 +7,12 @@ use crate::algebra::{BaseField, Polynomial};
 use crate::limits::Limits;
 
 /// All about n generators that are a strict regular sequence and define a reduced scheme, but for the bases that a
-/// [`Check`](super::Check) has. Over QQ those cost far more than the rest.
+/// [`Check`](super::Check) has. Over QQ those cost far more than the rest. A report also takes one of more than n
+/// generators, whose verdicts need not all hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Overview {
-    /// The ring, the Hilbert function and the properties, which all hold.
+    /// The ring, the Hilbert function and the properties. From [`Self::of_generators`], those all hold.
     pub verdicts: Verdicts,
     /// The generators that are not zero.
     pub generators: Vec<Polynomial>,

@@ -126,19 +126,20 @@ impl<'a, T: Leaf> Layer<'a, T> {
         };
         let (mut levels, mut closures) = (Vec::new(), largest(inside.iter().copied().collect())?);
         while !closures.is_empty() {
-            let holes: Vec<_> = closures.iter().map(|&node| below(&[node], outside)).try_collect()?;
-            let part = |(node, holes): (&usize, &Vec<usize>)| {
-                let holes = self.with_children_of_leaves(space, holes)?;
-                Ok(Part::new(Space { limits: tidying, ..space }, set(node), holes.iter().map(set)))
-            };
-            let parts: Vec<Part> =
-                closures.iter().zip(&holes).map(part).collect::<Result<_, LimitReached>>()?;
-            let is_kept = |part: &Part, hole: &usize| part.holes.iter().any(|(kept, _)| kept == set(hole));
-            let kept = parts
-                .iter()
-                .zip(&holes)
-                .flat_map(|(part, holes)| holes.iter().filter(|hole| is_kept(part, hole)));
-            closures = below(&kept.copied().collect_vec(), inside)?;
+            let (mut parts, mut kept) = (Vec::new(), Vec::new());
+            for node in &closures {
+                let without = |holes: &[usize]| {
+                    Part::new(Space { limits: tidying, ..space }, set(node), holes.iter().map(set))
+                };
+                let mut holes = below(&[*node], outside)?;
+                let part = without(&holes);
+                // A leaf that misses the closure is dropped, and then takes no child with it.
+                holes.retain(|hole| part.holes.iter().any(|(kept, _)| kept == set(hole)));
+                let all = self.with_children_of_leaves(space, &holes)?;
+                parts.push(if all == holes { part } else { without(&all) });
+                kept.extend(holes);
+            }
+            closures = below(&kept, inside)?;
             levels.push(parts);
         }
         Ok(Constructible::new(space, levels, [&self.tree.removed[..], &self.undecided].concat()))

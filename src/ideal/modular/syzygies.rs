@@ -25,7 +25,7 @@ pub(super) fn lift(
         return Ok(false);
     }
     let value = graded.value(Invariant::Betti, limits)?;
-    let syzygies = value.betti().into_iter().flat_map(|table| table.degrees(2));
+    let syzygies = value.betti().expect("the table was asked for").degrees(2).into_iter();
     // A generator that is not minimal has a syzygy of its own degree.
     let degree = syzygies.chain(generators.iter().filter_map(Polynomial::degree)).max().unwrap_or(0);
     if degree > h.top_degree() {

@@ -30,7 +30,9 @@ fn points(Shape { groups, .. }: &Shape) -> String {
 /// What is special about those points, if anything is.
 fn flaw(shape: &Shape) -> Option<String> {
     let point = match (shape.merged(), &shape.socle_degrees[..]) {
-        (0, degrees) => return Some(format!("where a point has a separator of degree {}", degrees.first()?)),
+        (0, degrees) => {
+            return Some(format!("where the least degree of a separator is {}", degrees.first()?));
+        }
         (2, _) => "a double point".to_owned(),
         (3, [low, high]) => format!("a fat point of length 3 with socle in the degrees {low} and {high}"),
         (3, _) => "a fat point of length 3".to_owned(),
