@@ -137,7 +137,7 @@ impl Strata {
     ) -> ([Vec<Polynomial>; 2], Vec<Vec<Polynomial>>) {
         let (top, below) = (top_of(all.clone()), all.filter(|other| is_as_deep(other, depths)).collect_vec());
         let lowered = (0..depths.len()).filter(|&at| depths[at] > top[at]);
-        let equations = lowered.flat_map(|at| ladders.equations(at, depths[at])).cloned().collect();
+        let equations = lowered.flat_map(|at| ladders.equations(at, depths[at])).unique().cloned().collect();
         let cuts = (0..depths.len()).filter(|&at| below.iter().any(|other| other[at] > depths[at]));
         let cuts = cuts.map(|at| ladders.equations(at, depths[at] + 1).to_vec());
         ([self.family.constraints.clone(), equations], cuts.unique().collect())

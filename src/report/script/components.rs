@@ -110,6 +110,13 @@ pub(super) fn write(
     locus: Option<&[Equation]>,
 ) -> io::Result<()> {
     let listed = listed(components);
+    let is_left_out = |number: &usize| listed.iter().all(|(own, ..)| own != number);
+    let left_out = (1..=components.found.len()).filter(is_left_out).join(", ");
+    if !left_out.is_empty() {
+        script.comment(&format!(
+            "Not checked, since they have no equations: the components numbered {left_out}."
+        ))?;
+    }
     script.comment(LAYOUT)?;
     script.define("irreducibleSets", &space.claims(components))?;
     script.check("checkIrreducibleSets()");

@@ -73,8 +73,12 @@ pub fn section<'a>(document: &mut Document, strata: &'a Strata, places: Option<&
             sets.brevity.list(h.len(), 20, |d| h[d].to_string())
         )
     });
+    let varies = match strata.invariants.contains(&Invariant::Betti) {
+        true => "The Betti table fixes those degrees",
+        false => "These may vary",
+    };
     table.note(format!(
-        "{}{} Each example $I$ comes with {}. These may vary on its stratum.",
+        "{}{} Each example $I$ comes with {}. {varies} on its stratum.",
         spaces.note(),
         h.unwrap_or_default(),
         examples.columns()
