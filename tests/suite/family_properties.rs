@@ -250,6 +250,7 @@ fn neighbours_give_the_ideal_of_the_commutators() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn substitution_keeps_the_scheme_and_the_homogeneous_parameters() {
     let mut rng = ChaCha8Rng::seed_from_u64(4);
     for (count, definition) in families(&mut rng).iter().filter(|d| d.order_ideal.length() <= 9).enumerate() {

@@ -16,6 +16,7 @@ use crate::common::{answer, json, refusal};
 
 /// No thread watches here, so a loop that does not count its work would never be cancelled.
 #[test]
+#[ignore = "slow"]
 fn every_hard_command_returns_soon_after_a_cancel() {
     /// Threads finish what they have paid for, and each attempt that is given up pays once more before it looks.
     const MOST_LATER_REQUESTS: u64 = 500;

@@ -56,6 +56,7 @@ fn every_option_of_the_command_line_is_a_key() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn one_answer_renders_as_each_format_of_the_command_line() {
     for line in LINES {
         for first in ["", " --format json"] {

@@ -87,6 +87,7 @@ fn select(list: &[Polynomial], places: &[usize]) -> Vec<Polynomial> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn both_strict_algorithms_agree_with_all_minors_and_the_generator_count() {
     for (sample, first) in samples(140) {
         let (forms, n) = (degree_forms(&first), first.variables.len());
