@@ -112,7 +112,7 @@ impl Located {
             )
         });
         let (orbits, planar) = (Vec::from_iter(orbit), piece.map(|degree| planar_degree(property, degree)));
-        let branches = Vec::from_iter(branch.filter(|_| orbits.is_empty()));
+        let branches = Vec::from_iter(branch);
         let answers = Answers::Lacks(property);
         Ok(Self {
             field: field.clone(),
@@ -199,13 +199,8 @@ impl Located {
                 let point = match (self.planar, of_forms.zip(search.as_mut())) {
                     _ if misses % MISSES_PER_KNOWN == 0 => self.known.clone(),
                     (Some(degree), Some((family, search))) => {
-                        let values = search
-                            .planar(Some(degree))
-                            .map(|forms| family.remaining_values(field, &forms.basis));
-                        let point = |values: Assignment| values.into_iter().map(|(_, value)| value).collect();
-                        values
-                            .map(|values| Point::rational(field, point(values)))
-                            .or_else(|| self.known.clone())
+                        let forms = search.planar(Some(degree));
+                        forms.map(|forms| family.point_of(field, &forms.basis)).or_else(|| self.known.clone())
                     }
                     _ => {
                         self.trial(Space { field, count: self.parameters.len(), limits }, &mut draw, effort)?
@@ -258,8 +253,7 @@ impl Located {
             let (Space { field, limits, .. }, order_ideal) = (space, &family.definition.order_ideal);
             let basis =
                 Members { shape, order_ideal, scheme: family.scheme, field, limits }.trial(draw, effort)?;
-            let values = basis.map(|basis| family.remaining_values(field, &basis).into_iter());
-            return Ok(values.map(|values| Point::rational(field, values.map(|(_, value)| value).collect())));
+            return Ok(basis.map(|basis| family.point_of(field, &basis)));
         }
         let branch = &self.branches[draw.below(self.branches.len())];
         let is_inside = |point: &Point| match &self.within {

@@ -9,6 +9,7 @@ use super::{
 use crate::algebra::{BaseField, ParameterRing, Scalar, SparsePolynomial};
 use crate::border::Prebasis;
 use crate::property::Property;
+use crate::variety::Point;
 
 /// A border prebasis over a parameter ring, with the relations that make it a border basis.
 ///
@@ -188,6 +189,14 @@ impl Family {
             values[*place] = f.evaluate(field, &values);
         }
         self.remaining.iter().map(|&place| (self.parameters[place].clone(), values[place].clone())).collect()
+    }
+
+    /// Those values as a point.
+    pub(super) fn point_of(&self, field: &BaseField, basis: &Prebasis<Scalar>) -> Point {
+        Point::rational(
+            field,
+            self.remaining_values(field, basis).into_iter().map(|(_, value)| value).collect(),
+        )
     }
 
     /// The names of [`Self::parameters`], as `c[4,1]`.

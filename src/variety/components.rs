@@ -192,16 +192,10 @@ impl Space<'_> {
             point.satisfies(&branch.equations(*self))
                 && branch.units().iter().all(|f| !point.value(f).is_zero())
         };
-        let is_wanted =
-            |branch: &Branch| branch.dimension() >= least && point.is_none_or(|point| holds(branch, point));
         let mut splitting = Splitting::new(*self, equations, least, symmetry);
         splitting.through = point;
-        while let Some(branches) = splitting.next()? {
-            if let Some(branch) = branches.into_iter().find(is_wanted) {
-                return Ok(Some(branch));
-            }
-        }
-        Ok(None)
+        let is_wanted = |branch: &Branch| point.is_none_or(|point| holds(branch, point));
+        splitting.branches(least).filter_ok(is_wanted).next().transpose()
     }
 
     /// Whether the equations have a zero at which none of the `excluded` systems vanishes.
@@ -220,12 +214,10 @@ impl Space<'_> {
         least: usize,
         excluded: &[Vec<Polynomial>],
     ) -> Result<Option<Branch>, LimitReached> {
-        let mut splitting = Splitting::new(*self, equations, least, Symmetry::NONE);
-        while let Some(branches) = splitting.next()? {
-            for branch in branches {
-                if branch.dimension() >= least && !branch.lies_in_any(*self, excluded)? {
-                    return Ok(Some(branch));
-                }
+        for branch in Splitting::new(*self, equations, least, Symmetry::NONE).branches(least) {
+            let branch = branch?;
+            if !branch.lies_in_any(*self, excluded)? {
+                return Ok(Some(branch));
             }
         }
         Ok(None)

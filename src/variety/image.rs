@@ -1,7 +1,5 @@
 //! Zero sets in the product of an affine space with a parameter space, and their images in the parameters.
 
-use itertools::Itertools;
-
 use super::splitting::Splitting;
 use super::{Branch, Irreducible, Space, Symmetry};
 use crate::algebra::{GroebnerBasis, Nested, Polynomial, Term};
@@ -41,9 +39,7 @@ impl<'a> Cylinder<'a> {
         system: &[Polynomial],
         least: usize,
     ) -> impl Iterator<Item = Result<Branch, LimitReached>> + use<'a> {
-        let mut splitting = Some(Splitting::new(self.space(), system, least, Symmetry::NONE));
-        let step = move || splitting.as_mut()?.next().inspect_err(|_| splitting = None).transpose();
-        std::iter::from_fn(step).flatten_ok().filter_ok(move |branch| branch.dimension() >= least)
+        Splitting::new(self.space(), system, least, Symmetry::NONE).branches(least)
     }
 
     /// The closure of the image of a branch in the parameters.

@@ -109,6 +109,13 @@ impl<'a> Splitting<'a> {
         }
     }
 
+    /// Its branches of at least this dimension. They are found as they are asked for, and an error ends them.
+    pub fn branches(self, least: usize) -> impl Iterator<Item = Result<Branch, LimitReached>> + use<'a> {
+        let mut splitting = Some(self);
+        let step = move || splitting.as_mut()?.next().inspect_err(|_| splitting = None).transpose();
+        std::iter::from_fn(step).flatten_ok().filter_ok(move |branch| branch.dimension() >= least)
+    }
+
     /// The branches of the next step, which are mostly none; `None` once there is no case left.
     pub fn next(&mut self) -> Result<Option<Vec<Branch>>, LimitReached> {
         let Some(mut case) = self.open.pop() else { return Ok(None) };

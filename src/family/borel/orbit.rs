@@ -105,10 +105,7 @@ impl Orbit {
     ) -> impl Iterator<Item = Point> + use<'a> {
         let (field, basis) = (point.field(), self.chart.family.member(point.field(), point.coordinates()).1);
         let bases = moved(field, basis, &family.definition.order_ideal, draw, limits);
-        bases.take_while(|_| point.base_generator().is_none()).map(|basis| {
-            let values = family.remaining_values(field, &basis);
-            Point::rational(field, values.into_iter().map(|(_, value)| value).collect())
-        })
+        bases.take_while(|_| point.base_generator().is_none()).map(|basis| family.point_of(field, &basis))
     }
 
     /// Of some forms of a homogeneous ideal in other coordinates, the shortest that has the basis O.

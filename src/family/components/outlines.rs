@@ -9,7 +9,6 @@ use super::{Component, systems};
 use crate::algebra::SparsePolynomial;
 use crate::family::strata::Ladders;
 use crate::family::{Analysis, Options, PropertyLocus};
-use crate::variety::Point;
 
 /// The steps for the minors, a fifth of a second. The components are proved without them.
 const OUTLINE_WORK: u64 = 60_000_000;
@@ -23,11 +22,7 @@ pub(super) fn add(all: &mut [Component], locus: &PropertyLocus, analysis: &Analy
     let Ok(ladders) = Ladders::new(family, &[], options) else { return };
     let general = |Component { witness, betti, .. }: &Component| {
         let (witness, betti) = (witness.as_ref()?, betti.as_ref().filter(|betti| betti.is_proved)?);
-        let values = family.remaining_values(&witness.field, &witness.basis);
-        let depths = ladders.depths_at(&Point::rational(
-            &witness.field,
-            values.into_iter().map(|(_, value)| value).collect(),
-        ));
+        let depths = ladders.depths_at(&family.point_of(&witness.field, &witness.basis));
         (ladders.complex(&depths).ok()?.table().ok()? == betti.table).then_some(depths)
     };
     let Some(depths) = all.iter().map(general).collect::<Option<Vec<_>>>() else { return };
